@@ -1,0 +1,9 @@
+import type { Box, Point } from './board.ts';
+
+/** Anticlockwise from the lower left. */
+export const boxCorners = <T>({ leftMm, rightMm, bottomMm, topMm }: Box<T>): Point<T>[] => [
+  { xMm: leftMm, yMm: bottomMm },
+  { xMm: rightMm, yMm: bottomMm },
+  { xMm: rightMm, yMm: topMm },
+  { xMm: leftMm, yMm: topMm },
+];

@@ -1,0 +1,47 @@
+/** Named lengths, in millimetres. */
+export type Lengths = Readonly<Record<string, number>>;
+
+/** A constant plus multiples of named dimensions. */
+export interface Linear {
+  readonly constantMm: number;
+  readonly terms: Readonly<Record<string, number>>;
+}
+
+/** A coordinate in terms of the dimensions, so that the tuner and HFSS can both follow a change. */
+export type Formula = Linear | { readonly pick: 'min' | 'max'; readonly of: readonly Linear[] };
+
+/** A fixed length, a dimension's name or a formula. */
+export type Term = number | string | Linear;
+
+export function linear(term: Term): Linear {
+  if (typeof term === 'number') return { constantMm: term, terms: {} };
+  return typeof term === 'string' ? { constantMm: 0, terms: { [term]: 1 } } : term;
+}
+
+export function times(factor: number, term: Term): Linear {
+  const { constantMm, terms } = linear(term);
+  const scaled = Object.entries(terms).map(([name, weight]) => [name, weight * factor]);
+  return { constantMm: constantMm * factor, terms: Object.fromEntries(scaled) };
+}
+
+export function sum(...parts: readonly Term[]): Linear {
+  let constantMm = 0;
+  const weights = new Map<string, number>();
+  for (const part of parts.map(linear)) {
+    constantMm += part.constantMm;
+    for (const [name, weight] of Object.entries(part.terms))
+      weights.set(name, (weights.get(name) ?? 0) + weight);
+  }
+  return { constantMm, terms: Object.fromEntries([...weights].filter(([, weight]) => weight !== 0)) };
+}
+
+export const minus = (from: Term, ...parts: readonly Term[]): Linear => sum(from, times(-1, sum(...parts)));
+
+export const half = (term: Term): Linear => times(0.5, term);
+
+export function evaluate(formula: Formula, lengths: Lengths): number {
+  if ('pick' in formula) return Math[formula.pick](...formula.of.map((each) => evaluate(each, lengths)));
+  let value = formula.constantMm;
+  for (const name in formula.terms) value += formula.terms[name] * lengths[name];
+  return value;
+}

@@ -1,0 +1,43 @@
+import type { Substrate } from '../spec/spec.ts';
+import type { Board, Box, Drawing, Part, Point, Polygon, Side } from './board.ts';
+import { evaluate, type Formula, type Lengths } from './formula.ts';
+import { ringsOf, subtract, unite } from './polygons.ts';
+
+function copperOn(side: Side, parts: readonly Part[]): Polygon[] {
+  const shapes = (role: Part['role']) =>
+    parts.filter((part) => part.side === side && part.role === role).map((part) => part.corners);
+  return unite([...ringsOf(subtract(shapes('ground'), shapes('slot'))), ...shapes('trace')]);
+}
+
+/** Puts numbers into a drawing's formulas and merges its copper. */
+export function realise(name: string, substrate: Substrate, drawing: Drawing, dimensions: Lengths): Board {
+  // Whole nanometres, and never a negative zero.
+  const value = (formula: Formula) => Math.round(evaluate(formula, dimensions) * 1e6) / 1e6 + 0;
+  const place = <T extends Point<Formula>>(item: T) => ({
+    ...item,
+    xMm: value(item.xMm),
+    yMm: value(item.yMm),
+  });
+  const size = (box: Box<Formula>): Box => ({
+    leftMm: value(box.leftMm),
+    rightMm: value(box.rightMm),
+    bottomMm: value(box.bottomMm),
+    topMm: value(box.topMm),
+  });
+  const parts = drawing.parts.map((part) => ({ ...part, corners: part.corners.map(place) }));
+  return {
+    name,
+    substrate,
+    dimensions,
+    drawing,
+    parts,
+    copper: { top: copperOn('top', parts), bottom: copperOn('bottom', parts) },
+    outline: size(drawing.outline),
+    core: size(drawing.core),
+    vias: drawing.vias.map(place),
+    mountingHoles: drawing.mountingHoles.map(place),
+    ports: [place(drawing.ports[0]), place(drawing.ports[1])],
+    maskOpenings: { top: drawing.maskOpenings.top.map(size), bottom: drawing.maskOpenings.bottom.map(size) },
+    legendArea: size(drawing.legendArea),
+  };
+}
