@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const source = (path: string) => fileURLToPath(new URL(`../src/page/${path}`, import.meta.url));
+
+async function bundleStyles(): Promise<string> {
+  const entryPoints = [source('styles/index.css')];
+  const target = ['chrome111', 'firefox115', 'safari16.4'];
+  const { outputFiles } = await build({ entryPoints, target, bundle: true, minify: true, write: false });
+  return outputFiles[0].text;
+}
+
+/** Writes `page.js`: the views, their styles and the workers' code, in one script. */
+export async function buildPage(outDir: string): Promise<void> {
+  await build({
+    entryPoints: [source('main.ts')],
+    outfile: join(outDir, 'page.js'),
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+    legalComments: 'eof',
+    inject: [source('node-globals.ts')],
+    define: { PAGE_STYLES: JSON.stringify(await bundleStyles()), global: 'globalThis' },
+    logLevel: 'error',
+  });
+}
