@@ -3,6 +3,8 @@ import type { Formula, Lengths } from './formula.ts';
 
 export type Side = 'top' | 'bottom';
 
+export const SIDES: readonly Side[] = ['top', 'bottom'];
+
 /** Seen from above, on both sides of the board. Coordinates may be negative. */
 export interface Point<T = number> {
   readonly xMm: T;

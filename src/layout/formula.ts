@@ -39,6 +39,21 @@ export const minus = (from: Term, ...parts: readonly Term[]): Linear => sum(from
 
 export const half = (term: Term): Linear => times(0.5, term);
 
+/** The least or the greatest of some formulas, which must not pick the other way themselves. */
+export function extreme(pick: 'min' | 'max', formulas: readonly Formula[]): Formula {
+  const byTerms = new Map<string, Linear>();
+  for (const each of formulas.flatMap((formula) => ('pick' in formula ? formula.of : [formula]))) {
+    const key = JSON.stringify(Object.entries(each.terms).sort());
+    const constantMm = Math[pick](each.constantMm, byTerms.get(key)?.constantMm ?? each.constantMm);
+    byTerms.set(key, { ...each, constantMm });
+  }
+  const of = [...byTerms.values()];
+  return of.length === 1 ? of[0] : { pick, of };
+}
+
+export const shifted = (formula: Formula, byMm: number): Formula =>
+  'pick' in formula ? { ...formula, of: formula.of.map((each) => sum(each, byMm)) } : sum(formula, byMm);
+
 export function evaluate(formula: Formula, lengths: Lengths): number {
   if ('pick' in formula) return Math[formula.pick](...formula.of.map((each) => evaluate(each, lengths)));
   let value = formula.constantMm;

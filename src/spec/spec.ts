@@ -1,3 +1,5 @@
+import type { Connector } from './connector.ts';
+
 /** A checked spec, with every default filled in. Plain data: it is stored in `design.json` as it is. */
 export interface Spec {
   readonly name: string;
@@ -55,9 +57,4 @@ export interface Tolerances {
   readonly registrationMm: number;
   /** Holes against top copper, along each axis. */
   readonly drillPositionMm: number;
-}
-
-/** An end-launch connector's footprint. */
-export interface Connector {
-  readonly name: string;
 }
