@@ -1,0 +1,56 @@
+import { quote } from './quote.ts';
+import type { Laminate } from './read-laminate.ts';
+import type { Spec, Stopband } from './spec.ts';
+import { specFields, stopbandFields } from './spec-fields.ts';
+import type { TypedSpec } from './typed-spec.ts';
+
+type Values = Readonly<Record<string, unknown>>;
+
+/** Lines that say what was filled in. `stopbands` are in the order in which they were typed. */
+export function defaultLines(
+  typed: TypedSpec,
+  spec: Spec,
+  stopbands: readonly Stopband[],
+  laminate: Laminate,
+): string[] {
+  const fields = specFields(spec);
+  const { name, height, copper, ...material } = fields.substrate;
+  const { registration, drillPosition, ...published } = fields.tolerances;
+  const chosen = { ...typed.substrate, name: typed.substrate.name ?? typed.substrate.file };
+  return [
+    ...(typed.name === undefined ? [`name: ${spec.name}`] : []),
+    ...filledIn('passband', typed.passband, fields.passband),
+    ...stopbands.flatMap((band, i) =>
+      filledIn(`stopbands[${i}]`, typed.stopbands?.[i] ?? {}, stopbandFields(band)),
+    ),
+    ...filledIn('substrate', chosen, { name, height, copper }),
+    ...filledIn('substrate', chosen, material),
+    ...filledIn('rules', typed.rules, fields.rules),
+    ...filledIn('tolerances', typed.tolerances, published),
+    ...filledIn('tolerances', typed.tolerances, { registration, drillPosition }).map(
+      (line) => `${line} (assumed)`,
+    ),
+    ...(typed.launch === undefined ? ['launch: bare'] : []),
+    ...foreignPermittivity(spec, laminate),
+  ];
+}
+
+function filledIn(field: string, typed: Values, values: Values): string[] {
+  const filled = Object.entries(values).filter(([key]) => typed[key] === undefined);
+  return filled.length === 0
+    ? []
+    : [`${field}: ${filled.map(([key, value]) => `${key} ${value}`).join(', ')}`];
+}
+
+/** Catches an `epsR` that was left in the file when the laminate was changed. */
+function foreignPermittivity(
+  { substrate }: Spec,
+  { name, epsR, processEpsR = epsR, epsRTolerance = 0 }: Laminate,
+): string[] {
+  const isOwn =
+    substrate.epsR >= Math.min(epsR, processEpsR) - epsRTolerance &&
+    substrate.epsR <= Math.max(epsR, processEpsR) + epsRTolerance;
+  return isOwn
+    ? []
+    : [`note: the spec's epsR ${substrate.epsR} replaces the design Dk of ${quote(name)}, ${epsR}`];
+}

@@ -1,0 +1,50 @@
+import { InputError } from './input-error.ts';
+import {
+  parseConductivity,
+  parseCopperMm,
+  parseDecibels,
+  parseFrequencyGhz,
+  parseLengthMm,
+  parseNumber,
+} from './quantity.ts';
+import { quote } from './quote.ts';
+
+/** How one of a spec's numbers is typed, and the range that we accept. */
+export interface Measure {
+  readonly parse: (value: unknown, field: string) => number;
+  readonly unit: string;
+  readonly min: number;
+  readonly max: number;
+}
+
+const frequency = (min: number): Measure => ({ parse: parseFrequencyGhz, unit: 'GHz', min, max: 110 });
+const length = (min: number, max: number): Measure => ({ parse: parseLengthMm, unit: 'mm', min, max });
+const plain = (min: number, max: number): Measure => ({ parse: parseNumber, unit: '', min, max });
+
+export const MEASURES = {
+  passbandEdge: frequency(0.1),
+  stopbandStart: frequency(0),
+  stopbandEnd: frequency(0.01),
+  returnLoss: { parse: parseDecibels, unit: 'dB', min: 1, max: 60 },
+  rejection: { parse: parseDecibels, unit: 'dB', min: 1, max: 120 },
+  epsR: plain(1, 30),
+  lossTangent: plain(0, 0.1),
+  height: length(0.025, 10),
+  copper: { ...length(0.001, 0.21), parse: parseCopperMm },
+  roughness: length(0, 0.02),
+  conductivity: { parse: parseConductivity, unit: 'S/m', min: 1e5, max: 1e9 },
+  rule: length(0.01, 3),
+  size: length(0.5, 1000),
+  epsRTolerance: plain(0, 3),
+  lengthTolerance: length(0, 1),
+} satisfies Record<string, Measure>;
+
+export const withUnit = (amount: number, { unit }: Measure): string =>
+  `${amount >= 1e5 ? amount.toExponential().replace('+', '') : amount} ${unit}`.trim();
+
+export function readMeasure(value: unknown, field: string, measure: Measure): number {
+  const amount = measure.parse(value, field);
+  if (amount >= measure.min && amount <= measure.max) return amount;
+  const range = `${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}`;
+  throw new InputError(`${field}: ${quote(value)} is out of range. Give a value from ${range}.`);
+}

@@ -1,0 +1,99 @@
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  Parser,
+  parseDocument,
+} from 'yaml';
+import { decodeText, tidyText } from './decode-text.ts';
+import { InputError } from './input-error.ts';
+import { joinDecimalCommas } from './join-decimal-commas.ts';
+import { quote } from './quote.ts';
+
+export const MAX_SPEC_BYTES = 65_536;
+const MAX_DEPTH = 16;
+const MAX_ALIASES = 32;
+const MAX_VALUES = 2000;
+
+/** Plain data from a small YAML or JSON file. `what` names the file in messages. */
+export function parseData(input: Uint8Array | string, what: string): unknown {
+  if (input.length > MAX_SPEC_BYTES) {
+    throw new InputError(
+      `${what} is too large: the limit is ${MAX_SPEC_BYTES / 1024} KiB. Is it the right file?`,
+    );
+  }
+  const text = typeof input === 'string' ? tidyText(input) : decodeText(input);
+  if (text.includes('\0')) throw new InputError(`${what} is not text. Save it as YAML or JSON, in UTF-8.`);
+  refuseExcess(text, what);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
+  const [error] = document.errors;
+  if (error) {
+    const { line } = lineCounter.linePos(error.pos[0]);
+    const cause = error.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : error.message;
+    throw new InputError(
+      `${what} is not valid YAML or JSON at line ${line}, ${quote(text.split('\n')[line - 1]?.trim())}: ` +
+        `${cause.replace(/\p{C}/gu, ' ').slice(0, 100)}.`,
+    );
+  }
+  joinDecimalCommas(document, text);
+  return toData(document, what, (node) => lineCounter.linePos(node.range?.[0] ?? 0).line);
+}
+
+/** Stops at the first token past a limit, before anything recursive has seen the text. */
+function refuseExcess(text: string, what: string): void {
+  const parser = new Parser();
+  let aliases = 0;
+  for (const token of new Lexer().lex(text)) {
+    Array.from(parser.next(token));
+    if (parser.stack.length > MAX_DEPTH + 2) throw nestedTooDeeply(what);
+    if (token.startsWith('*') && ++aliases > MAX_ALIASES) {
+      throw new InputError(`${what} has more than ${MAX_ALIASES} YAML aliases. Write the values out.`);
+    }
+  }
+}
+
+const nestedTooDeeply = (what: string) =>
+  new InputError(`${what} is nested more than ${MAX_DEPTH} levels deep. Three levels are enough.`);
+
+function toData(document: Document, what: string, lineOf: (node: Node) => number): unknown {
+  let values = 0;
+  const convert = (node: unknown, depth: number): unknown => {
+    if (depth > MAX_DEPTH) throw nestedTooDeeply(what);
+    if (++values > MAX_VALUES) {
+      throw new InputError(
+        `${what} has more than ${MAX_VALUES} values, counting those behind YAML aliases. Shorten it.`,
+      );
+    }
+    if (isAlias(node)) {
+      const target = node.resolve(document);
+      if (target) return convert(target, depth);
+      throw new InputError(
+        `${what}, line ${lineOf(node)}: the YAML alias ${quote(`*${node.source}`)} has no anchor. If it is text, put it in quotes.`,
+      );
+    }
+    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
+    if (isMap(node)) {
+      const entries = new Map<string, unknown>();
+      for (const { key, value } of node.items) {
+        const name = isScalar(key) ? String(key.source) : '';
+        if (entries.has(name)) {
+          throw new InputError(
+            `${what}, line ${lineOf(isScalar(key) ? key : node)}: ${quote(name)} is given twice. Keep one.`,
+          );
+        }
+        entries.set(name, convert(value, depth + 1));
+      }
+      return Object.fromEntries(entries);
+    }
+    if (!isScalar(node) || node.value === null) return null;
+    // What YAML would respell, such as a name of 1.10 or 007, stays as it was typed.
+    return String(node.value) === node.source ? node.value : node.source;
+  };
+  return convert(document.contents, 0);
+}

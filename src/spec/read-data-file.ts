@@ -1,0 +1,28 @@
+import { InputError } from './input-error.ts';
+import { parseData } from './parse-data.ts';
+import { quote } from './quote.ts';
+
+/** Supplied by whoever has a file system. It decides what a relative path is relative to. */
+export type ReadFile = (path: string) => Uint8Array;
+
+/** The YAML or JSON in a file that a spec's `field` names. */
+export function readDataFile(path: unknown, field: string, readFile?: ReadFile): unknown {
+  if (typeof path !== 'string')
+    throw new InputError(`${field}: expected a file's path, but got ${quote(path)}.`);
+  if (!readFile) {
+    throw new InputError(
+      `${field}: files such as ${quote(path)} cannot be opened here. Put its values in the spec.`,
+    );
+  }
+  return parseData(bytesOf(path.trim(), field, readFile), quote(path));
+}
+
+function bytesOf(path: string, field: string, readFile: ReadFile): Uint8Array {
+  try {
+    return readFile(path);
+  } catch (cause) {
+    const reason =
+      cause instanceof InputError ? cause.message : `cannot read ${quote(path)}. Check the path.`;
+    throw new InputError(`${field}: ${reason}`, { cause });
+  }
+}

@@ -1,0 +1,68 @@
+import { chooseLaminate } from './choose-laminate.ts';
+import { defaultLines } from './default-lines.ts';
+import { MEASURES, readMeasure } from './measures.ts';
+import { parseData } from './parse-data.ts';
+import { defaultStopbands, readPassband, readStopband } from './read-bands.ts';
+import type { ReadFile } from './read-data-file.ts';
+import { readName } from './read-name.ts';
+import { readSubstrate } from './read-substrate.ts';
+import { readTolerances } from './read-tolerances.ts';
+import type { Rules, Spec } from './spec.ts';
+import type { Typed } from './spec-keys.ts';
+import { typedSpec } from './typed-spec.ts';
+
+const DEFAULT_BAND = { from: '3.1 GHz', to: '10.6 GHz' };
+
+export interface ReadSpecOptions {
+  /** In the shape of a spec file. Each value here wins over the file's. */
+  readonly overrides?: Record<string, unknown>;
+  /** Opens the laminate and connector files that a spec names. */
+  readonly readFile?: ReadFile;
+}
+
+/** Reads and checks a YAML or JSON spec. `defaults` says what was filled in, as lines to print. */
+export function readSpec(
+  input: Uint8Array | string | undefined,
+  { overrides, readFile }: ReadSpecOptions = {},
+): { spec: Spec; defaults: readonly string[] } {
+  const typed = typedSpec(input === undefined ? undefined : parseData(input, 'The spec'), overrides);
+  const hasNoBand = input === undefined && (typed.passband.from ?? typed.passband.to) === undefined;
+  const passband = readPassband({ ...(hasNoBand && DEFAULT_BAND), ...typed.passband });
+  const stopbands =
+    typed.stopbands?.map((band, i) => readStopband(band, `stopbands[${i}]`, passband)) ??
+    defaultStopbands(passband);
+  const laminate = chooseLaminate(typed.substrate, readFile);
+  const substrate = readSubstrate(typed.substrate, laminate, { passband, stopbands });
+  const rules = readRules(typed.rules);
+  const spec: Spec = {
+    name: readName(typed.name ?? `bandpass-${passband.fromGhz}-${passband.toGhz}GHz`, 'name'),
+    passband,
+    stopbands: stopbands.toSorted((a, b) => a.fromGhz - b.fromGhz || a.toGhz - b.toGhz),
+    substrate,
+    rules,
+    maxSize: readMaxSize(typed.maxSize),
+    tolerances: readTolerances(typed.tolerances, laminate, substrate, rules),
+  };
+  return { spec, defaults: defaultLines(typed, spec, stopbands, laminate) };
+}
+
+function readRules({
+  trace = '0.15 mm',
+  gap = '0.15 mm',
+  drill = '0.3 mm',
+  annularRing = '0.15 mm',
+}: Typed<'rules'>): Rules {
+  return {
+    traceMm: readMeasure(trace, 'rules.trace', MEASURES.rule),
+    gapMm: readMeasure(gap, 'rules.gap', MEASURES.rule),
+    drillMm: readMeasure(drill, 'rules.drill', MEASURES.rule),
+    annularRingMm: readMeasure(annularRing, 'rules.annularRing', MEASURES.rule),
+  };
+}
+
+function readMaxSize({ length, width }: Typed<'maxSize'>): Spec['maxSize'] {
+  return {
+    ...(length !== undefined && { lengthMm: readMeasure(length, 'maxSize.length', MEASURES.size) }),
+    ...(width !== undefined && { widthMm: readMeasure(width, 'maxSize.width', MEASURES.size) }),
+  };
+}

@@ -1,0 +1,76 @@
+import { InputError } from './input-error.ts';
+import { MEASURES, type Measure, readMeasure } from './measures.ts';
+import { quote } from './quote.ts';
+import type { Laminate } from './read-laminate.ts';
+import type { Substrate } from './spec.ts';
+import type { Typed } from './spec-keys.ts';
+import { type Bands, thickestSubstrate } from './thickest-substrate.ts';
+
+/** 0.508 mm suits a passband that ends at 10.6 GHz, and the circuit scales with the wavelength. */
+const IDEAL_MM_GHZ = 0.508 * 10.6;
+/** Thinner cores are too floppy for a two-layer board, and thicker ones are seldom stocked. */
+const HANDY_MM = { min: 0.2, max: 1.6 };
+const THIN_FOIL_MM = 0.018;
+const USUAL_FOIL_MM = 0.035;
+/** Assumed where a laminate gives none: ordinary electrodeposited foil, and annealed copper. */
+const USUAL_ROUGHNESS_MM = 0.002;
+const COPPER_S_PER_M = 5.8e7;
+
+/** The item whose size is nearest in ratio to `wanted`. */
+export function nearest<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+  wanted: number,
+): Item | undefined {
+  const distance = (item: Item) => Math.abs(Math.log(sizeOf(item) / wanted));
+  return items.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
+/** The laminate's values under the spec's own. Refuses a substrate that is too thick for the bands. */
+export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, bands: Bands): Substrate {
+  const given = (key: keyof typeof typed & keyof typeof MEASURES) => {
+    const measure: Measure = MEASURES[key];
+    return typed[key] === undefined ? undefined : readMeasure(typed[key], `substrate.${key}`, measure);
+  };
+  const epsR = given('epsR') ?? laminate.epsR;
+  const limit = thickestSubstrate(bands, epsR);
+  const heightMm = given('height') ?? defaultHeightMm(laminate, bands.passband.toGhz, limit.heightMm);
+  if (heightMm > limit.heightMm) {
+    const wayOut = limit.band === 'passband' ? 'a laminate of lower epsR' : 'end the stopband lower';
+    throw new InputError(
+      `substrate.height: ${heightMm} mm is too thick for a ${limit.band} that reaches ${limit.frequencyGhz} GHz, ` +
+        `where the limit is ${limit.wavelengths} wavelengths in the dielectric. ` +
+        `Use ${Math.floor(limit.heightMm * 1000) / 1000} mm or less, or ${wayOut}.`,
+    );
+  }
+  const copperMm = given('copper') ?? defaultCopperMm(laminate);
+  const foil = nearest(laminate.foils, (each) => each.copperMm, copperMm);
+  return {
+    name: laminate.name,
+    epsR,
+    lossTangent: given('lossTangent') ?? laminate.lossTangent,
+    heightMm,
+    copperMm,
+    roughnessMm: given('roughness') ?? foil?.roughnessMm ?? USUAL_ROUGHNESS_MM,
+    conductivitySPerM: given('conductivity') ?? laminate.conductivitySPerM ?? COPPER_S_PER_M,
+  };
+}
+
+function defaultHeightMm({ name, cores }: Laminate, topGhz: number, thickestMm: number): number {
+  if (cores.length === 0) {
+    throw new InputError(
+      `substrate.height is missing, and ${quote(name)} lists no cores. Add one, such as 0.508 mm.`,
+    );
+  }
+  const heightsMm = cores.map((core) => core.heightMm);
+  const usable = heightsMm.filter((mm) => mm <= thickestMm);
+  const handy = usable.filter((mm) => mm >= HANDY_MM.min && mm <= HANDY_MM.max);
+  return (
+    nearest(handy.length > 0 ? handy : usable, (mm) => mm, IDEAL_MM_GHZ / topGhz) ?? Math.min(...heightsMm)
+  );
+}
+
+function defaultCopperMm({ foils }: Laminate): number {
+  if (foils.some((foil) => foil.copperMm === THIN_FOIL_MM)) return THIN_FOIL_MM;
+  return nearest(foils, (foil) => foil.copperMm, USUAL_FOIL_MM)?.copperMm ?? USUAL_FOIL_MM;
+}

@@ -1,0 +1,88 @@
+import { InputError } from './input-error.ts';
+import { quote } from './quote.ts';
+import { readMapping } from './read-mapping.ts';
+import { SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
+
+export const MAX_STOPBANDS = 16;
+
+/** A spec in its long form, with our spelling of the keys and the values still as they were typed. */
+export interface TypedSpec {
+  readonly name?: unknown;
+  readonly passband: Typed<'passband'>;
+  readonly stopbands?: readonly Typed<'stopbands'>[];
+  readonly substrate: Typed<'substrate'>;
+  readonly rules: Typed<'rules'>;
+  readonly maxSize: Typed<'maxSize'>;
+  readonly tolerances: Typed<'tolerances'>;
+  readonly launch?: unknown;
+}
+
+/** Checks the keys of a spec file and of its overrides, and lays one over the other, key by key. */
+export function typedSpec(file: unknown, overrides: unknown): TypedSpec {
+  const under = longForm(file);
+  const over = longForm(overrides);
+  // A name and a file both choose the laminate, so either replaces both.
+  const choice =
+    'name' in over.substrate || 'file' in over.substrate ? { name: undefined, file: undefined } : {};
+  return {
+    name: over.name ?? under.name,
+    passband: { ...under.passband, ...over.passband },
+    stopbands: over.stopbands ?? under.stopbands,
+    substrate: { ...under.substrate, ...choice, ...over.substrate },
+    rules: { ...under.rules, ...over.rules },
+    maxSize: { ...under.maxSize, ...over.maxSize },
+    tolerances: { ...under.tolerances, ...over.tolerances },
+    launch: over.launch ?? under.launch,
+  };
+}
+
+function longForm(value: unknown): TypedSpec {
+  const spec = readMapping(value, 'spec', SPEC_KEYS);
+  return {
+    ...spec,
+    passband: readMapping(bandEdges(spec.passband, 'passband'), 'passband', SECTION_KEYS.passband),
+    stopbands: spec.stopbands === undefined ? undefined : stopbandList(spec.stopbands),
+    substrate: substrateChoice(spec.substrate),
+    rules: readMapping(spec.rules, 'rules', SECTION_KEYS.rules),
+    maxSize: readMapping(spec.maxSize, 'maxSize', SECTION_KEYS.maxSize),
+    tolerances: readMapping(spec.tolerances, 'tolerances', SECTION_KEYS.tolerances),
+  };
+}
+
+function stopbandList(value: unknown): Typed<'stopbands'>[] {
+  if (typeof value === 'string' && value.trim().toLowerCase() === 'none') return [];
+  const bands: readonly unknown[] = Array.isArray(value) ? value : [value];
+  if (bands.length > MAX_STOPBANDS) {
+    throw new InputError(
+      `stopbands: there are ${bands.length}, and the limit is ${MAX_STOPBANDS}. Merge some.`,
+    );
+  }
+  return bands.map((band, i) =>
+    readMapping(bandEdges(band, `stopbands[${i}]`), `stopbands[${i}]`, SECTION_KEYS.stopbands),
+  );
+}
+
+/** Spells out `3.1-10.6GHz` and `[3.1 GHz, 10.6 GHz]`. In the first, the edges may share one unit. */
+function bandEdges(value: unknown, field: string): unknown {
+  if (Array.isArray(value) && value.length === 2) return { from: value[0], to: value[1] };
+  if (typeof value !== 'string') return value;
+  const edges = value
+    .slice(0, 200)
+    .trim()
+    .split(/(?<!\de)[-‐-―−~…]|\.{2,3}|\bto\b/i)
+    .map((edge) => edge.trim());
+  if (edges.length !== 2 || edges.includes('')) {
+    throw new InputError(`${field}: cannot read ${quote(value)} as a band. Write it like 3.1-10.6 GHz.`);
+  }
+  const [from, to] = edges;
+  const unit = /[a-z]*$/i.exec(to)?.[0];
+  return { from: /\d$/.test(from) ? `${from} ${unit}`.trim() : from, to };
+}
+
+function substrateChoice(value: unknown): Typed<'substrate'> {
+  const isName = typeof value === 'string' || typeof value === 'number';
+  const substrate = readMapping(isName ? { name: value } : value, 'substrate', SECTION_KEYS.substrate);
+  const { name, ...others } = substrate;
+  const isPath = typeof name === 'string' && /\.(json|ya?ml)$/i.test(name.trim()) && !('file' in others);
+  return isPath ? { ...others, file: name } : substrate;
+}
