@@ -36,6 +36,7 @@ function impedanceAtOhms(still: StaticMicrostrip, permittivity: number, epsR: nu
   const r12 = 1 / (1 + 0.00245 * u * u);
   const r13 = 0.9408 * permittivity ** r8 - 0.9603;
   const r14 = (0.9408 - r9) * still.effectivePermittivity ** r8 - 0.9603;
+  // biome-ignore lint/suspicious/noApproximativeNumericConstant: a fitted coefficient
   const r15 = 0.707 * r10 * (fn / 12.3) ** 1.097;
   const r16 = 1 + 0.0503 * epsR * epsR * r11 * (1 - Math.exp(-((u / 15) ** 6)));
   const r17 = r7 * (1 - ((1.1241 * r12) / r16) * Math.exp(-0.026 * fn ** 1.15656 - r15));

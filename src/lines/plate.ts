@@ -1,0 +1,32 @@
+import type { Substrate } from '../spec/spec.ts';
+import { EPS0_PF_PER_MM } from './constants.ts';
+import { capacitancePfPerMm } from './line-model.ts';
+import { staticMicrostrip } from './static-microstrip.ts';
+
+/** Between two long strips that face each other through the substrate. */
+function facingStripsPfPerMm(substrate: Substrate, narrowMm: number, wideMm: number): number {
+  const { heightMm } = substrate;
+  // Equal strips have an electric wall half-way, so they are two microstrips in series.
+  const equal = capacitancePfPerMm(staticMicrostrip({ ...substrate, heightMm: heightMm / 2 }, narrowMm)) / 2;
+  const overGround = capacitancePfPerMm(staticMicrostrip(substrate, narrowMm));
+  const overhangMm = (wideMm - narrowMm) / 2;
+  return equal + ((overGround - equal) * overhangMm) / (overhangMm + 0.7 * heightMm);
+}
+
+/**
+ * Between two centred plates of one length on the substrate's two faces, with their fringing. Each pair of
+ * edges fringes like a long line's (Wolff and Knoppik, IEEE MTT 22 (10), 1974). Nearby ground is left out.
+ */
+export function plateCapacitancePf(
+  substrate: Substrate,
+  lengthMm: number,
+  topWidthMm: number,
+  bottomWidthMm = topWidthMm,
+): number {
+  const narrowMm = Math.min(topWidthMm, bottomWidthMm);
+  const wideMm = Math.max(topWidthMm, bottomWidthMm);
+  const overlapPf = (EPS0_PF_PER_MM * substrate.epsR * lengthMm * narrowMm) / substrate.heightMm;
+  const withSidesPf = facingStripsPfPerMm(substrate, narrowMm, wideMm) * lengthMm;
+  const withEndsPf = facingStripsPfPerMm(substrate, lengthMm, lengthMm) * narrowMm;
+  return withSidesPf + withEndsPf - overlapPf;
+}
