@@ -1,0 +1,40 @@
+import stringify from 'json-stringify-pretty-compact';
+import * as v from 'valibot';
+import { layoutBoard } from '../layout/layout-board.ts';
+import { assess } from '../network/assess.ts';
+import { checkStoredSpec } from '../spec/check-stored-spec.ts';
+import type { Design } from './design.ts';
+import { fingerprint } from './fingerprint.ts';
+import { FORMAT_VERSION, STORED_DESIGN } from './stored-design.ts';
+import { packResults } from './stored-results.ts';
+
+/** Nine numbers in full precision, which is the longest row, fit on one line. */
+const ROW_LENGTH = 250;
+
+const indented = (text: string) => text.replaceAll('\n', '\n  ');
+
+/** The text of design.json. `files` holds each output's path within the design's folder. */
+export function designJson(design: Design, files: Readonly<Record<string, string>>): string {
+  // The reader's own checks put every key in a fixed order, and prove that the file will open again.
+  const spec = checkStoredSpec(design.spec);
+  const { elements, dimensions, simulation } = design;
+  const assessment = simulation && assess(spec, simulation.response, simulation.allowance);
+  const results = packResults(design);
+  const stored = v.parse(STORED_DESIGN, {
+    formatVersion: FORMAT_VERSION,
+    verdict: assessment?.verdict ?? 'unverified',
+    spec,
+    elements,
+    dimensions,
+    substrate: spec.substrate,
+    ports: layoutBoard(spec, dimensions).ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
+    files,
+    assessment,
+    fingerprint: fingerprint({ spec, dimensions }),
+    ...results,
+  });
+  const entries = Object.entries(stored)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${stringify(value, key in results ? { maxLength: ROW_LENGTH } : {})}`);
+  return `{${indented(`\n${entries.join(',\n')}`)}\n}\n`;
+}

@@ -1,0 +1,39 @@
+import makerjs from 'makerjs';
+import type { Board, Hole, Point } from '../../layout/board.ts';
+import { boxCorners } from '../../layout/box-corners.ts';
+import { cutHoles } from '../cut-holes.ts';
+import { completeDxf } from './complete-dxf.ts';
+
+/** Each layer's number in the AutoCAD Color Index. */
+const COLOURS = { TOP: 1, BOTTOM: 5, DRILL: 3, OUTLINE: 7, MOUNTING: 8 };
+
+const outline = (corners: readonly Point[]): makerjs.IModel =>
+  new makerjs.models.ConnectTheDots(
+    true,
+    corners.map(({ xMm, yMm }) => [xMm, yMm]),
+  );
+
+const circle = ({ xMm, yMm, drillMm }: Hole): makerjs.IModel => ({
+  paths: { hole: new makerjs.paths.Circle([xMm, yMm], drillMm / 2) },
+});
+
+/** In millimetres, at the Gerbers' coordinates. Copper is closed outlines without holes, as solvers want it. */
+export function dxfDrawing(board: Board): string {
+  const models: Record<keyof typeof COLOURS, makerjs.IModel[]> = {
+    TOP: cutHoles(board.copper.top).map(outline),
+    BOTTOM: cutHoles(board.copper.bottom).map(outline),
+    DRILL: board.vias.map(circle),
+    OUTLINE: [outline(boxCorners(board.outline))],
+    MOUNTING: board.mountingHoles.map(circle),
+  };
+  // One at a time, or makerjs would chain outlines that abut into one another.
+  const drawings = Object.entries(models).flatMap(([layer, shapes]) =>
+    shapes.map((model) =>
+      makerjs.exporter.toDXF(
+        { ...model, layer },
+        { usePOLYLINE: true, accuracy: 1e-6, pointMatchingDistance: 1e-7 },
+      ),
+    ),
+  );
+  return completeDxf(drawings, COLOURS);
+}

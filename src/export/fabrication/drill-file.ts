@@ -1,0 +1,30 @@
+// After Ucamco's XNC specification, the subset of Excellon that leaves no number's format to guesswork.
+import type { Hole } from '../../layout/board.ts';
+
+export type Plating = 'plated' | 'unplated';
+
+export const DRILL_USES = { plated: 'Plated,1,2,PTH', unplated: 'NonPlated,1,2,NPTH' } as const;
+
+const TOOL_USES = { plated: 'Plated,PTH,ViaDrill', unplated: 'NonPlated,NPTH,MechanicalDrill' } as const;
+
+const decimal = (lengthMm: number) => (Math.round(lengthMm * 1e4) / 1e4).toFixed(4);
+
+/** Diameters are those of the finished holes. */
+export function drillFile(holes: readonly Hole[], plating: Plating): string {
+  const sizes = [...new Set(holes.toSorted((a, b) => a.drillMm - b.drillMm).map((h) => decimal(h.drillMm)))];
+  const tool = (index: number) => `T${String(index + 1).padStart(2, '0')}`;
+  const hits = (size: string) =>
+    holes.filter((hole) => decimal(hole.drillMm) === size).map((h) => `X${decimal(h.xMm)}Y${decimal(h.yMm)}`);
+  return [
+    'M48',
+    '; #@! TF.GenerationSoftware,quasilump,quasilump',
+    '; #@! TF.SameCoordinates',
+    `; #@! TF.FileFunction,${DRILL_USES[plating]}`,
+    'METRIC',
+    ...sizes.flatMap((size, i) => [`; #@! TA.AperFunction,${TOOL_USES[plating]}`, `${tool(i)}C${size}`]),
+    '%',
+    'G05',
+    ...sizes.flatMap((size, i) => [tool(i), ...hits(size)]),
+    'M30\n',
+  ].join('\n');
+}
