@@ -1,0 +1,154 @@
+/**
+ * The part of the script that is the same for every board. Arguments that PyAEDT has renamed
+ * between releases are passed by position.
+ */
+export const BUILD_STEPS = `# z = 0 is the underside of the bottom copper.
+ELEVATION = {"bottom": "0mm", "top": "copperThicknessMm + substrateHeightMm"}
+LAMINATE, COPPER = "quasilump_laminate", "quasilump_copper"
+
+
+def need(result, what):
+    """Many PyAEDT calls return False in place of raising."""
+    if result is None or result is False:
+        raise RuntimeError("HFSS could not " + what)
+    return result
+
+
+def new_project_path():
+    """Beside this script, under a name that no earlier project or result has."""
+    script = Path(__file__).resolve()
+    for number in itertools.count(1):
+        project = script.with_name(f"{script.stem}_{number}.aedt")
+        if not project.exists() and not project.with_suffix(".s2p").exists():
+            return project
+
+
+def add_variables(hfss):
+    for name, value in VARIABLES_MM.items():
+        hfss[name] = f"{value}mm"
+    for name, expression in DERIVED.items():
+        hfss[name] = expression
+
+
+def add_materials(hfss):
+    """Under names of our own: a library's name would bring the library's values."""
+    laminate = need(hfss.materials.add_material(LAMINATE), "add the laminate")
+    laminate.permittivity = EPS_R
+    laminate.dielectric_loss_tangent = LOSS_TANGENT
+    copper = need(hfss.materials.add_material(COPPER), "add the copper")
+    copper.conductivity = CONDUCTIVITY_S_PER_M
+
+
+def add_sheet(modeler, name, points, material=None):
+    sheet = modeler.create_polyline(points, cover_surface=True, close_surface=True, name=name, material=material)
+    need(sheet, "draw " + name)
+
+
+def add_part(modeler, name, part):
+    z = ELEVATION[part["side"]]
+    if "corners" in part:
+        add_sheet(modeler, name, [[x, y, z] for x, y in part["corners"]], COPPER)
+        need(modeler.sweep_along_vector(name, [0, 0, "copperThicknessMm"]), "thicken " + name)
+    else:
+        origin, sizes = [*part["origin"], z], [*part["size"], "copperThicknessMm"]
+        need(modeler.create_box(origin, sizes, name, COPPER), "draw " + name)
+
+
+def add_copper(modeler, side):
+    """Returns the name of the side's one body. A union keeps the name of its first piece."""
+    body = side + "Copper"
+    parts = sorted((part for part in PARTS if part["side"] == side), key=lambda part: part["role"])
+    names = {"ground": [], "slot": [], "trace": []}
+    for part in parts:  # the grounds, the slots, then the traces
+        name = body if part is parts[0] else part["name"]
+        add_part(modeler, name, part)
+        names[part["role"]].append(name)
+    if names["slot"]:
+        need(modeler.subtract(names["ground"], names["slot"], keep_originals=False), "cut the slots")
+    pieces = names["ground"] + names["trace"]
+    if len(pieces) > 1:
+        need(modeler.unite(pieces), f"unite the {side} copper")
+    return body
+
+
+def add_board(hfss):
+    modeler = hfss.modeler
+    origin = ["leftPlane", "lowerEdge", "copperThicknessMm"]
+    sizes = ["rightPlane - leftPlane", "upperEdge - lowerEdge", "substrateHeightMm"]
+    need(modeler.create_box(origin, sizes, "substrate", LAMINATE), "draw the substrate")
+    metal = [add_copper(modeler, "top"), add_copper(modeler, "bottom")]
+    for name, x, y, radius in VIAS:
+        foot = [x, y, "copperThicknessMm"]
+        need(modeler.create_cylinder("Z", foot, radius, "substrateHeightMm", 0, name, COPPER), "draw " + name)
+        need(modeler.subtract(["substrate"], [name], keep_originals=True), "drill " + name)
+    rough = hfss.assign_finite_conductivity(metal, conductivity=CONDUCTIVITY_S_PER_M, roughness=ROUGHNESS, name="Foil")
+    need(rough, "roughen the copper")
+
+
+def add_air(hfss):
+    """Below the board too, since the slot in the ground radiates. It ends at the ports."""
+    origin = ["leftPlane", f"lowerEdge - {AIR}", f"-{AIR}"]
+    height = f"substrateHeightMm + 2*copperThicknessMm + 2*{AIR}"
+    sizes = ["rightPlane - leftPlane", f"upperEdge - lowerEdge + 2*{AIR}", height]
+    need(hfss.modeler.create_box(origin, sizes, "airBox", "air"), "draw the air")
+    need(hfss.assign_radiation_boundary_to_objects("airBox", "Open"), "open the air box")
+
+
+def add_ports(hfss):
+    ground_mm = VARIABLES_MM["copperThicknessMm"]
+    feed_mm = ground_mm + VARIABLES_MM["substrateHeightMm"]
+    low, high = "copperThicknessMm", f"copperThicknessMm + {PORT_HEIGHT}"
+    for name, x, y, point_mm in PORTS:
+        near, far = f"{y} - {PORT_HALF_WIDTH}", f"{y} + {PORT_HALF_WIDTH}"
+        sheet = name + "Sheet"
+        add_sheet(hfss.modeler, sheet, [[x, near, low], [x, far, low], [x, far, high], [x, near, high]])
+        # HFSS takes no variables in an integration line, so its ends are the midpoints of two
+        # edges that move with the plane: the sheet's foot and the underside of the feed.
+        line = [[round(mm, 6) for mm in (*point_mm, z_mm)] for z_mm in (ground_mm, feed_mm)]
+        port = hfss.wave_port(sheet, integration_line=line, impedance=PORT_OHMS, name=name, renormalize=True)
+        need(port, "make port " + name)
+
+
+def add_sweep(hfss):
+    setup = hfss.create_setup(
+        "Setup", "HFSSDriven", Frequency=MESH_FREQUENCIES, MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2
+    )
+    need(setup, "add the setup")
+    sweep = hfss.create_linear_count_sweep(
+        setup.name, "GHz", SWEEP_FROM_GHZ, SWEEP_TO_GHZ, SWEEP_POINTS, "Sweep",
+        save_fields=False, sweep_type="Interpolating",
+    )
+    return setup.name, need(sweep, "add the sweep").name
+
+
+def solve(hfss, setup, sweep, result):
+    need(hfss.analyze(setup), "solve the design")
+    written = hfss.export_touchstone(setup, sweep, str(result), renormalization=True, impedance=PORT_OHMS)
+    need(written, "export the S-parameters")
+    print("Wrote", result)
+    print("Check in HFSS, under Results > Solution Data, that the mesh converged.")
+
+
+def main():
+    project = new_project_path()
+    hfss = Hfss(str(project), DESIGN, "Modal")
+    try:
+        hfss.modeler.model_units = "mm"
+        add_variables(hfss)
+        add_materials(hfss)
+        add_board(hfss)
+        add_air(hfss)
+        add_ports(hfss)
+        setup, sweep = add_sweep(hfss)
+        need(hfss.save_project(), "save the project")
+        print("Saved", project)
+        need(hfss.validate_simple() or None, "validate the design: see its Message Manager")
+        if "--no-solve" not in sys.argv[1:]:
+            solve(hfss, setup, sweep, project.with_suffix(".s2p"))
+    finally:
+        hfss.release_desktop(False, False)  # leaves the project open
+
+
+if __name__ == "__main__":
+    main()
+`;

@@ -1,0 +1,88 @@
+import type { Board, Part, Point } from '../../layout/board.ts';
+import { evaluate, type Formula, linear, minus, shifted, sum } from '../../layout/formula.ts';
+import { decimal } from '../decimal.ts';
+import { hfssExpression, pythonExpression } from './expression.ts';
+
+type Corner = Point<Formula>;
+
+const quoted = (formula: Formula) => `"${hfssExpression(formula)}"`;
+
+const span = (from: Formula, to: Formula) =>
+  'pick' in from || 'pick' in to
+    ? `"${hfssExpression(to)} - (${hfssExpression(from)})"`
+    : quoted(minus(to, from));
+
+const table = (name: string, brackets: '[]' | '{}', rows: readonly string[]) =>
+  [`${name} = ${brackets[0]}`, ...rows.map((row) => `    ${row},`), brackets[1]].join('\n');
+
+/** Cuts an outline off at the reference planes, which only edges along x cross. Empty if it lies outside. */
+function betweenPlanes(corners: readonly Corner[], { ports, dimensions }: Board): Corner[] {
+  const beyond = corners.map(({ xMm }) => {
+    const atMm = Number(decimal(evaluate(xMm, dimensions)));
+    return atMm <= ports[0].xMm ? 'leftPlane' : atMm >= ports[1].xMm ? 'rightPlane' : undefined;
+  });
+  return corners.flatMap((corner, i) => {
+    const plane = beyond[i];
+    if (plane === undefined) return [corner];
+    const hidden = beyond.at(i - 1) === plane && beyond[(i + 1) % beyond.length] === plane;
+    return hidden ? [] : [{ ...corner, xMm: linear(plane) }];
+  });
+}
+
+/** In terms of the board's lower or upper edge where it keeps pace with one, which spares a long min or max. */
+function fromEdge(yMm: Formula, { drawing, dimensions }: Board): Formula {
+  const edges = { lowerEdge: drawing.outline.bottomMm, upperEdge: drawing.outline.topMm };
+  for (const [name, edge] of Object.entries(edges)) {
+    const offsetMm = evaluate(yMm, dimensions) - evaluate(edge, dimensions);
+    if ('pick' in yMm && quoted(shifted(edge, offsetMm)) === quoted(yMm)) return sum(name, offsetMm);
+  }
+  return yMm;
+}
+
+/** A rectangle becomes a box, which is easier to read and to edit in HFSS than a swept outline. */
+function shape(corners: readonly Corner[]): string {
+  const [xs, ys] = [corners.map(({ xMm }) => quoted(xMm)), corners.map(({ yMm }) => quoted(yMm))];
+  if (corners.length !== 4 || xs[0] !== xs[3] || xs[1] !== xs[2] || ys[0] !== ys[1] || ys[2] !== ys[3])
+    return `"corners": [${xs.map((x, i) => `(${x}, ${ys[i]})`).join(', ')}]`;
+  const [low, , high] = corners;
+  return `"origin": (${xs[0]}, ${ys[0]}),\n     "size": (${span(low.xMm, high.xMm)}, ${span(low.yMm, high.yMm)})`;
+}
+
+function partRows({ name, side, role, corners }: Part<Formula>, board: Board): string[] {
+  const kept = betweenPlanes(corners, board).map(({ xMm, yMm }) => ({ xMm, yMm: fromEdge(yMm, board) }));
+  if (kept.length === 0) return [];
+  return [`{"name": "${name}", "side": "${side}", "role": "${role}",\n     ${shape(kept)}}`];
+}
+
+/** The filter between its reference planes, as Python tables of HFSS expressions. */
+export function modelTables(board: Board): string {
+  const { drawing, dimensions, substrate, ports } = board;
+  const lengths = {
+    ...dimensions,
+    substrateHeightMm: substrate.heightMm,
+    copperThicknessMm: substrate.copperMm,
+  };
+  const edges = {
+    leftPlane: drawing.ports[0].xMm,
+    rightPlane: drawing.ports[1].xMm,
+    lowerEdge: drawing.outline.bottomMm,
+    upperEdge: drawing.outline.topMm,
+  };
+  const variables = Object.entries(lengths).map(([name, mm]) => `"${name}": ${decimal(mm)}`);
+  const derived = Object.entries(edges).map(([name, formula]) => `"${name}": ${quoted(formula)}`);
+  const parts = drawing.parts.flatMap((part) => partRows(part, board));
+  const vias = drawing.vias
+    .filter((_, i) => board.vias[i].xMm > ports[0].xMm && board.vias[i].xMm < ports[1].xMm)
+    .map((via) => `("${via.name}", ${quoted(via.xMm)}, ${quoted(via.yMm)}, "${decimal(via.drillMm / 2)}mm")`);
+  const planes = drawing.ports.map(({ xMm, yMm }, i) => {
+    const now = [xMm, yMm].map((each) => pythonExpression(each, 'VARIABLES_MM')).join(', ');
+    return `("P${i + 1}", "${i === 0 ? 'left' : 'right'}Plane", ${quoted(yMm)},\n     (${now}))`;
+  });
+  return [
+    `# The design variables.\n${table('VARIABLES_MM', '{}', variables)}`,
+    `# Variables that follow from those.\n${table('DERIVED', '{}', derived)}`,
+    `# A side's copper is its ground, less its slots, plus its traces.\n${table('PARTS', '[]', parts)}`,
+    `# Name, x, y and radius.\n${table('VIAS', '[]', vias)}`,
+    `# Name, x, y, and the same point in millimetres.\n${table('PORTS', '[]', planes)}`,
+  ].join('\n\n');
+}

@@ -1,0 +1,39 @@
+import type { Board } from '../../layout/board.ts';
+import { toMicrometre } from '../../layout/margins.ts';
+import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
+import { SYSTEM_OHMS } from '../../network/response.ts';
+import { sweepGhz } from '../../network/sweep.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { decimal } from '../decimal.ts';
+
+const length = (mm: number) => `"${toMicrometre(mm)}mm"`;
+
+const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
+
+/** The materials, air box, port size, mesh and sweep, as Python constants for users to edit. */
+export function solverSettings({ substrate, ports }: Board, spec: Spec): string {
+  const { heightMm } = substrate;
+  const { fromGhz, toGhz } = spec.passband;
+  const sweep = sweepGhz(spec);
+  const topGhz = Math.max(...sweep);
+  // A wave port must hold the feed's field, yet past half a wavelength it is a waveguide with modes of its own.
+  const cutoffMm = (0.45 * LIGHT_MM_PER_NS) / topGhz;
+  const feedMm = ports[0].widthMm;
+  const portWidthMm = clamp(cutoffMm, feedMm + 6 * heightMm, feedMm + 10 * heightMm);
+  const portHeightMm = clamp(cutoffMm, 5 * heightMm, 8 * heightMm);
+  const airMm = Math.max(LIGHT_MM_PER_NS / (2 * (fromGhz + toGhz)), portHeightMm);
+  const adaptive = [fromGhz, toGhz, topGhz].map((ghz) => `"${decimal(ghz)}GHz"`);
+  return `EPS_R = ${substrate.epsR}
+LOSS_TANGENT = ${substrate.lossTangent}
+CONDUCTIVITY_S_PER_M = ${substrate.conductivitySPerM}
+ROUGHNESS = "${decimal(1000 * substrate.roughnessMm)}um"
+AIR = ${length(airMm)}  # around the board: a quarter wavelength in mid-band
+PORT_HALF_WIDTH = ${length(portWidthMm / 2)}
+PORT_HEIGHT = ${length(portHeightMm)}
+PORT_OHMS = ${SYSTEM_OHMS}
+MESH_FREQUENCIES = [${adaptive.join(', ')}]
+MAXIMUM_PASSES = 25
+SWEEP_FROM_GHZ = ${decimal(Math.min(...sweep))}
+SWEEP_TO_GHZ = ${decimal(topGhz)}
+SWEEP_POINTS = 1001`;
+}

@@ -1,0 +1,67 @@
+import type { Board, Hole, Point, Polygon, Side } from '../../layout/board.ts';
+import { boxCorners } from '../../layout/box-corners.ts';
+import { intersect, ringsOf, subtract } from '../../layout/polygons.ts';
+import { type Level, stackLevels } from '../stack-levels.ts';
+
+/** A polygon, or a true circle. */
+export type Contour = readonly Point[] | Hole;
+
+/** A flat shape with holes, given a thickness. */
+export interface Solid extends Level {
+  readonly name: string;
+  readonly material: 'laminate' | 'copper';
+  readonly outline: Contour;
+  readonly holes: readonly Contour[];
+}
+
+const FACETS = 48;
+
+const faceted = ({ xMm, yMm, drillMm }: Hole): Point[] =>
+  Array.from({ length: FACETS }, (_, i) => ({
+    xMm: xMm + (drillMm / 2) * Math.cos((2 * Math.PI * i) / FACETS),
+    yMm: yMm + (drillMm / 2) * Math.sin((2 * Math.PI * i) / FACETS),
+  }));
+
+/** Each piece is named after its ground, or else its first trace: `bottomCopper_island`. */
+function copperPieces(board: Board, side: Side): (Polygon & { name: string })[] {
+  const parts = board.parts.filter((part) => part.side === side);
+  const traces = parts.filter(({ role }) => role === 'trace').map(({ corners }) => corners);
+  const pieces = subtract(ringsOf(board.copper[side]), board.mountingHoles.map(faceted));
+  const names = pieces.map((piece) => {
+    const rings = ringsOf([piece]);
+    const role = subtract(rings, traces).length > 0 ? 'ground' : 'trace';
+    const first = parts.find((part) => part.role === role && intersect(rings, [part.corners]).length > 0);
+    return `${side}Copper_${first?.name ?? role}`;
+  });
+  return pieces.map((piece, i) => {
+    const earlier = names.slice(0, i).filter((name) => name === names[i]).length;
+    return { ...piece, name: earlier > 0 ? `${names[i]}_${earlier + 1}` : names[i] };
+  });
+}
+
+/** The whole board as solids that touch but never overlap. A via is a post that fills its hole. */
+export function boardSolids(board: Board): Solid[] {
+  const levels = stackLevels(board.substrate);
+  const holes = [...board.vias, ...board.mountingHoles];
+  const copper = (side: Side) =>
+    copperPieces(board, side).map((piece): Solid => ({ ...piece, ...levels[side], material: 'copper' }));
+  const post = (via: Board['vias'][number]): Solid => ({
+    name: via.name,
+    material: 'copper',
+    outline: via,
+    holes: [],
+    ...levels.substrate,
+  });
+  return [
+    {
+      name: 'substrate',
+      material: 'laminate',
+      outline: boxCorners(board.outline),
+      holes,
+      ...levels.substrate,
+    },
+    ...copper('top'),
+    ...copper('bottom'),
+    ...board.vias.map(post),
+  ];
+}
