@@ -5,6 +5,7 @@ import { specText } from '../spec/spec-text.ts';
 import { dxfDrawing } from './dxf/dxf-drawing.ts';
 import { fabricationFiles } from './fabrication/fabrication-files.ts';
 import { hfssScript } from './hfss-script.ts';
+import { kicadFootprint } from './kicad-footprint.ts';
 import { textFile } from './output-file.ts';
 import { spiceNetlist } from './spice-netlist.ts';
 import { stepModel } from './step-model.ts';
@@ -31,6 +32,7 @@ export async function designFiles(
     textFile('tech', 'filter.tech', techFile(board)),
     textFile('hfss', 'filter-hfss.py', hfssScript(board, spec)),
     textFile('step', 'filter.step', stepModel(board)),
+    textFile('kicad', 'filter.pretty/filter.kicad_mod', kicadFootprint(board)),
     textFile('spice', 'filter.cir', spiceNetlist(spec.name, design.elements)),
   ];
   const listing = designJson(design, Object.fromEntries(files.map(({ key, path }) => [key, path])));
