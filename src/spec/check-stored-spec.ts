@@ -1,9 +1,11 @@
 import { InputError } from './input-error.ts';
 import { MEASURES, type Measure, readMeasure } from './measures.ts';
 import { quote } from './quote.ts';
+import { requireRising, requireWidth } from './read-bands.ts';
+import { checkStoredConnector } from './read-connector.ts';
 import { isMapping } from './read-mapping.ts';
 import { readName } from './read-name.ts';
-import type { Band, Spec } from './spec.ts';
+import type { Spec } from './spec.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
 
 const { passbandEdge, stopbandStart, stopbandEnd, rule, size, lengthTolerance } = MEASURES;
@@ -17,7 +19,7 @@ export function checkStoredSpec(value: unknown): Spec {
   const maxSize = mapping(spec.maxSize, 'spec.maxSize');
   return {
     name: readName(spec.name, 'spec.name'),
-    passband: rising(
+    passband: requireWidth(
       numbers(spec.passband, 'spec.passband', {
         fromGhz: passbandEdge,
         toGhz: passbandEdge,
@@ -54,6 +56,7 @@ export function checkStoredSpec(value: unknown): Spec {
       registrationMm: lengthTolerance,
       drillPositionMm: lengthTolerance,
     }),
+    ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
   };
 }
 
@@ -63,7 +66,7 @@ function stopbands(value: unknown): Spec['stopbands'] {
   }
   const measures = { fromGhz: stopbandStart, toGhz: stopbandEnd, rejectionDb: MEASURES.rejection };
   return value.map((band, i) =>
-    rising(numbers(band, `spec.stopbands[${i}]`, measures), `spec.stopbands[${i}]`),
+    requireRising(numbers(band, `spec.stopbands[${i}]`, measures), `spec.stopbands[${i}]`),
   );
 }
 
@@ -88,11 +91,6 @@ function storedNumber(value: unknown, field: string): number {
 function mapping(value: unknown, field: string): Readonly<Record<string, unknown>> {
   if (isMapping(value)) return value;
   throw damaged(field, 'a mapping', quote(value));
-}
-
-function rising<Checked extends Band>(band: Checked, field: string): Checked {
-  if (band.fromGhz <= band.toGhz) return band;
-  throw damaged(field, 'rising edges', `${band.fromGhz} to ${band.toGhz} GHz`);
 }
 
 const damaged = (field: string, expected: string, found: string) =>

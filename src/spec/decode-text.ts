@@ -7,15 +7,31 @@ export function tidyText(text: string): string {
   return text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
 }
 
+/** True where no encoding is marked or evident, so that letters beyond ASCII are a guess. */
+export const isCodePage = (bytes: Uint8Array): boolean => !utf16Order(bytes) && asUtf8(bytes) === undefined;
+
 function decode(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  return utf16 ? new TextDecoder(utf16).decode(bytes) : (asUtf8(bytes) ?? asWindows1252(bytes));
+}
+
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Unless it is streaming, Node 20 decodes this as Latin-1, which loses dashes and curly quotes.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return undefined;
   }
+}
+
+function asWindows1252(bytes: Uint8Array): string {
+  // Unless it is streaming, Node 20 decodes this as Latin-1, which loses dashes and curly quotes.
+  const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  const lenient = new TextDecoder('utf-8');
+  // A file that two editors have saved mixes both encodings. Each character here stands for one byte.
+  return text.replace(/[^\p{ASCII}]{2,200}/gu, (run, at: number) => {
+    const again = lenient.decode(bytes.subarray(at, at + run.length));
+    return again.includes('\uFFFD') ? run : again;
+  });
 }
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {

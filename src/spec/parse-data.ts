@@ -27,7 +27,7 @@ export function parseData(input: Uint8Array | string, what: string): unknown {
       `${what} is too large: the limit is ${MAX_SPEC_BYTES / 1024} KiB. Is it the right file?`,
     );
   }
-  const text = typeof input === 'string' ? tidyText(input) : decodeText(input);
+  const text = unpaste(typeof input === 'string' ? tidyText(input) : decodeText(input));
   if (text.includes('\0')) throw new InputError(`${what} is not text. Save it as YAML or JSON, in UTF-8.`);
   refuseExcess(text, what);
   const lineCounter = new LineCounter();
@@ -43,6 +43,15 @@ export function parseData(input: Uint8Array | string, what: string): unknown {
   }
   joinDecimalCommas(document, text);
   return toData(document, what, (node) => lineCounter.linePos(node.range?.[0] ?? 0).line);
+}
+
+/** Mends what a copy from a web page brings along, and keeps the lines' numbers and all quoted text. */
+function unpaste(text: string): string {
+  return text
+    .replace(/(?<=^|\n)(```\w*(?=\n|$)|[ \t]*\/\/[^\n]*)/g, '')
+    .replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(?<=^|[-\n:,{[ ])\u00a0+/g, (found) =>
+      found.startsWith('\u00a0') ? ' '.repeat(found.length) : found,
+    );
 }
 
 /** Stops at the first token past a limit, before anything recursive has seen the text. */

@@ -26,9 +26,7 @@ export function readPassband({ from, to, returnLoss = RETURN_LOSS }: Typed<'pass
     toGhz: readMeasure(to, 'passband.to', MEASURES.passbandEdge),
     returnLossDb: readMeasure(returnLoss, 'passband.returnLoss', MEASURES.returnLoss),
   };
-  requireRising(passband, 'passband');
-  if (passband.fromGhz < passband.toGhz) return passband;
-  throw new InputError(`passband: ${describe(passband)} has no width. Make "to" higher than "from".`);
+  return requireWidth(passband, 'passband');
 }
 
 export function defaultStopbands(passband: Band): Stopband[] {
@@ -69,8 +67,14 @@ function defaultEndGhz(fromGhz: number, passband: Band): number {
   return threeFigures(Math.max(passband.toGhz * UPPER_END, fromGhz * LEAST_SPAN));
 }
 
-function requireRising(band: Band, field: string): void {
-  if (band.fromGhz <= band.toGhz) return;
+export function requireWidth<Checked extends Band>(band: Checked, field: string): Checked {
+  if (band.fromGhz !== band.toGhz) return requireRising(band, field);
+  throw new InputError(`${field}: ${describe(band)} has no width. Make "to" higher than "from".`);
+}
+
+/** The edges may be equal, since a stopband can be a single frequency. */
+export function requireRising<Checked extends Band>(band: Checked, field: string): Checked {
+  if (band.fromGhz <= band.toGhz) return band;
   throw new InputError(
     `${field}: ${describe(band)} is in the wrong order. "from" must be below "to": swap them, or check their units.`,
   );

@@ -1,8 +1,11 @@
 import { chooseLaminate } from './choose-laminate.ts';
+import { isCodePage } from './decode-text.ts';
 import { defaultLines } from './default-lines.ts';
 import { MEASURES, readMeasure } from './measures.ts';
 import { parseData } from './parse-data.ts';
+import { quote } from './quote.ts';
 import { defaultStopbands, readPassband, readStopband } from './read-bands.ts';
+import { readConnector } from './read-connector.ts';
 import type { ReadFile } from './read-data-file.ts';
 import { readName } from './read-name.ts';
 import { readSubstrate } from './read-substrate.ts';
@@ -34,6 +37,7 @@ export function readSpec(
   const laminate = chooseLaminate(typed.substrate, readFile);
   const substrate = readSubstrate(typed.substrate, laminate, { passband, stopbands });
   const rules = readRules(typed.rules);
+  const launch = readConnector(typed.launch, readFile);
   const spec: Spec = {
     name: readName(typed.name ?? `bandpass-${passband.fromGhz}-${passband.toGhz}GHz`, 'name'),
     passband,
@@ -42,8 +46,19 @@ export function readSpec(
     rules,
     maxSize: readMaxSize(typed.maxSize),
     tolerances: readTolerances(typed.tolerances, laminate, substrate, rules),
+    ...(launch && { launch }),
   };
-  return { spec, defaults: defaultLines(typed, spec, stopbands, laminate) };
+  return {
+    spec,
+    defaults: [...defaultLines(typed, spec, stopbands, laminate), ...encodingNote(input, spec)],
+  };
+}
+
+function encodingNote(input: Uint8Array | string | undefined, { name }: Spec): string[] {
+  if (typeof input !== 'object' || /^\p{ASCII}*$/u.test(name) || !isCodePage(input)) return [];
+  return [
+    `note: the file is not UTF-8, so its name was read as Windows-1252: ${quote(name)}. If that is wrong, save it as UTF-8`,
+  ];
 }
 
 function readRules({

@@ -1,3 +1,4 @@
+import { connectorFields } from './connector-measures.ts';
 import { MEASURES, withUnit } from './measures.ts';
 import type { Spec, Stopband } from './spec.ts';
 import { tidyNumber } from './split-quantity.ts';
@@ -56,6 +57,6 @@ export function specFields({
       registration: mm(tolerances.registrationMm),
       drillPosition: mm(tolerances.drillPositionMm),
     },
-    launch: launch ?? 'bare',
+    launch: launch ? connectorFields(launch) : 'bare',
   };
 }

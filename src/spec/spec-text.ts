@@ -10,7 +10,7 @@ export function specText(spec: Spec): string {
       if (typeof key === 'number') band.flow = true;
     },
     Scalar(_, scalar) {
-      if (typeof scalar.value === 'string' && /\p{C}/u.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+      if (typeof scalar.value === 'string' && /[^ -~]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
     },
   });
   return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });

@@ -1,0 +1,98 @@
+import { CONNECTOR_KEYS } from './connector-from-fields.ts';
+import { LAMINATES } from './laminates.ts';
+import { MEASURES, type Measure, withUnit } from './measures.ts';
+import { LAUNCH_NAMES } from './read-connector.ts';
+import { MAX_NAME_CHARACTERS } from './read-name.ts';
+import type { Section, SPEC_KEYS, Typed } from './spec-keys.ts';
+import { MAX_STOPBANDS } from './typed-spec.ts';
+
+type Schema = Readonly<Record<string, unknown>>;
+
+function quantity(meaning: string, measure: Measure): Schema {
+  const description = `${meaning}. From ${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}.`;
+  const needsUnit = measure.unit === 'GHz' || measure.unit === 'mm';
+  const text = { type: 'string', pattern: needsUnit ? '[0-9½¼⅓].*[^0-9.,\\s]|^[Dd][Cc]$' : '[0-9]' };
+  return { description, anyOf: [text, needsUnit ? { const: 0 } : { type: 'number' }] };
+}
+
+const mapping = (properties: object): Schema => ({ type: 'object', properties, additionalProperties: false });
+
+/** Typed so that a key which the reader gains or loses is a compile error here. */
+const section = <S extends Section>(properties: Required<Typed<S>>): Schema => mapping(properties);
+
+const band = { type: 'string', examples: ['3.1-10.6 GHz'] };
+const edges = { type: 'array', items: { type: 'string' }, minItems: 2, maxItems: 2 };
+const laminate = { type: 'string', examples: LAMINATES.map(({ name }) => name) };
+const { passbandEdge, rule, size, lengthTolerance } = MEASURES;
+
+const passband = section<'passband'>({
+  from: quantity('Lower edge', passbandEdge),
+  to: quantity('Upper edge', passbandEdge),
+  returnLoss: quantity('Least return loss', MEASURES.returnLoss),
+});
+
+const stopband = section<'stopbands'>({
+  from: quantity('Lower edge, DC if left out', MEASURES.stopbandStart),
+  to: quantity('Upper edge', MEASURES.stopbandEnd),
+  rejection: quantity('Least rejection', MEASURES.rejection),
+});
+
+const substrate = section<'substrate'>({
+  name: { ...laminate, description: 'A built-in laminate, or your own name for one that is described here.' },
+  file: { type: 'string', description: 'A laminate file of your own, in JSON or YAML.' },
+  height: quantity('Thickness of the dielectric', MEASURES.height),
+  copper: quantity('Thickness of the copper, or its weight in oz', MEASURES.copper),
+  epsR: quantity('Relative permittivity, in place of the design Dk', MEASURES.epsR),
+  lossTangent: quantity('Loss tangent', MEASURES.lossTangent),
+  roughness: quantity('RMS roughness of the copper', MEASURES.roughness),
+  conductivity: quantity('Conductivity of the copper', MEASURES.conductivity),
+});
+
+const PROPERTIES: Record<(typeof SPEC_KEYS)[number], Schema> = {
+  $schema: { type: 'string' },
+  name: { type: 'string', maxLength: MAX_NAME_CHARACTERS, description: "The filter's name." },
+  passband: {
+    description: 'The band to pass.',
+    anyOf: [{ ...passband, required: ['from', 'to'] }, band, edges],
+  },
+  stopbands: {
+    description: 'The bands to reject. If left out, one on each side of the passband.',
+    anyOf: [
+      { type: 'array', maxItems: MAX_STOPBANDS, items: { anyOf: [stopband, band, edges] } },
+      { const: 'none' },
+    ],
+  },
+  substrate: { description: 'A laminate by name, file or values.', anyOf: [substrate, laminate] },
+  rules: section<'rules'>({
+    trace: quantity('Narrowest trace', rule),
+    gap: quantity('Narrowest gap', rule),
+    drill: quantity('Smallest drill', rule),
+    annularRing: quantity('Narrowest ring around a via', rule),
+  }),
+  maxSize: section<'maxSize'>({
+    length: quantity('Longest core, along the feeds', size),
+    width: quantity('Widest core', size),
+  }),
+  tolerances: section<'tolerances'>({
+    epsR: quantity('± on the permittivity, or a percentage', MEASURES.epsRTolerance),
+    height: quantity('± on the height, or a percentage', lengthTolerance),
+    etch: quantity('± on the width of a trace, or a percentage of the narrowest', lengthTolerance),
+    registration: quantity('± between top and bottom copper', lengthTolerance),
+    drillPosition: quantity('± between holes and top copper', lengthTolerance),
+  }),
+  launch: {
+    description: 'Bare feeds, or an end-launch connector by name, file or values.',
+    anyOf: [
+      { type: 'string', examples: LAUNCH_NAMES },
+      mapping(Object.fromEntries([...CONNECTOR_KEYS, 'file'].map((key) => [key, {}]))),
+    ],
+  },
+};
+
+/** A JSON Schema of the usual spelling. The reader forgives more, and checks ranges and bands besides. */
+export const specSchema = (): Schema => ({
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'quasilump filter spec',
+  ...mapping(PROPERTIES),
+  required: ['passband'],
+});

@@ -1,0 +1,45 @@
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import schema from '../../schema/spec.schema.json' with { type: 'json' };
+import { readSpec } from '../../src/spec/read-spec.ts';
+import { SECTION_KEYS, SPEC_KEYS } from '../../src/spec/spec-keys.ts';
+import { specSchema } from '../../src/spec/spec-schema.ts';
+import { specText } from '../../src/spec/spec-text.ts';
+
+const isValid = new Ajv().compile(schema);
+const BAND = 'passband: 3.1-10.6 GHz\n';
+
+test('the published file is current (if not, npm run schema)', () => {
+  expect(schema).toEqual(specSchema());
+});
+
+test("it has exactly the reader's keys", () => {
+  const keysOf = (part) =>
+    part.properties ? Object.keys(part.properties) : keysOf(part.items ?? part.anyOf[0]);
+  expect(keysOf(schema)).toEqual(SPEC_KEYS);
+  for (const [section, keys] of Object.entries(SECTION_KEYS)) {
+    expect(keysOf(schema.properties[section])).toEqual(keys);
+  }
+});
+
+test.each([
+  `${BAND}$schema: spec.schema.json\nsubstrate: fr4\nstopbands: [12-20 GHz]`,
+  `${BAND}substrate: { copper: ½ oz, height: 0.020" }\ntolerances: { etch: 10 %, registration: 0 }`,
+  `${BAND}launch: 2.92 mm\nmaxSize: { width: 5 mm }`,
+])('it takes %j, as typed and as we write it', (text) => {
+  expect(isValid(parse(text))).toBe(true);
+  expect(isValid(parse(specText(readSpec(text).spec)))).toBe(true);
+});
+
+test.each([
+  'name: no band',
+  'passband: { from: 3 GHz }',
+  `${BAND}stopband: []`,
+  `${BAND}substrate: { height: 20 }`,
+  `${BAND}rules: { trace: "0.2" }`,
+  `${BAND}launch: { pin: 1 mm }`,
+])('it refuses %j, as the reader does', (text) => {
+  expect(isValid(parse(text))).toBe(false);
+  expect(() => readSpec(text)).toThrow();
+});
