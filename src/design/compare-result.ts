@@ -1,0 +1,70 @@
+import { circuitResponse } from '../mapper/circuit-response.ts';
+import { assess } from '../network/assess.ts';
+import type { Figures } from '../network/assessment.ts';
+import { figures } from '../network/figures.ts';
+import type { Response } from '../network/response.ts';
+import { sweepGhz } from '../network/sweep.ts';
+import type { Comparison, EdgeShift } from './comparison.ts';
+import type { Design } from './design.ts';
+import { type Explanation, explainShift, type Slopes } from './explain-shift.ts';
+import { isTooLossy, resultDoubts } from './result-doubts.ts';
+
+const EPS_R_STEP = 1.03;
+
+/** For a board whose circuit model has no 3 dB band: a line that lies wholly in the substrate. */
+const FILLED_LINE_SLOPE = -0.5;
+
+function circuitFigures({ spec, dimensions }: Design, epsRFactor: number): Figures {
+  const substrate = { ...spec.substrate, epsR: spec.substrate.epsR * epsRFactor };
+  return figures(circuitResponse({ ...spec, substrate }, dimensions, sweepGhz(spec)), spec.passband);
+}
+
+function edgeShifts(predicted: Figures, got: Figures): EdgeShift[] {
+  return (['low', 'high'] as const).flatMap((edge) => {
+    const [predictedGhz, gotGhz] = [predicted[`${edge}3dbGhz`], got[`${edge}3dbGhz`]];
+    if (predictedGhz === undefined || gotGhz === undefined) return [];
+    const shiftGhz = gotGhz - predictedGhz;
+    return [{ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent: (100 * shiftGhz) / predictedGhz }];
+  });
+}
+
+/** The edges do not move alike: permittivity changes the capacitors, and leaves the inductors as they are. */
+function permittivitySlopes(design: Design): Slopes {
+  const shifts = edgeShifts(circuitFigures(design, 1), circuitFigures(design, EPS_R_STEP));
+  const [low = FILLED_LINE_SLOPE, high = FILLED_LINE_SLOPE] =
+    shifts.length === 2
+      ? shifts.map((each) => Math.log(each.gotGhz / each.predictedGhz) / Math.log(EPS_R_STEP))
+      : [];
+  return { low, high };
+}
+
+function explain(design: Design, edges: readonly EdgeShift[]): Explanation {
+  if (edges.length === 2) return explainShift(design.spec.substrate.epsR, edges, permittivitySlopes(design));
+  return {
+    note: 'No permittivity is given, since the file or the prediction does not show both 3 dB edges.',
+  };
+}
+
+/** Judges an analyser's or another solver's result, as it stands, against the spec and the prediction. */
+export function compareResult(design: Design, response: Response): Comparison {
+  const { spec, simulation } = design;
+  const assessment = assess(spec, response);
+  const predicted = simulation ? figures(simulation.response, spec.passband) : circuitFigures(design, 1);
+  const edges = edgeShifts(predicted, assessment.figures);
+  const { epsR, note } = explain(design, edges);
+  const rough =
+    'The prediction is only the circuit model, whose own error is in the shifts. Simulate the design, then compare again.';
+  return {
+    ...assessment,
+    verdict: assessment.verdict === 'met' && isTooLossy(assessment) ? 'unverified' : assessment.verdict,
+    worstReturnLossDb: assessment.lines[0].worst?.gotDb ?? null,
+    prediction: simulation ? 'full-wave simulation' : 'circuit model',
+    edges,
+    ...(epsR !== undefined && { explainingEpsR: epsR }),
+    notes: [
+      ...resultDoubts(spec, response, assessment),
+      note,
+      ...(simulation || edges.length === 0 ? [] : [rough]),
+    ],
+  };
+}
