@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ringsOf, subtract, unite } from '../../src/layout/polygons.ts';
+
+const isClockwise = (ring) =>
+  ring.reduce(
+    (sum, a, n) => sum + a.xMm * ring[(n + 1) % ring.length].yMm - a.yMm * ring[(n + 1) % ring.length].xMm,
+    0,
+  ) < 0;
+
+/** Enough of Gerber for files that hold only straight-sided regions, in nanometres. */
+function copperIn(text) {
+  let copper = [];
+  for (const layer of text.split('%LP').slice(1)) {
+    const rings = layer
+      .split('G36*')
+      .slice(1)
+      .map((region) =>
+        [...region.matchAll(/X(-?\d+)Y(-?\d+)D01/g)].map(([, x, y]) => ({ xMm: x / 1e6, yMm: y / 1e6 })),
+      )
+      .map((ring) => (isClockwise(ring) ? ring.toReversed() : ring));
+    copper = layer[0] === 'C' ? subtract(ringsOf(copper), rings) : unite([...ringsOf(copper), ...rings]);
+  }
+  return copper;
+}
+
+/** The referee's example board, as the solver takes it. Its copper is lossless, like the referee's. */
+export function gerberStructure(folder) {
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const { substrate, ports, files } = JSON.parse(read('design.json'));
+  const drill = read(files.drill);
+  const drillMm = Number(drill.match(/T1C([\d.]+)/)[1]);
+  return {
+    substrate: { name: 'example', ...substrate, roughnessMm: 0, conductivitySPerM: 1e20 },
+    ports,
+    copper: { top: copperIn(read(files.topCopper)), bottom: copperIn(read(files.bottomCopper)) },
+    vias: [...drill.matchAll(/X([\d.]+)Y([\d.]+)/g)].map(([, x, y]) => ({
+      xMm: Number(x),
+      yMm: Number(y),
+      drillMm,
+    })),
+  };
+}
