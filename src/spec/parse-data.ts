@@ -19,6 +19,14 @@ export const MAX_SPEC_BYTES = 65_536;
 const MAX_DEPTH = 16;
 const MAX_ALIASES = 32;
 const MAX_VALUES = 2000;
+/** A value takes a few tokens, with its key, punctuation and spaces. */
+const MAX_TOKENS = 10 * MAX_VALUES;
+
+/** Plainer words for the YAML errors that people meet most. */
+const CAUSES: Readonly<Record<string, string>> = {
+  MULTIPLE_DOCS: 'A second document starts here',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put any text that holds a colon in quotes',
+};
 
 /** Plain data from a small YAML or JSON file. `what` names the file in messages. */
 export function parseData(input: Uint8Array | string, what: string): unknown {
@@ -35,7 +43,7 @@ export function parseData(input: Uint8Array | string, what: string): unknown {
   const [error] = document.errors;
   if (error) {
     const { line } = lineCounter.linePos(error.pos[0]);
-    const cause = error.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : error.message;
+    const cause = CAUSES[error.code] ?? error.message;
     throw new InputError(
       `${what} is not valid YAML or JSON at line ${line}, ${quote(text.split('\n')[line - 1]?.trim())}: ` +
         `${cause.replace(/\p{C}/gu, ' ').slice(0, 100)}.`,
@@ -49,7 +57,7 @@ export function parseData(input: Uint8Array | string, what: string): unknown {
 function unpaste(text: string): string {
   return text
     .replace(/(?<=^|\n)(```\w*(?=\n|$)|[ \t]*\/\/[^\n]*)/g, '')
-    .replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(?<=^|[-\n:,{[ ])\u00a0+/g, (found) =>
+    .replace(/"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'|(?<=^|[-\n:,{[ ])\u00a0+/g, (found) =>
       found.startsWith('\u00a0') ? ' '.repeat(found.length) : found,
     );
 }
@@ -58,7 +66,9 @@ function unpaste(text: string): string {
 function refuseExcess(text: string, what: string): void {
   const parser = new Parser();
   let aliases = 0;
+  let tokens = 0;
   for (const token of new Lexer().lex(text)) {
+    if (++tokens > MAX_TOKENS) throw tooManyValues(what);
     Array.from(parser.next(token));
     if (parser.stack.length > MAX_DEPTH + 2) throw nestedTooDeeply(what);
     if (token.startsWith('*') && ++aliases > MAX_ALIASES) {
@@ -70,15 +80,16 @@ function refuseExcess(text: string, what: string): void {
 const nestedTooDeeply = (what: string) =>
   new InputError(`${what} is nested more than ${MAX_DEPTH} levels deep. Three levels are enough.`);
 
+const tooManyValues = (what: string) =>
+  new InputError(
+    `${what} has more than ${MAX_VALUES} values, counting those behind YAML aliases. Shorten it.`,
+  );
+
 function toData(document: Document, what: string, lineOf: (node: Node) => number): unknown {
   let values = 0;
   const convert = (node: unknown, depth: number): unknown => {
     if (depth > MAX_DEPTH) throw nestedTooDeeply(what);
-    if (++values > MAX_VALUES) {
-      throw new InputError(
-        `${what} has more than ${MAX_VALUES} values, counting those behind YAML aliases. Shorten it.`,
-      );
-    }
+    if (++values > MAX_VALUES) throw tooManyValues(what);
     if (isAlias(node)) {
       const target = node.resolve(document);
       if (target) return convert(target, depth);

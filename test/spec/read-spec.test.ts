@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/spec/input-error.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
+import { sampleSpec } from '../support/sample-design.ts';
 
 const CLEAN = `name: clean
 passband: { from: 3.1 GHz, to: 10.6 GHz, returnLoss: 14 dB }
@@ -16,23 +17,9 @@ const specOf = (input, overrides?) => readSpec(input, { overrides }).spec;
 describe('defaults', () => {
   test('with no input, the 3.1-10.6 GHz filter on 0.508 mm RO4003C', () => {
     expect(specOf(undefined)).toEqual({
+      ...sampleSpec,
       name: 'bandpass-3.1-10.6GHz',
-      passband: { fromGhz: 3.1, toGhz: 10.6, returnLossDb: 14 },
-      stopbands: [
-        { fromGhz: 0, toGhz: 1.6, rejectionDb: 20 },
-        { fromGhz: 12.5, toGhz: 24, rejectionDb: 20 },
-      ],
-      substrate: {
-        name: 'RO4003C',
-        epsR: 3.55,
-        lossTangent: 0.0027,
-        heightMm: 0.508,
-        copperMm: 0.018,
-        roughnessMm: 0.0028,
-        conductivitySPerM: 5.8e7,
-      },
-      rules: { traceMm: 0.15, gapMm: 0.15, drillMm: 0.3, annularRingMm: 0.15 },
-      maxSize: {},
+      substrate: { ...sampleSpec.substrate, epsR: 3.55, heightMm: 0.508 },
       tolerances: { epsR: 0.05, heightMm: 0.038, etchMm: 0.03, registrationMm: 0.05, drillPositionMm: 0.05 },
     });
   });
