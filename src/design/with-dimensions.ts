@@ -1,6 +1,7 @@
 import { DIMENSION_NAMES, type DimensionName, SIGNED_DIMENSIONS } from '../layout/dimensions.ts';
 import { InputError } from '../spec/input-error.ts';
-import { suggest } from '../spec/suggest.ts';
+import { quote } from '../spec/quote.ts';
+import { fold, suggest } from '../spec/suggest.ts';
 import type { Design } from './design.ts';
 
 /** Larger than any panel that a fab would make. */
@@ -9,14 +10,14 @@ const LONGEST_MM = 500;
 const NO_CHANGE_MM = 5e-7;
 
 /** Other tools change the case of a name and drop its unit. */
-const stem = (name: string) => name.trim().toLowerCase().replace(/mm$/, '');
+const stem = (name: string) => fold(name).replace(/mm$/, '');
 
 function dimensionNamed(typed: string): DimensionName {
   const name = DIMENSION_NAMES.find((each) => stem(each) === stem(typed));
   if (name) return name;
   const near = suggest(`${stem(typed)}Mm`, DIMENSION_NAMES);
   const wayOut = near ? `Did you mean ${near}?` : `The dimensions are ${DIMENSION_NAMES.join(', ')}.`;
-  throw new InputError(`There is no dimension named ${JSON.stringify(typed.slice(0, 60))}. ${wayOut}`);
+  throw new InputError(`There is no dimension named ${quote(typed)}. ${wayOut}`);
 }
 
 function checkLength(name: DimensionName, lengthMm: number): void {

@@ -5,6 +5,7 @@ import { filterFrame, lowestEdges } from './filter-frame.ts';
 import { filterParts, filterVias } from './filter-parts.ts';
 import { extreme, minus, sum } from './formula.ts';
 import { boxAround, grown } from './formula-box.ts';
+import { withLaunches } from './launch/with-launches.ts';
 import { maskMarginMm, NEAR_FIELD_HEIGHTS, toMicrometre } from './margins.ts';
 
 /** Substrate heights of plain feed between the patches and the reference planes. */
@@ -36,5 +37,5 @@ export function drawBoard(spec: Spec): Drawing {
       bottom: [slot, cpwSlot].map((opening) => grown(opening, maskMarginMm(spec.substrate))),
     },
   };
-  return bare;
+  return withLaunches(spec, bare);
 }

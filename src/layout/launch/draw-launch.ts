@@ -1,0 +1,69 @@
+import type { Spec } from '../../spec/spec.ts';
+import { type Box, type Part, type Point, SIDES, type Side } from '../board.ts';
+import type { Hand } from '../filter-frame.ts';
+import { type Formula, linear, shifted } from '../formula.ts';
+import { EDGE_CLEARANCE_MM } from '../margins.ts';
+import { signedAreaMm2 } from '../plane-geometry.ts';
+import { launchOutlines, mirrored, octagon } from './launch-outlines.ts';
+import type { LaunchPlan } from './launch-plan.ts';
+import { launchVias } from './launch-vias.ts';
+
+const HALVES = [
+  { half: 'Upper', sign: 1 },
+  { half: 'Lower', sign: -1 },
+] as const;
+
+/** One launch, joined to the bare board at `junction`: the end of a feed and of the ground plane. */
+export function drawLaunch(spec: Spec, plan: LaunchPlan, hand: Hand, junction: Formula) {
+  const { lengthMm, halfWidthMm, hole } = plan;
+  const inward = hand === 'left' ? 1 : -1;
+  const prefix = hand === 'left' ? 'launchLeft' : 'launchRight';
+  const x = (xMm: number) => shifted(junction, inward * (xMm - lengthMm));
+  const place = ({ xMm, yMm }: Point): Point<Formula> => ({ xMm: x(xMm), yMm: linear(yMm) });
+  const part = (name: string, label: string, side: Side, role: Part['role'], corners: Point[]) => ({
+    name: prefix + name,
+    label: `${hand} launch's ${label}`,
+    side,
+    role,
+    dimensions: [],
+    corners: (inward * signedAreaMm2(corners) > 0 ? corners : corners.toReversed()).map(place),
+  });
+  const fromEnd = (toMm: number): Box<Formula> => ({
+    leftMm: x(inward > 0 ? 0 : toMm),
+    rightMm: x(inward > 0 ? toMm : 0),
+    bottomMm: linear(-halfWidthMm - EDGE_CLEARANCE_MM),
+    topMm: linear(halfWidthMm + EDGE_CLEARANCE_MM),
+  });
+
+  const { strip, topGround, underside } = launchOutlines(spec, plan);
+  const vias = launchVias(spec, plan);
+  const holes = hole ? HALVES.map(({ half, sign }) => ({ ...hole, half, yMm: sign * hole.yMm })) : [];
+  const clearances = holes.flatMap((each) =>
+    SIDES.map((side) => {
+      const name = `${each.half}Hole${side === 'top' ? 'Top' : 'Bottom'}`;
+      return part(name, 'clearance for a screw', side, 'slot', octagon(each, each.clearMm));
+    }),
+  );
+  return {
+    extent: fromEnd(lengthMm),
+    /** The connector's block or legs touch the bottom ground here. */
+    contact: fromEnd(plan.cpwEndMm),
+    parts: [
+      part('Strip', 'strip and taper', 'top', 'trace', strip),
+      part('Ground', 'ground plane', 'bottom', 'ground', underside),
+      ...HALVES.map(({ half, sign }) =>
+        part(`${half}Ground`, 'top ground', 'top', 'ground', mirrored(topGround, sign)),
+      ),
+      ...clearances,
+    ],
+    vias: HALVES.flatMap(({ half, sign }) =>
+      mirrored(vias, sign).map((at, i) => ({
+        name: `${prefix}${half}Via${i + 1}`,
+        ...place(at),
+        drillMm: spec.rules.drillMm,
+        padMm: plan.padMm,
+      })),
+    ),
+    mountingHoles: holes.map((each) => ({ ...place(each), drillMm: each.drillMm })),
+  };
+}

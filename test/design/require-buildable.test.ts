@@ -1,0 +1,23 @@
+import { describe, expect, it } from 'vitest';
+import { requireBuildable } from '../../src/design/require-buildable.ts';
+import { withDimensions } from '../../src/design/with-dimensions.ts';
+import { InputError } from '../../src/spec/input-error.ts';
+import { sampleDesign } from '../support/sample-design.ts';
+
+describe('requireBuildable', () => {
+  it('accepts a sound board', () => {
+    expect(() => requireBuildable(sampleDesign)).not.toThrow();
+  });
+
+  it('lists each breach on its own line', () => {
+    const design = withDimensions(sampleDesign, { cpwWidth: 0.1, stubSpacing: 0.1 });
+    expect(() => requireBuildable(design)).toThrow(InputError);
+    expect(() => requireBuildable(design)).toThrow(/cannot be built:\n.*stubSpacingMm\.\n.*cpwWidthMm\.$/);
+  });
+
+  it('cuts a long list short', () => {
+    expect(() => requireBuildable(withDimensions(sampleDesign, { plateRise: 1.75 }))).toThrow(
+      /And \d+ more\.$/,
+    );
+  });
+});
