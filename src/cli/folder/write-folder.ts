@@ -1,0 +1,65 @@
+import { existsSync, mkdirSync, readdirSync, rmdirSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { fileError } from '../file-error.ts';
+import { lockFolder } from './lock-folder.ts';
+import { manifestBytes } from './manifest.ts';
+import { type Move, moveTogether } from './move-together.ts';
+import { type Delivery, type Plan, planWrite } from './plan-write.ts';
+import { incomingPath, outgoingPath, PENDING, STAGING } from './staging.ts';
+
+/** Flushed, because some file systems report a full disk only then. */
+async function writeDurably(path: string, bytes: Uint8Array): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(bytes);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function stage(folder: string, delivery: Delivery): Promise<Plan> {
+  const plan = planWrite(folder, delivery);
+  for (const [path, bytes] of delivery.files) await writeDurably(incomingPath(folder, path), bytes);
+  await writeDurably(join(folder, STAGING, PENDING), manifestBytes(plan.manifest));
+  return plan;
+}
+
+/** All old files leave before a new one arrives, so the two sets are never in the folder together. */
+async function swap(folder: string, { outgoing, incoming }: Plan, manifestName: string): Promise<void> {
+  for (const path of incoming) mkdirSync(dirname(join(folder, path)), { recursive: true });
+  await moveTogether([
+    ...outgoing.map((path): Move => [join(folder, path), outgoingPath(folder, path)]),
+    ...incoming.map((path): Move => [incomingPath(folder, path), join(folder, path)]),
+    [join(folder, STAGING, PENDING), join(folder, manifestName)],
+  ]);
+}
+
+const missingFolders = (folder: string): string[] =>
+  existsSync(folder) || folder === dirname(folder) ? [] : [folder, ...missingFolders(dirname(folder))];
+
+async function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  const made = missingFolders(resolve(folder));
+  try {
+    for (const path of made.toReversed()) if (!existsSync(path)) mkdirSync(path);
+    return await lockFolder(folder, work);
+  } catch (error) {
+    throw fileError(`Cannot write to ${folder}`, error);
+  } finally {
+    for (const path of made) if (existsSync(path) && readdirSync(path).length === 0) rmdirSync(path);
+  }
+}
+
+/** Replaces our files in a folder: all of them, or none. Returns the user's edited files that it kept. */
+export const writeFolder = (folder: string, delivery: Delivery): Promise<readonly string[]> =>
+  inFolder(folder, async () => {
+    const plan = await stage(folder, delivery);
+    await swap(folder, plan, delivery.manifestName);
+    return plan.kept;
+  });
+
+/** Fails as `writeFolder` would, but changes nothing. */
+export async function rehearseWrite(folder: string, delivery: Delivery): Promise<void> {
+  await inFolder(folder, () => stage(folder, delivery));
+}

@@ -1,0 +1,84 @@
+import type { Point, Polygon, Side, Structure } from '../layout/board.ts';
+import { boxCorners } from '../layout/box-corners.ts';
+import { ringsOf } from '../layout/polygons.ts';
+import { LIGHT_MM_PER_NS } from '../lines/constants.ts';
+import { betweenPlanes, FAR_MM } from '../solver/between-planes.ts';
+import { insetRing } from '../solver/inset-ring.ts';
+import { gradeLines, nearestIndex } from './grade-lines.ts';
+
+type Ring = readonly Point[];
+
+export interface Mesh {
+  readonly xsMm: readonly number[];
+  readonly ysMm: readonly number[];
+  readonly zsMm: readonly number[];
+  /** With every corner on the mesh. */
+  readonly copper: Readonly<Record<Side, readonly Polygon[]>>;
+  readonly posts: readonly Ring[];
+}
+
+/** Copper on a Yee grid acts wider than it is drawn, by about this share of a cell at each edge. */
+const EDGE_BIAS = 1 / 3;
+
+/** A via is a square post with this side, in diameters, so that it lies on mesh lines. */
+const POST_SIDE = 0.8;
+
+/** In substrate heights, up to the absorber. */
+const AIR = 6;
+const FEED = 7;
+
+const CELLS_PER_WAVELENGTH = 20;
+
+/** Metal reaches this far past its mesh line, so that rounding cannot leave the line outside. */
+export const OVERLAP_MM = 1e-4;
+
+const inset = (ring: Ring, byMm: number) => insetRing(ring, () => ({ xMm: byMm, yMm: byMm }));
+
+/** Puts a mesh line on every copper edge, with cells of `cellMm` there. */
+export function meshStructure(structure: Structure, cellMm: number, topGhz: number): Mesh {
+  const { epsR, heightMm, copperMm } = structure.substrate;
+  const [left, right] = structure.ports;
+  const seen = betweenPlanes(structure);
+  const { top, bottom } = seen.copper;
+  const posts = seen.vias.map(({ xMm, yMm, drillMm }) => {
+    const half = (POST_SIDE * drillMm) / 2;
+    return boxCorners({ leftMm: xMm - half, rightMm: xMm + half, bottomMm: yMm - half, topMm: yMm + half });
+  });
+
+  const biasMm = EDGE_BIAS * cellMm;
+  const corners = [...ringsOf([...top, ...bottom]).flatMap((ring) => inset(ring, biasMm)), ...posts.flat()];
+  const isNear = (atMm: number) => Math.abs(atMm) < FAR_MM / 2;
+  const [xEdges, yEdges] = (['xMm', 'yMm'] as const).map((axis) =>
+    corners.map((at) => at[axis]).filter(isNear),
+  );
+
+  const coarseMm = LIGHT_MM_PER_NS / topGhz / Math.sqrt(epsR) / CELLS_PER_WAVELENGTH;
+  const grading = (times: number) => ({ fineMm: cellMm, coarseMm: times * coarseMm });
+  const [airMm, feedMm] = [AIR * heightMm, FEED * heightMm];
+  const xsMm = gradeLines([left.xMm - feedMm, left.xMm, right.xMm, right.xMm + feedMm], xEdges, grading(1));
+  const ysMm = gradeLines([Math.min(...yEdges) - airMm, Math.max(...yEdges) + airMm], yEdges, grading(1.5));
+  const zsMm = gradeLines(
+    [-airMm, heightMm + airMm],
+    [0, heightMm, -copperMm, heightMm + copperMm],
+    grading(2),
+  );
+
+  const onLine = (lines: number[], atMm: number) => (isNear(atMm) ? lines[nearestIndex(lines, atMm)] : atMm);
+  const snap = (ring: Ring, byMm: number) => {
+    const onLines = inset(ring, byMm).map(({ xMm, yMm }) => ({
+      xMm: onLine(xsMm, xMm),
+      yMm: onLine(ysMm, yMm),
+    }));
+    // Corners that fell on one point would have no outward direction.
+    const distinct = onLines.filter(
+      ({ xMm, yMm }, i) => xMm !== onLines.at(i - 1)?.xMm || yMm !== onLines.at(i - 1)?.yMm,
+    );
+    return inset(distinct, -OVERLAP_MM);
+  };
+  const snapPiece = ({ outline, holes }: Polygon) => ({
+    outline: snap(outline, biasMm),
+    holes: holes.map((hole) => snap(hole, biasMm)),
+  });
+  const copper = { top: top.map(snapPiece), bottom: bottom.map(snapPiece) };
+  return { xsMm, ysMm, zsMm, copper, posts: posts.map((post) => snap(post, 0)) };
+}

@@ -1,0 +1,83 @@
+import { decimal } from '../export/decimal.ts';
+import type { Structure } from '../layout/board.ts';
+import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from '../lines/constants.ts';
+import { FAR_MM } from '../solver/between-planes.ts';
+import { InputError } from '../spec/input-error.ts';
+import { ABSORBER_CELLS } from './grade-lines.ts';
+import { type Mesh, meshStructure, OVERLAP_MM } from './mesh-structure.ts';
+import type { OpenemsSettings } from './openems-settings.ts';
+import { probesXml, sourceXml } from './port-xml.ts';
+import { box, element, prism, property } from './xml.ts';
+
+export interface OpenemsModel {
+  /** One input file for each driven port. */
+  readonly xmls: readonly string[];
+  readonly cells: number;
+  readonly cellMm: number;
+  readonly steps: number;
+}
+
+/** Some hours of work for each port. */
+const MOST_CELL_STEPS = 1e12;
+
+function materialsXml({ substrate }: Structure, { copper, posts }: Mesh, lossGhz: number): string[] {
+  const { epsR, lossTangent, heightMm, copperMm } = substrate;
+  const span = (fromMm: number, toMm: number) => [fromMm - OVERLAP_MM, toMm + OVERLAP_MM] as const;
+  const pieces = [
+    ...copper.top.map((piece) => ({ ...piece, zs: span(heightMm, heightMm + copperMm) })),
+    ...copper.bottom.map((piece) => ({ ...piece, zs: span(-copperMm, 0) })),
+  ];
+  // An island comes after the hole that it lies in, so rising priorities draw them in order.
+  const metal = pieces.map(({ outline, zs }, i) => prism(outline, zs, 2 * i + 1));
+  const slots = pieces.flatMap(({ holes, zs }, i) => holes.map((hole) => prism(hole, zs, 2 * i + 2)));
+  const vias = posts.map((post) => prism(post, span(0, heightMm), 2 * pieces.length + 1));
+  const kappaSPerM = 2 * Math.PI * lossGhz * EPS0_PF_PER_MM * epsR * lossTangent;
+  const slab = box([-FAR_MM, FAR_MM], [-FAR_MM, FAR_MM], [0, heightMm]);
+  const material = (Name: string, shapes: string[], Epsilon: number, Kappa: number) =>
+    property('Material', { Name }, shapes, element('Property', { Epsilon, Kappa }));
+  return [
+    material('substrate', [slab], epsR, kappaSPerM),
+    property('Metal', { Name: 'copper' }, [...metal, ...vias]),
+    material('slots', slots, 1, 0),
+  ];
+}
+
+/** A fixed count of steps, since openEMS tests for decay by the clock and so would not repeat itself. */
+function solverXml(steps: number, topGhz: number): string {
+  const walls = ['x', 'y', 'z'].flatMap((axis) => [`${axis}min`, `${axis}max`]);
+  const topHz = topGhz * 1e9;
+  return element('FDTD', { NumberOfTimesteps: steps, endCriteria: '1e-30', f_max: topHz }, [
+    element('Excitation', { Type: 0, f0: topHz / 2, fc: topHz / 2 }),
+    element('BoundaryCond', Object.fromEntries(walls.map((wall) => [wall, `PML_${ABSORBER_CELLS}`]))),
+  ]);
+}
+
+/** The structure for openEMS: thick lossless copper, a lossy substrate, an endless ground and open air. */
+export function openemsModel(structure: Structure, settings: OpenemsSettings): OpenemsModel {
+  const mesh = meshStructure(structure, settings.cellMm, settings.topGhz);
+  const axes = [mesh.xsMm, mesh.ysMm, mesh.zsMm];
+  const finestMm = axes.map((lines) => Math.min(...lines.slice(1).map((line, i) => line - lines[i])));
+  const stepNs = 1 / (LIGHT_MM_PER_NS * Math.hypot(...finestMm.map((sizeMm) => 1 / sizeMm)));
+  const steps = Math.ceil(settings.durationNs / stepNs);
+  const cells = axes.reduce((product, lines) => product * lines.length, 1);
+  if (cells * steps > MOST_CELL_STEPS) {
+    throw new InputError(
+      `openEMS would need ${cells} cells for ${steps} steps, past the limit of ` +
+        `${MOST_CELL_STEPS.toExponential()} cell steps. Use --engine builtin, or a thicker substrate.`,
+    );
+  }
+
+  const lines = axes.map((axis, i) => `<${'XYZ'[i]}Lines>${axis.map(decimal).join()}</${'XYZ'[i]}Lines>`);
+  const common = [
+    ...materialsXml(structure, mesh, settings.lossGhz),
+    ...structure.ports.flatMap((_, port) => probesXml(structure, mesh, port)),
+  ];
+  const xmls = structure.ports.map((_, port) => {
+    const geometry = element('ContinuousStructure', { CoordSystem: 0 }, [
+      element('Properties', {}, [...common, sourceXml(structure, mesh, port)]),
+      element('RectilinearGrid', { DeltaUnit: 1e-3, CoordSystem: 0 }, lines),
+    ]);
+    return `${element('openEMS', {}, [solverXml(steps, settings.topGhz), geometry])}\n`;
+  });
+  return { xmls, cells, cellMm: settings.cellMm, steps };
+}
