@@ -3,7 +3,7 @@ import type { Spec } from '../spec/spec.ts';
 import { BUILD_STEPS } from './hfss/build-steps.ts';
 import { modelTables } from './hfss/model-tables.ts';
 import { solverSettings } from './hfss/solver-settings.ts';
-import { plainName } from './plain-name.ts';
+import { modelName } from './plain-name.ts';
 
 /** A PyAEDT script that builds the filter between its reference planes, solves it and exports Touchstone. */
 export const hfssScript = (board: Board, spec: Spec): string =>
@@ -22,7 +22,7 @@ from pathlib import Path
 
 from ansys.aedt.core import Hfss
 
-DESIGN = "bpf_${plainName(board.name)}"
+DESIGN = "${modelName(board.name)}"
 ${solverSettings(board, spec)}
 
 ${modelTables(board)}

@@ -5,7 +5,7 @@ import { intersect, unite } from '../layout/polygons.ts';
 import { cutHoles } from './cut-holes.ts';
 import { decimal } from './decimal.ts';
 import { type CopperPad, type FootprintPlan, footprintPlan } from './kicad/footprint-plan.ts';
-import { plainName } from './plain-name.ts';
+import { modelName, plainName } from './plain-name.ts';
 
 type Ring = readonly Point[];
 
@@ -47,7 +47,7 @@ const keepOut = (name: string, side: Side, tracks: 'allowed' | 'not_allowed', ri
 
 /** The filter between its reference planes, about their midpoint. Pads 1 and 2 are the ports, and 3 is ground. */
 export function kicadFootprint(board: Board): string {
-  const name = `bpf_${plainName(board.name)}`;
+  const name = modelName(board.name);
   const { area, pads, vias, ties } = footprintPlan(board);
   const origin = { xMm: (area.leftMm + area.rightMm) / 2, yMm: board.ports[0].yMm };
   const border = boxCorners(area);

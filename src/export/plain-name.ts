@@ -8,3 +8,6 @@ export function plainName(name: string): string {
     .match(/[A-Za-z0-9]+/g);
   return words?.join('_').slice(0, LONGEST) ?? 'filter';
 }
+
+/** What another tool calls the filter. Some want a name to begin with a letter. */
+export const modelName = (name: string): string => `bpf_${plainName(name)}`;

@@ -1,5 +1,5 @@
 import type { Elements } from '../synthesis/elements.ts';
-import { plainName } from './plain-name.ts';
+import { modelName } from './plain-name.ts';
 
 const value = (amount: number, suffix: 'n' | 'p') => `${Number(amount.toPrecision(9))}${suffix}`;
 
@@ -18,8 +18,7 @@ function shunt(port: 1 | 2, stubNh: number, armNh: number | undefined, armPf: nu
 export function spiceNetlist(name: string, { inductorsNh, capacitorsPf }: Elements): string {
   const { L1, L2, L3, L4 } = inductorsNh;
   const { C1, C2, C3 } = capacitorsPf;
-  // Some simulators want a name to begin with a letter.
-  const subcircuit = `bpf_${plainName(name)}`;
+  const subcircuit = modelName(name);
   return [
     '* The ideal lumped circuit of a quasilump band-pass filter, for 50 ohm ports.',
     "* It is the design's starting point. For the board's own response, use the Touchstone file.",

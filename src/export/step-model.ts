@@ -1,12 +1,12 @@
 import type { Board } from '../layout/board.ts';
-import { plainName } from './plain-name.ts';
+import { modelName } from './plain-name.ts';
 import { assemble } from './step/assemble.ts';
 import { boardSolids } from './step/board-solids.ts';
 import { stepData } from './step/step-data.ts';
 
 /** The whole board as named solids in millimetres, in the Gerbers' x and y. */
 export function stepModel(board: Board): string {
-  const name = `bpf_${plainName(board.name)}`;
+  const name = modelName(board.name);
   const data = stepData();
   assemble(data, name, boardSolids(board));
   return [

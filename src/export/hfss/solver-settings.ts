@@ -22,6 +22,10 @@ export function solverSettings({ substrate, ports }: Board, spec: Spec): string 
   const portWidthMm = clamp(cutoffMm, feedMm + 6 * heightMm, feedMm + 10 * heightMm);
   const portHeightMm = clamp(cutoffMm, 5 * heightMm, 8 * heightMm);
   const airMm = Math.max(LIGHT_MM_PER_NS / (2 * (fromGhz + toGhz)), portHeightMm);
+  // A round step, so that round band edges fall on points of the sweep.
+  const stepGhz = 10 ** Math.floor(Math.log10(topGhz / sweep.length));
+  const first = Math.max(1, Math.floor(Math.min(...sweep) / stepGhz));
+  const last = Math.ceil(Number(decimal(topGhz / stepGhz)));
   const adaptive = [fromGhz, toGhz, topGhz].map((ghz) => `"${decimal(ghz)}GHz"`);
   return `EPS_R = ${substrate.epsR}
 LOSS_TANGENT = ${substrate.lossTangent}
@@ -33,7 +37,7 @@ PORT_HEIGHT = ${length(portHeightMm)}
 PORT_OHMS = ${SYSTEM_OHMS}
 MESH_FREQUENCIES = [${adaptive.join(', ')}]
 MAXIMUM_PASSES = 25
-SWEEP_FROM_GHZ = ${decimal(Math.min(...sweep))}
-SWEEP_TO_GHZ = ${decimal(topGhz)}
-SWEEP_POINTS = 1001`;
+SWEEP_FROM_GHZ = ${decimal(first * stepGhz)}
+SWEEP_TO_GHZ = ${decimal(last * stepGhz)}
+SWEEP_POINTS = ${last - first + 1}`;
 }

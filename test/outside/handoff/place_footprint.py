@@ -1,0 +1,92 @@
+"""place_footprint.py FOLDER CLEARANCE_MM: uses FOLDER/filter.kicad_mod as a designer would, and prints what KiCad finds.
+
+It is placed at the origin of a board with KiCad's default rules, between two feed tracks and with
+ground poured on both sides. The board is filled, checked and plotted into FOLDER.
+"""
+import json
+import re
+import sys
+from pathlib import Path
+
+import pcbnew
+
+folder = Path(sys.argv[1])
+path = str(folder / "host.kicad_pcb")
+board = pcbnew.NewBoard(path)
+nets = {number: pcbnew.NETINFO_ITEM(board, name) for number, name in zip("123", ("IN", "OUT", "GND"))}
+for net in nets.values():
+    board.Add(net)
+
+footprint = pcbnew.FootprintLoad(str(folder), "filter")
+footprint.SetReference("FL1")
+board.Add(footprint)
+for pad in footprint.Pads():
+    pad.SetNet(nets[pad.GetNumber()])
+
+reach = footprint.GetBoundingBox(False, False).GetWidth() + pcbnew.FromMM(5)
+edge = pcbnew.PCB_SHAPE(board, pcbnew.SHAPE_T_RECT)
+edge.SetStart(pcbnew.wxPoint(-reach, -reach))
+edge.SetEnd(pcbnew.wxPoint(reach, reach))
+edge.SetLayer(pcbnew.Edge_Cuts)
+board.Add(edge)
+
+terminals = pcbnew.FOOTPRINT(board)
+board.Add(terminals)
+for pad in footprint.Pads():
+    if pad.GetAttribute() == pcbnew.PAD_ATTRIB_SMD and pad.IsOnLayer(pcbnew.F_Cu):
+        track = pcbnew.PCB_TRACK(board)
+        track.SetStart(pad.GetPosition())
+        track.SetEnd(pcbnew.wxPoint(pad.GetPosition().x * 7 // 4, 0))
+        track.SetWidth(pad.GetSize().y)
+        track.SetNet(pad.GetNet())
+        board.Add(track)
+        terminal = pcbnew.PAD(terminals)
+        terminal.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
+        terminal.SetLayerSet(pad.GetLayerSet())
+        terminal.SetPosition(track.GetEnd())
+        terminal.SetPos0(track.GetEnd())
+        terminal.SetNet(pad.GetNet())
+        terminals.Add(terminal)
+
+stitch = pcbnew.PCB_VIA(board)
+stitch.SetPosition(pcbnew.wxPoint(0, reach - pcbnew.FromMM(2)))
+stitch.SetWidth(pcbnew.FromMM(0.8))
+stitch.SetDrill(pcbnew.FromMM(0.4))
+stitch.SetNet(nets["3"])
+board.Add(stitch)
+for layer in (pcbnew.F_Cu, pcbnew.B_Cu):
+    pour = pcbnew.ZONE(board)
+    pour.SetLayer(layer)
+    pour.SetNet(nets["3"])
+    pour.SetLocalClearance(pcbnew.FromMM(float(sys.argv[2])))
+    pour.Outline().NewOutline()
+    for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
+        pour.Outline().Append(x * reach, y * reach)
+    board.Add(pour)
+
+pcbnew.SaveBoard(path, board)
+board = pcbnew.LoadBoard(path)  # sets up the rules and the connectivity
+pcbnew.ZONE_FILLER(board).Fill(board.Zones())
+report = folder / "drc.txt"
+assert pcbnew.WriteDRCReport(board, str(report), pcbnew.EDA_UNITS_MILLIMETRES, True)
+
+plotter = pcbnew.PLOT_CONTROLLER(board)
+plotter.GetPlotOptions().SetOutputDirectory(str(folder))
+layers = {"topCopper": pcbnew.F_Cu, "bottomCopper": pcbnew.B_Cu, "topMask": pcbnew.F_Mask, "bottomMask": pcbnew.B_Mask}
+for name, layer in layers.items():
+    plotter.SetLayer(layer)
+    plotter.OpenPlotfile(name, pcbnew.PLOT_FORMAT_GERBER, name)
+    plotter.PlotLayer()
+plotter.ClosePlot()
+
+footprint = board.FindFootprintByReference("FL1")
+print(json.dumps({
+    "value": footprint.GetValue(),
+    "pads": sorted({pad.GetNumber() for pad in footprint.Pads()}),
+    "holes": [
+        {"pad": pad.GetNumber(), "xMm": pcbnew.ToMM(pad.GetPosition().x), "yMm": -pcbnew.ToMM(pad.GetPosition().y),
+         "drillMm": pcbnew.ToMM(pad.GetDrillSize().x)}
+        for pad in footprint.Pads() if pad.GetAttribute() == pcbnew.PAD_ATTRIB_PTH
+    ],
+    "violations": re.findall(r"^\[(\w+)\]", report.read_text(), re.MULTILINE),
+}))

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { spiceNetlist } from '../../../src/export/spice-netlist.ts';
+import { abs, complex, sub } from '../../../src/network/complex.ts';
+import { lumpedResponse } from '../../../src/synthesis/lumped-response.ts';
+import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
+import { sampleDesign } from '../../support/sample-design.ts';
+import { folderWith } from './fixtures.ts';
+
+/** Two copies between 50 Ω ends, one driven from each side. With a 2 V source, S21 is V2 and S11 is V1 − 1. */
+const bench = (subcircuit) => `bench
+.include filter.cir
+V1 source 0 dc 0 ac 2
+R1 source a1 50
+R2 a2 0 50
+X1 a1 a2 0 ${subcircuit}
+R3 b1 0 50
+R4 source b2 50
+X2 b1 b2 0 ${subcircuit}
+.control
+set wr_singlescale numdgt=15
+ac lin 300 0.1g 30g
+wrdata result.txt v(a1)-1 v(a2) v(b1) v(b2)-1
+quit
+.endc
+.end
+`;
+
+/** The largest difference in any S-parameter between ngspice's result for a netlist and ours for some elements. */
+function worstError(netlist, elements) {
+  const folder = folderWith({
+    'filter.cir': netlist,
+    'bench.cir': bench(netlist.match(/^\.subckt (\S+)/m)[1]),
+  });
+  execFileSync('ngspice', ['-b', 'bench.cir'], { cwd: folder, stdio: 'pipe' });
+  const lines = readFileSync(join(folder, 'result.txt'), 'utf8').trim().split('\n');
+  expect(lines).toHaveLength(300);
+  const errors = lines.flatMap((line) => {
+    const [hertz, ...parts] = line.trim().split(/\s+/).map(Number);
+    const [{ s11, s21, s12, s22 }] = lumpedResponse(elements, [hertz / 1e9]);
+    return [s11, s21, s12, s22].map((ours, i) => abs(sub(ours, complex(parts[2 * i], parts[2 * i + 1]))));
+  });
+  return Math.max(...errors);
+}
+
+const { elements } = sampleDesign;
+const { L1, L2, L3 } = elements.inductorsNh;
+const { C1, C2 } = elements.capacitorsPf;
+
+it.each([
+  ['no zeros', { inductorsNh: { L1, L2: Math.PI / 3 }, capacitorsPf: { C1, C2 } }],
+  ['one zero', { inductorsNh: { L1, L2, L3 }, capacitorsPf: { C1, C2: Math.SQRT1_2 } }],
+  ['two zeros', elements],
+])('gives our S-parameters in ngspice for a circuit with %s', (_, circuit) => {
+  expect(worstError(spiceNetlist('sample', circuit), circuit)).toBeLessThan(1e-6);
+});
+
+it('is caught when an element is changed by 0.1 %', () => {
+  const changed = { ...elements, capacitorsPf: { ...elements.capacitorsPf, C2: 1.001 * C2 } };
+  expect(worstError(spiceNetlist('sample', elements), changed)).toBeGreaterThan(1e-4);
+});
+
+it.each(HOSTILE_NAMES)('is the same circuit under the name %j', (name) => {
+  expect(worstError(spiceNetlist(name, elements), elements)).toBeLessThan(1e-6);
+});
