@@ -1,4 +1,4 @@
-import { readDesign } from '../design/read-design.ts';
-
-const stored = document.getElementById('design')?.textContent;
-document.body.append(stored ? readDesign(stored).spec.name : 'quasilump');
+// One script serves the page and its workers, so the solver and the exporters are bundled once.
+// The imports are dynamic so that a worker never evaluates the views.
+if (typeof document === 'undefined') import('./workers/serve.ts').then(({ serve }) => serve(self));
+else import('./start-page.tsx').then(({ startPage }) => startPage());

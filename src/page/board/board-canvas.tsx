@@ -1,0 +1,74 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useSize } from '../controls/use-size.ts';
+import { short, sizeText } from '../format.ts';
+import { leave, litParts, pointAt } from '../state/pointer.ts';
+import type { Study } from '../state/study.ts';
+import type { Look } from './board-model.ts';
+import { type BoardStage, boardStage, type Frame } from './board-stage.ts';
+
+interface Props {
+  readonly study: Study;
+  readonly look: Look;
+  /** Goes up each time the camera should return to the view's standpoint. */
+  readonly aims: number;
+  readonly onNoWebGl: () => void;
+}
+
+const SCALE_BARS_MM = [50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02];
+
+/** The projection is parallel, so one scale bar holds across the picture. */
+function Labels({ frame: { pixelsPerMm, ports, breaches } }: { readonly frame: Frame }) {
+  const barMm = SCALE_BARS_MM.find((lengthMm) => lengthMm * pixelsPerMm < 90) ?? 0.01;
+  return (
+    <div class="labels" aria-hidden="true">
+      <span class="scale-bar" style={{ width: `${barMm * pixelsPerMm}px` }}>
+        {short(barMm)} mm
+      </span>
+      {ports.map(({ x, y }, i) => (
+        <span key={i} class="port" style={{ left: `${x}px`, top: `${y}px` }}>{`P${i + 1}`}</span>
+      ))}
+      {breaches.map(({ x, y }, i) => (
+        <span key={i} class="breach" style={{ left: `${x}px`, top: `${y}px` }} />
+      ))}
+    </div>
+  );
+}
+
+export function BoardCanvas({ study, look, aims, onNoWebGl }: Props) {
+  const host = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const stage = useRef<BoardStage | undefined>(undefined);
+  const [frame, setFrame] = useState<Frame>();
+  const { width, height } = useSize(host);
+  const { outline } = study.board;
+
+  useLayoutEffect(() => {
+    stage.current = canvas.current ? boardStage(canvas.current, setFrame) : undefined;
+    if (!stage.current) onNoWebGl();
+  }, []);
+  useLayoutEffect(() => stage.current?.show(study, look), [study, look]);
+  useLayoutEffect(() => stage.current?.aim(), [aims, study.design.spec]);
+  useLayoutEffect(() => stage.current?.light(litParts.value), [litParts.value, look]);
+  useLayoutEffect(() => {
+    if (width > 0 && height > 0) stage.current?.resize(width, height);
+  }, [width, height]);
+
+  function point({ offsetX, offsetY }: PointerEvent) {
+    const part = stage.current?.pick(offsetX, offsetY);
+    pointAt(part && { part: part.name });
+  }
+
+  return (
+    <div class="board-canvas" ref={host}>
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        aria-label={`The board in 3D, ${sizeText(outline)}. Arrow keys orbit; plus and minus zoom.`}
+        onPointerDown={point}
+        onPointerMove={(event) => event.buttons === 0 && point(event)}
+        onPointerLeave={leave}
+      />
+      {frame && <Labels frame={frame} />}
+    </div>
+  );
+}

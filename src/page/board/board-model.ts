@@ -1,0 +1,124 @@
+import {
+  BufferGeometry,
+  DoubleSide,
+  EdgesGeometry,
+  ExtrudeGeometry,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  MeshPhongMaterial,
+  Path,
+  Shape,
+  Vector2,
+  Vector3,
+} from 'three';
+import type { Board, Part, Point, Polygon } from '../../layout/board.ts';
+import { unite } from '../../layout/polygons.ts';
+import { behindSection, boardSolids, type Layer, type Solid } from './board-solids.ts';
+
+export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
+
+export interface Look {
+  readonly view: View;
+  readonly hidden: readonly Layer[];
+  readonly exaggerated: boolean;
+  /** Frames the filter, not the whole board. */
+  readonly closeUp: boolean;
+}
+
+/** Copper is a thirtieth of the substrate or less, so it needs more help. */
+export const EXAGGERATION = { substrate: 3, copper: 10 };
+
+/** Faces that share a plane with copper are drawn behind it. */
+const behind = (by: number) => ({ polygonOffset: true, polygonOffsetFactor: by, polygonOffsetUnits: by });
+const copper = new MeshPhongMaterial({ color: 0xd98a4e, specular: 0x332211, shininess: 24, ...behind(1) });
+const SURFACES: Record<Layer, MeshPhongMaterial> = {
+  top: copper,
+  bottom: copper,
+  vias: new MeshPhongMaterial({ color: 0xb96a32, ...behind(1) }),
+  substrate: new MeshPhongMaterial({ color: 0xe9e4d4, specular: 0, ...behind(2) }),
+  mask: new MeshPhongMaterial({ color: 0x2c6657, transparent: true, opacity: 0.9, ...behind(1) }),
+};
+const clearSubstrate = new MeshPhongMaterial({
+  color: 0xe9e4d4,
+  transparent: true,
+  opacity: 0.4,
+  depthWrite: false,
+});
+const edge = new LineBasicMaterial({ color: 0x3a2412, transparent: true, opacity: 0.45 });
+const guide = new LineBasicMaterial({ color: 0x3b8be8 });
+const glow = new MeshBasicMaterial({ color: 0x3b8be8, side: DoubleSide, transparent: true, opacity: 0.85 });
+/** Shows a lit part through whatever hides it. */
+const ghost = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity: 0.22, depthTest: false });
+
+/** Where a true height on a tier is drawn. */
+export function drawnHeightMm(
+  { substrate, core }: Board,
+  look: Look,
+  heightMm: number,
+  tier: number,
+): number {
+  const gain = look.exaggerated ? EXAGGERATION : { substrate: 1, copper: 1 };
+  const inside = Math.min(Math.max(heightMm, 0), substrate.heightMm);
+  const liftMm = look.view === 'exploded' ? 0.62 * (core.rightMm - core.leftMm) : 0;
+  return inside * gain.substrate + (heightMm - inside) * gain.copper + tier * liftMm;
+}
+
+function extrude(polygons: readonly Polygon[], fromMm: number, toMm: number): ExtrudeGeometry {
+  const flat = (ring: readonly Point[]) => ring.map(({ xMm, yMm }) => new Vector2(xMm, yMm));
+  const shapes = polygons.map(({ outline, holes }) =>
+    Object.assign(new Shape(flat(outline)), { holes: holes.map((hole) => new Path(flat(hole))) }),
+  );
+  return new ExtrudeGeometry(shapes, { depth: toMm - fromMm, bevelEnabled: false }).translate(0, 0, fromMm);
+}
+
+/** Lines that tie the exploded layers together: the capacitor's corners and the filter's vias. */
+function guides(board: Board, look: Look): LineSegments {
+  const { core, parts, vias, substrate } = board;
+  const plates = parts.filter(({ element, side }) => element === 'C2' && side === 'top');
+  const inCore = vias.filter(({ xMm }) => xMm > core.leftMm && xMm < core.rightMm);
+  const ends = [...plates.flatMap(({ corners }) => corners), ...inCore].flatMap(({ xMm, yMm }) => [
+    new Vector3(xMm, yMm, drawnHeightMm(board, look, 0, -1)),
+    new Vector3(xMm, yMm, drawnHeightMm(board, look, substrate.heightMm, 1)),
+  ]);
+  return new LineSegments(new BufferGeometry().setFromPoints(ends), guide);
+}
+
+/** A mesh for each solid, named after its layer. */
+export function boardModel(board: Board, look: Look): Group {
+  const exploded = look.view === 'exploded';
+  const meshOf = ({ layer, tier, polygons, fromMm, toMm }: Solid) => {
+    const [from, to] = [fromMm, toMm].map((heightMm) => drawnHeightMm(board, look, heightMm, tier));
+    const geometry = extrude(polygons, from, to);
+    const mesh = new Mesh(geometry, exploded && layer === 'substrate' ? clearSubstrate : SURFACES[layer]);
+    mesh.name = layer;
+    return mesh.add(new LineSegments(new EdgesGeometry(geometry, 40), edge));
+  };
+  // Exploded masks would only hide the capacitor.
+  const hidden = exploded ? [...look.hidden, 'mask'] : look.hidden;
+  const shown = boardSolids(board, look.view === 'section').filter(({ layer }) => !hidden.includes(layer));
+  const model = new Group();
+  for (const solid of shown) if (solid.polygons.length > 0) model.add(meshOf(solid));
+  return exploded ? model.add(guides(board, look)) : model;
+}
+
+/** A coat over the parts that are pointed at. */
+export function glowModel(board: Board, look: Look, parts: readonly Part[]): Group {
+  const { heightMm, copperMm } = board.substrate;
+  const model = new Group();
+  const traces = parts.filter(({ role }) => role === 'trace');
+  const lit = traces.length > 0 ? traces : parts.filter(({ role }) => role === 'slot');
+  for (const [side, faceMm, tier] of [['top', heightMm, 1] as const, ['bottom', 0, -1] as const]) {
+    const whole = unite(lit.filter((part) => part.side === side).map(({ corners }) => corners));
+    const polygons = look.view === 'section' ? behindSection(board, whole) : whole;
+    if (polygons.length === 0 || look.hidden.includes(side)) continue;
+    const faces = [faceMm, faceMm + tier * copperMm * 1.1].map((each) =>
+      drawnHeightMm(board, look, each, tier),
+    );
+    const geometry = extrude(polygons, Math.min(...faces), Math.max(...faces));
+    model.add(new Mesh(geometry, glow), new Mesh(geometry, ghost));
+  }
+  return model;
+}

@@ -1,0 +1,123 @@
+import {
+  AmbientLight,
+  DirectionalLight,
+  Group,
+  LineSegments,
+  Mesh,
+  OrthographicCamera,
+  Raycaster,
+  Scene,
+  Vector2,
+  type Vector2Like,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import type { Part, Point, Side } from '../../layout/board.ts';
+import type { Study } from '../state/study.ts';
+import { boardModel, drawnHeightMm, glowModel, type Look } from './board-model.ts';
+import { aimCamera, frameCamera } from './frame-camera.ts';
+import { orbit } from './orbit.ts';
+import { partAt } from './part-at.ts';
+
+/** What the labels over the picture need to know of it. */
+export interface Frame {
+  readonly pixelsPerMm: number;
+  /** In pixels from the upper left. */
+  readonly ports: readonly Vector2Like[];
+  readonly breaches: readonly Vector2Like[];
+}
+
+function replace(holder: Group, model: Group): void {
+  holder.traverse((each) => {
+    if (each instanceof Mesh || each instanceof LineSegments) each.geometry.dispose();
+  });
+  holder.clear().add(model);
+}
+
+/** The 3D picture on a canvas, drawn only when something changes. Undefined where there is no WebGL 2. */
+export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) => void) {
+  // The kept buffer lets the picture be printed.
+  const context = canvas.getContext('webgl2', { antialias: true, preserveDrawingBuffer: true });
+  if (!context) return undefined;
+  const renderer = new WebGLRenderer({ canvas, context, alpha: true });
+  renderer.setClearAlpha(0);
+  const camera = new OrthographicCamera();
+  camera.up.set(0, 0, 1);
+  const lamp = new DirectionalLight(0xffffff, 1.5);
+  lamp.position.set(-0.35, 0.8, 1);
+  const [solids, glow] = [new Group(), new Group()];
+  const scene = new Scene().add(
+    solids,
+    glow,
+    new AmbientLight(0xffffff, 1.55),
+    camera.add(lamp, lamp.target),
+  );
+  const controls = orbit(camera, canvas);
+  const size = new Vector2(1, 1);
+  let shown: (Study & { look: Look }) | undefined;
+  let request = 0;
+
+  function draw() {
+    if (!shown) return;
+    const { board, breaches, look } = shown;
+    renderer.render(scene, camera);
+    const pixelOf = ({ xMm, yMm }: Point, side: Side = 'top') => {
+      const [heightMm, tier] = side === 'top' ? [board.substrate.heightMm, 1] : [0, -1];
+      const { x, y } = new Vector3(xMm, yMm, drawnHeightMm(board, look, heightMm, tier)).project(camera);
+      return { x: ((1 + x) * size.x) / 2, y: ((1 - y) * size.y) / 2 };
+    };
+    onFrame({
+      pixelsPerMm: (size.y * camera.zoom) / (2 * camera.top),
+      ports: board.ports.map((port) => pixelOf(port)),
+      breaches: breaches.flatMap(({ at, side }) => (at ? [pixelOf(at, side)] : [])),
+    });
+  }
+  function redraw() {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(draw);
+  }
+  function reframe() {
+    if (shown) frameCamera(camera, shown.board, shown.look, size.x / size.y);
+    redraw();
+  }
+  controls.addEventListener('change', redraw);
+  canvas.addEventListener('webglcontextrestored', redraw);
+
+  return {
+    /** An edit of the board keeps the user's standpoint; `aim` returns to the view's own. */
+    show(study: Study, look: Look) {
+      shown = { ...study, look };
+      replace(solids, boardModel(study.board, look));
+      reframe();
+    },
+    aim() {
+      if (shown) controls.target.copy(aimCamera(camera, shown.board, shown.look));
+      reframe();
+    },
+    light(parts: readonly Part[]) {
+      if (shown) replace(glow, glowModel(shown.board, shown.look, parts));
+      redraw();
+    },
+    resize(width: number, height: number) {
+      size.set(width, height);
+      renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+      reframe();
+      draw();
+    },
+    /** The part that is seen at a pixel. */
+    pick(x: number, y: number): Part | undefined {
+      const ray = new Raycaster();
+      ray.setFromCamera(new Vector2((2 * x) / size.x - 1, 1 - (2 * y) / size.y), camera);
+      const clear = shown?.look.view === 'exploded' ? ['mask', 'substrate'] : ['mask'];
+      const meshes = solids.children[0]?.children.filter(({ name }) => name && !clear.includes(name)) ?? [];
+      const [hit] = ray.intersectObjects(meshes, false);
+      if (!shown || !hit || hit.object.name === 'substrate') return undefined;
+      const side = hit.object.name === 'bottom' ? 'bottom' : 'top';
+      // A little way into the copper, so that its side walls count too.
+      const { x: xMm, y: yMm } = hit.point.addScaledVector(hit.normal ?? new Vector3(), -0.001);
+      return partAt(shown.board, side, { xMm, yMm });
+    },
+  };
+}
+
+export type BoardStage = NonNullable<ReturnType<typeof boardStage>>;

@@ -1,0 +1,57 @@
+import type { Board, Box, Point, Side } from '../../layout/board.ts';
+import { boxCorners } from '../../layout/box-corners.ts';
+import { ringsOf } from '../../layout/polygons.ts';
+import { leave, litParts, pointAt } from '../state/pointer.ts';
+import type { Study } from '../state/study.ts';
+import { partAt } from './part-at.ts';
+
+/** SVG's y runs down the page. */
+export const ringsPath = (rings: readonly (readonly Point[])[]): string =>
+  rings.map((ring) => `M${ring.map(({ xMm, yMm }) => `${xMm} ${-yMm}`).join('L')}Z`).join('');
+
+export const viewBoxOf = ({ leftMm, rightMm, bottomMm, topMm }: Box): string =>
+  `${leftMm} ${-topMm} ${rightMm - leftMm} ${topMm - bottomMm}`;
+
+/** Between the reference planes, with a little ground above and below the filter. */
+export function filterArea({ ports, core, substrate }: Board): Box {
+  const spareMm = 1.5 * substrate.heightMm;
+  return {
+    leftMm: ports[0].xMm,
+    rightMm: ports[1].xMm,
+    bottomMm: core.bottomMm - spareMm,
+    topMm: core.topMm + spareMm,
+  };
+}
+
+/** One side's copper seen from above, in millimetres, for use inside an SVG. */
+export function FlatSide({
+  study: { board, breaches },
+  side,
+}: {
+  readonly study: Study;
+  readonly side: Side;
+}) {
+  function point(event: PointerEvent & { currentTarget: SVGGElement }) {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      event.currentTarget.getScreenCTM()?.inverse(),
+    );
+    const part = partAt(board, side, { xMm: x, yMm: -y });
+    pointAt(part && { part: part.name });
+  }
+  const lit = litParts.value.filter((part) => part.side === side && part.role === 'trace');
+  const markMm = (board.core.rightMm - board.core.leftMm) / 20;
+  return (
+    <g class="flat-side" onPointerMove={point} onPointerDown={point} onPointerLeave={leave}>
+      <path class="laminate" d={ringsPath([boxCorners(board.outline)])} />
+      <path class="copper" d={ringsPath(ringsOf(board.copper[side]))} />
+      <path class="lit" d={ringsPath(lit.map(({ corners }) => corners))} />
+      {[...board.vias, ...board.mountingHoles].map(({ xMm, yMm, drillMm }) => (
+        <circle key={`${xMm} ${yMm}`} class="hole" cx={xMm} cy={-yMm} r={drillMm / 2} />
+      ))}
+      {breaches.map(
+        ({ at, message, side: where = side }) =>
+          at && where === side && <circle key={message} class="breach" cx={at.xMm} cy={-at.yMm} r={markMm} />,
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,71 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Board, Side } from '../../layout/board.ts';
+import { ringsOf } from '../../layout/polygons.ts';
+import { filterArea, ringsPath } from '../board/flat-side.tsx';
+import { Card } from '../controls/card.tsx';
+import { sentence, short } from '../format.ts';
+import type { Currents } from '../state/actions.ts';
+import { rampColour, scaleShare } from './current-scale.ts';
+
+const WIDTH_PX = 1000;
+
+interface Props {
+  readonly board: Board;
+  readonly side: Side;
+  readonly currents: Currents;
+  readonly index: number;
+  readonly topAPerM: number;
+}
+
+/** The solver's own cells, cut to the copper's outline. */
+export function CurrentMap({ board, side, currents: { xsMm, ysMm, frames }, index, topAPerM }: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [cell, setCell] = useState<number>();
+  const area = filterArea(board);
+  const perMm = WIDTH_PX / (area.rightMm - area.leftMm);
+  const densities = frames[index][side];
+  const columns = xsMm.length - 1;
+
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context) return;
+    const xs = xsMm.map((xMm) => Math.round((xMm - area.leftMm) * perMm));
+    const ys = ysMm.map((yMm) => Math.round((area.topMm - yMm) * perMm));
+    const copper = new Path2D();
+    const toPixels = new DOMMatrix([perMm, 0, 0, perMm, -area.leftMm * perMm, area.topMm * perMm]);
+    copper.addPath(new Path2D(ringsPath(ringsOf(board.copper[side]))), toPixels);
+    context.reset();
+    context.fillStyle = rampColour(0);
+    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    densities.forEach((density, at) => {
+      if (density === 0) return;
+      const [i, j] = [at % columns, Math.floor(at / columns)];
+      context.fillStyle = rampColour(scaleShare(density, topAPerM));
+      context.fillRect(xs[i], ys[j], xs[i + 1] - xs[i], ys[j + 1] - ys[j]);
+    });
+    context.globalCompositeOperation = 'destination-in';
+    context.fill(copper);
+  }, [densities, topAPerM]);
+
+  function probe({ offsetX, offsetY, currentTarget }: PointerEvent & { currentTarget: HTMLCanvasElement }) {
+    const mmPerPixel = WIDTH_PX / perMm / currentTarget.clientWidth;
+    const i = xsMm.findLastIndex((xMm) => xMm <= area.leftMm + offsetX * mmPerPixel);
+    const j = ysMm.findLastIndex((yMm) => yMm <= area.topMm - offsetY * mmPerPixel);
+    setCell(i < 0 || i >= columns ? undefined : j * columns + i);
+  }
+
+  const probed = cell !== undefined && densities[cell] > 0 && `${short(densities[cell], 3)} A/m`;
+  return (
+    <Card title={`${sentence(side)} copper`} aside={probed || 'Seen from above'}>
+      <canvas
+        ref={canvas}
+        class="current-map"
+        width={WIDTH_PX}
+        height={Math.round((area.topMm - area.bottomMm) * perMm)}
+        aria-label={`Surface current on the ${side} copper`}
+        onPointerMove={probe}
+        onPointerLeave={() => setCell(undefined)}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,73 @@
+import { useState } from 'preact/hooks';
+import type { Design } from '../../design/design.ts';
+import { withDimensions } from '../../design/with-dimensions.ts';
+import { DIMENSION_NAMES, DIMENSION_NOTES, type DimensionName } from '../../layout/dimensions.ts';
+import { parseLengthMm } from '../../spec/quantity.ts';
+import { tidyNumber } from '../../spec/split-quantity.ts';
+import { elementValue } from '../board/element-value.ts';
+import { sentence, spokenName } from '../format.ts';
+import { keep, kept } from '../state/history.ts';
+import { explain } from '../state/notice.ts';
+import { pointing } from '../state/pointer.ts';
+import type { Study } from '../state/study.ts';
+import { Field } from './field.tsx';
+
+const STEP_MM = 0.01;
+
+/** At least micrometres, so that the figures line up, and more where the dimension has more. */
+const lengthText = (lengthMm: number) =>
+  Number(lengthMm.toFixed(3)) === lengthMm ? lengthMm.toFixed(3) : String(tidyNumber(lengthMm));
+
+function DimensionField({ design, name }: { readonly design: Design; readonly name: DimensionName }) {
+  const [refused, setRefused] = useState<{ text: string; message: string; over: Design }>();
+  const problem = refused?.over === design ? refused : undefined;
+  // The kept design, not the rendered one: a held key may outrun the rendering.
+  const latest = () => kept.value?.design ?? design;
+  function commit(text: string) {
+    try {
+      const changed = withDimensions(latest(), { [name]: parseLengthMm(text, name, 'mm') });
+      if (changed !== latest()) keep(changed);
+      setRefused(undefined);
+    } catch (error) {
+      setRefused({ text, message: explain(error), over: latest() });
+    }
+  }
+  return (
+    <div {...pointing({ dimension: name })}>
+      <Field
+        label={sentence(spokenName(name))}
+        name={name}
+        unit="mm"
+        hint={`${name}: ${DIMENSION_NOTES[name]}`}
+        value={problem?.text ?? lengthText(design.dimensions[name])}
+        problem={problem?.message}
+        onCommit={commit}
+        onRevert={() => setRefused(undefined)}
+        onStep={(steps) => commit(lengthText(tidyNumber(latest().dimensions[name] + steps * STEP_MM)))}
+      />
+    </div>
+  );
+}
+
+/** Every dimension, under the element that it sizes. */
+export function DimensionsForm({ study: { design, board } }: { readonly study: Study }) {
+  const elementOf = (name: string) =>
+    board.parts.find(({ dimensions }) => dimensions.includes(name))?.element ?? '';
+  return (
+    <>
+      <p class="note">
+        ↑ and ↓ step by {STEP_MM} mm, or by {10 * STEP_MM} mm with Shift.
+      </p>
+      {[...new Set(DIMENSION_NAMES.map(elementOf))].map((element) => (
+        <fieldset key={element}>
+          <legend>
+            {element} <span>{elementValue(design.elements, element)}</span>
+          </legend>
+          {DIMENSION_NAMES.filter((name) => elementOf(name) === element).map((name) => (
+            <DimensionField key={name} design={design} name={name} />
+          ))}
+        </fieldset>
+      ))}
+    </>
+  );
+}

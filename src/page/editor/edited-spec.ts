@@ -1,0 +1,59 @@
+import { readSpec } from '../../spec/read-spec.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { specFields } from '../../spec/spec-fields.ts';
+import { SECTION_KEYS } from '../../spec/spec-keys.ts';
+import { specText } from '../../spec/spec-text.ts';
+
+/** A place in a spec file, such as "stopbands.1.to", and its new value. No value asks for the default. */
+export type Edit = readonly [path: string, value?: unknown];
+
+type Fields = Record<string, unknown>;
+
+/** While one of these has its default value, it follows what that default is made from. */
+const FOLLOWERS = [
+  'name',
+  'stopbands',
+  'substrate.roughness',
+  ...SECTION_KEYS.tolerances.map((key) => `tolerances.${key}`),
+];
+
+export const fieldAt = (fields: unknown, path: string): unknown =>
+  path.split('.').reduce((inner, key) => (inner as Fields | undefined)?.[key], fields);
+
+/** The spec in the shape of its file, as typed so far. It need not be valid. */
+export function editedFields(spec: Spec, edits: readonly Edit[]): Fields {
+  const fields: Fields = specFields(spec);
+  for (const [path, value] of edits) {
+    const cut = path.lastIndexOf('.');
+    const holder = (cut < 0 ? fields : fieldAt(fields, path.slice(0, cut))) as Fields | undefined;
+    if (holder && value === undefined) delete holder[path.slice(cut + 1)];
+    else if (holder) holder[path.slice(cut + 1)] = structuredClone(value);
+  }
+  return fields;
+}
+
+const read = (spec: Spec, edits: readonly Edit[]) => readSpec(JSON.stringify(editedFields(spec, edits))).spec;
+
+/** Whether a place in the spec holds what it would hold if it were left out. */
+export function isDefault(spec: Spec, path: string): boolean {
+  try {
+    return specText(read(spec, [[path]])) === specText(spec);
+  } catch {
+    return false;
+  }
+}
+
+/** Throws the InputError that the same spec would get as a file. */
+export function editedSpec(spec: Spec, edits: readonly Edit[]): Spec {
+  const untouched = FOLLOWERS.filter((follower) => !edits.some(([path]) => path.startsWith(follower)));
+  const following = untouched.filter((path) => isDefault(spec, path)).map((path): Edit => [path]);
+  return read(spec, [...following, ...edits]);
+}
+
+/** Another laminate brings its own figures; the height and the copper stay. */
+export const laminateEdits = (name: string): Edit[] => [
+  ...['epsR', 'lossTangent', 'roughness', 'conductivity'].map((key): Edit => [`substrate.${key}`]),
+  ['tolerances.epsR'],
+  ['tolerances.height'],
+  ['substrate.name', name],
+];

@@ -1,0 +1,53 @@
+import type { Spec } from '../../spec/spec.ts';
+import { stopbandFields } from '../../spec/spec-fields.ts';
+import { IconButton } from '../controls/icon-button.tsx';
+import { editSpec } from './edit-spec.ts';
+import { fieldAt, isDefault } from './edited-spec.ts';
+import { ProblemAt, SpecField } from './spec-field.tsx';
+
+/** A short band just past the last one, for the user to move. */
+function nextStopband({ passband, stopbands }: Spec) {
+  const fromGhz = Number(
+    Math.max(1.2 * passband.toGhz, ...stopbands.map(({ toGhz }) => toGhz)).toPrecision(3),
+  );
+  return stopbandFields({ fromGhz, toGhz: Number((1.1 * fromGhz).toPrecision(3)), rejectionDb: 15 });
+}
+
+export function Stopbands({ spec, fields }: { readonly spec: Spec; readonly fields: unknown }) {
+  const stated = fieldAt(fields, 'stopbands');
+  const bands: unknown[] = Array.isArray(stated) ? stated : [];
+  return (
+    <>
+      {bands.map((_, i) => (
+        <fieldset key={i} class="band">
+          <legend>Stopband {i + 1}</legend>
+          <IconButton
+            icon="close"
+            label={`Remove stopband ${i + 1}`}
+            onClick={() => editSpec(['stopbands', bands.toSpliced(i, 1)])}
+          />
+          <SpecField fields={fields} path={`stopbands.${i}.from`} label="From" unit="GHz" placeholder="0" />
+          <SpecField fields={fields} path={`stopbands.${i}.to`} label="To" unit="GHz" />
+          <SpecField fields={fields} path={`stopbands.${i}.rejection`} label="Rejection" unit="dB" />
+        </fieldset>
+      ))}
+      <p class="links">
+        <button
+          type="button"
+          class="link"
+          onClick={() => editSpec(['stopbands', [...bands, nextStopband(spec)]])}
+        >
+          Add a stopband
+        </button>
+        {isDefault(spec, 'stopbands') ? (
+          <span>These follow the passband</span>
+        ) : (
+          <button type="button" class="link" onClick={() => editSpec(['stopbands'])}>
+            Follow the passband
+          </button>
+        )}
+      </p>
+      <ProblemAt path="stopbands" />
+    </>
+  );
+}

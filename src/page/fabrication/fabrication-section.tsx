@@ -1,0 +1,119 @@
+import { useState } from 'preact/hooks';
+import { orderFigures } from '../../export/fabrication/order-figures.ts';
+import type { Side } from '../../layout/board.ts';
+import { DIMENSION_NAMES } from '../../layout/dimensions.ts';
+import { Card, Section } from '../controls/card.tsx';
+import { Choice } from '../controls/choice.tsx';
+import { fixed, sentence, short, sizeText } from '../format.ts';
+import type { Study } from '../state/study.ts';
+import { Drawing } from './drawing.tsx';
+import { GerberPictures } from './gerber-pictures.tsx';
+
+function StackUp({ study: { board } }: { readonly study: Study }) {
+  const { name, epsR, lossTangent, heightMm, copperMm, roughnessMm } = board.substrate;
+  const foil = `${short(1000 * roughnessMm)} µm RMS roughness`;
+  const layers = [
+    ['mask', 'Top mask', 'Open over all RF copper', undefined],
+    ['copper', 'Top copper', foil, copperMm],
+    ['laminate', name, `εr ${short(epsR)}, tan δ ${short(lossTangent)}`, heightMm],
+    ['copper', 'Bottom copper', 'Ground, and the island', copperMm],
+    ['mask', 'Bottom mask', 'Open over the island', undefined],
+  ] as const;
+  return (
+    <Card title="Stack-up" aside={`${fixed(heightMm + 2 * copperMm, 3)} mm over the copper`}>
+      <table class="rows stack-up">
+        <tbody>
+          {layers.map(([look, layer, words, thicknessMm], i) => (
+            <tr key={i}>
+              <th>
+                <i class={look} />
+                {layer}
+              </th>
+              <td class="words">{words}</td>
+              <td>{thicknessMm ? `${fixed(thicknessMm, 3)} mm` : '–'}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+function Order({ study: { board, design } }: { readonly study: Study }) {
+  const { rules, launch } = design.spec;
+  const unplated = board.mountingHoles.length > 0 ? `; ${board.mountingHoles.length} unplated` : '';
+  const rows = [
+    ['Board', `${sizeText(board.outline)}, two layers`],
+    ['Finish', orderFigures(board).finish],
+    [
+      'Trace, gap, ring',
+      `${[rules.traceMm, rules.gapMm, rules.annularRingMm].map((mm) => short(mm)).join(', ')} mm or more`,
+    ],
+    ['Holes', `${board.vias.length} plated, ⌀ ${short(rules.drillMm)} mm${unplated}`],
+    [
+      'Launch',
+      launch
+        ? `${launch.name}${launch.secondHand ? '; check it against the maker’s drawing' : ''}`
+        : 'Bare feeds',
+    ],
+  ];
+  return (
+    <Card title="To order">
+      <table class="rows">
+        <tbody>
+          {rows.map(([name, words]) => (
+            <tr key={name}>
+              <th>{name}</th>
+              <td class="words">{words}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+const EXTENTS = { filter: 'Filter', board: 'Board and mask' };
+
+function DrawingCard({ study, side }: { readonly study: Study; readonly side: Side }) {
+  const [extent, setExtent] = useState<keyof typeof EXTENTS>('filter');
+  const extents = (
+    <Choice label={`Extent of the ${side} drawing`} options={EXTENTS} value={extent} onChoose={setExtent} />
+  );
+  return (
+    <Card title={`${sentence(side)} drawing`} aside={extents}>
+      <Drawing study={study} side={side} whole={extent === 'board'} />
+    </Card>
+  );
+}
+
+export const FabricationSection = ({ study }: { readonly study: Study }) => (
+  <Section id="fabrication" title="Fabrication">
+    <div class="pair">
+      <StackUp study={study} />
+      <Order study={study} />
+    </div>
+    <p class="caution">
+      <b>The island needs air beneath it.</b> The board cannot lie flat on metal there: raise it on spacers,
+      or cut a pocket under the opening in the bottom mask.
+    </p>
+    <div class="pair">
+      <DrawingCard study={study} side="top" />
+      <DrawingCard study={study} side="bottom" />
+    </div>
+    <p class="note">
+      Both sides are seen from above, in the Gerbers’ coordinates. P1 and P2 are the reference planes.
+    </p>
+    <GerberPictures design={study.design} />
+    <Card title="Dimensions" class="print-only">
+      <dl class="dimension-list">
+        {DIMENSION_NAMES.map((name) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{fixed(study.design.dimensions[name], 3)} mm</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  </Section>
+);

@@ -1,0 +1,53 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Design } from '../../design/design.ts';
+import type { Side } from '../../layout/board.ts';
+import { Card } from '../controls/card.tsx';
+import { sentence } from '../format.ts';
+import { preview } from '../state/history.ts';
+import { explain } from '../state/notice.ts';
+import { runTask } from '../workers/run-task.ts';
+
+/** Long enough for a run of edits to pass. */
+const SETTLE_MS = 400;
+
+type Drawn = { readonly of: Design } & (
+  | { readonly sides: Record<Side, string> }
+  | { readonly failure: string }
+);
+
+/** Each side as gerber-to-svg draws it from the files that a download holds. */
+export function GerberPictures({ design }: { readonly design: Design }) {
+  const [drawn, setDrawn] = useState<Drawn>();
+  useEffect(() => {
+    if (preview.value) return;
+    const controller = new AbortController();
+    const draw = () =>
+      runTask('pictures', design, { signal: controller.signal }).then(
+        (sides) => setDrawn({ of: design, sides }),
+        (error) => controller.signal.aborted || setDrawn({ of: design, failure: explain(error) }),
+      );
+    const timer = setTimeout(draw, drawn ? SETTLE_MS : 0);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [design]);
+  return (
+    <div class="pair">
+      {(['top', 'bottom'] as const).map((side) => (
+        <Card key={side} title={`${sentence(side)} Gerbers`} aside="Drawn from the files for the fab">
+          <div class="gerber" aria-busy={drawn?.of !== design}>
+            {drawn && 'sides' in drawn && (
+              // As an image, the SVG can run nothing and reach nothing.
+              <img
+                src={`data:image/svg+xml,${encodeURIComponent(drawn.sides[side])}`}
+                alt={`The ${side} side, drawn from its Gerbers`}
+              />
+            )}
+            {drawn && 'failure' in drawn && <p class="note">{drawn.failure}</p>}
+          </div>
+        </Card>
+      ))}
+    </div>
+  );
+}

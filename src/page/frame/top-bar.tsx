@@ -1,0 +1,77 @@
+import { useRef } from 'preact/hooks';
+import { IconButton } from '../controls/icon-button.tsx';
+import { JobButton } from '../controls/job-button.tsx';
+import { bandText, short } from '../format.ts';
+import { download, simulate, tune } from '../state/actions.ts';
+import { printPage, toggleTheme } from '../state/appearance.ts';
+import { canStep, step } from '../state/history.ts';
+import { job } from '../state/job.ts';
+import { OPENABLE, openFiles } from '../state/open-files.ts';
+import type { Study } from '../state/study.ts';
+
+function OpenButton() {
+  const picker = useRef<HTMLInputElement>(null);
+  function open({ currentTarget }: { currentTarget: HTMLInputElement }) {
+    openFiles(currentTarget.files ?? []);
+    // So that the same file can be chosen again.
+    currentTarget.value = '';
+  }
+  return (
+    <>
+      <input ref={picker} type="file" accept={OPENABLE} multiple hidden onChange={open} />
+      <JobButton
+        title="A design.json, a spec or an .s2p result. You can also drop one on the page."
+        onClick={() => picker.current?.click()}
+      >
+        Open
+      </JobButton>
+    </>
+  );
+}
+
+export function TopBar({ study }: { readonly study: Study | undefined }) {
+  const spec = study?.design.spec;
+  return (
+    <header class="top-bar">
+      <p class="brand">
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <path d="M2 19c5 0 3-13 7-13h6c4 0 2 13 7 13" />
+        </svg>
+        quasilump
+      </p>
+      <hgroup>
+        <h1 title={spec?.name}>{spec?.name ?? 'New filter'}</h1>
+        {spec && (
+          <p>{`${bandText(spec.passband)} band-pass on ${short(spec.substrate.heightMm)} mm ${spec.substrate.name}`}</p>
+        )}
+      </hgroup>
+      <div class="tools">
+        <IconButton
+          icon="undo"
+          label="Undo"
+          disabled={!canStep(-1) || !!job.value}
+          onClick={() => step(-1)}
+        />
+        <IconButton icon="redo" label="Redo" disabled={!canStep(1) || !!job.value} onClick={() => step(1)} />
+        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+        <IconButton icon="print" label="Print as a datasheet" onClick={printPage} />
+      </div>
+      <div class="actions">
+        <OpenButton />
+        <JobButton title="Judge this board with the full-wave solver" onClick={simulate}>
+          Simulate
+        </JobButton>
+        <JobButton title="Move the dimensions for the best margin, then judge the board" onClick={tune}>
+          Tune
+        </JobButton>
+        <JobButton
+          class="primary"
+          title="Every file that the command line writes, as one zip"
+          onClick={download}
+        >
+          Download
+        </JobButton>
+      </div>
+    </header>
+  );
+}

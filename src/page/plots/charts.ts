@@ -1,0 +1,103 @@
+import { decibels } from '../../network/complex.ts';
+import { groupDelayNs } from '../../network/group-delay.ts';
+import { short } from '../format.ts';
+import type { Source, Study } from '../state/study.ts';
+import type { Chart, Curve, Limit, Range, Ribbon } from './chart.ts';
+
+type Parameter = 's11' | 's21' | 's22';
+
+/** Colour tells the quantity and the dash tells the source. The assessed source is solid. */
+export function pen({ sources }: Study, source: Source, parameter: Parameter): Pick<Curve, 'ink' | 'dash'> {
+  if (source.kind === 'overlay') return { ink: `file-${parameter}`, dash: [] };
+  return { ink: parameter, dash: source === sources[0] ? [] : source.kind === 'lumped' ? [1.5, 3] : [6, 3] };
+}
+
+const curve = (study: Study, source: Source, parameter: Parameter): Curve => ({
+  source,
+  quantity: parameter.toUpperCase(),
+  ...pen(study, source, parameter),
+  frequenciesGhz: source.response.map(({ frequencyGhz }) => frequencyGhz),
+  values: source.response.map((point) => decibels(point[parameter])),
+});
+
+function ribbons({ design }: Study, ...parameters: ('s11' | 's21')[]): Ribbon[] {
+  const band = design.yield?.band;
+  if (!band) return [];
+  return parameters.map((ink) => ({
+    ink,
+    points: band.map((at) => ({ frequencyGhz: at.frequencyGhz, ...at[ink] })),
+  }));
+}
+
+function limits({ design: { spec } }: Study): Limit[] {
+  const limit = (ink: Parameter, wantedDb: number) => ({
+    ink,
+    level: -wantedDb,
+    label: `${short(-wantedDb)} dB`,
+  });
+  return [
+    { ...spec.passband, ...limit('s11', spec.passband.returnLossDb) },
+    ...spec.stopbands.map((band) => ({ ...band, ...limit('s21', band.rejectionDb) })),
+  ];
+}
+
+const floorDb = (shown: readonly Limit[], belowDb: number) =>
+  10 * Math.floor((Math.min(...shown.map(({ level }) => level)) - belowDb) / 10);
+
+function delayRange({ frequenciesGhz, values }: Curve, [fromGhz, toGhz]: Range): Range {
+  const inBand = values.filter((_, i) => frequenciesGhz[i] >= fromGhz && frequenciesGhz[i] <= toGhz);
+  return [0, 1.5 * Math.max(0.01, ...inBand)];
+}
+
+/** The page's four plots of a design. */
+export function charts(study: Study) {
+  const { passband } = study.design.spec;
+  const { fromGhz, toGhz } = passband;
+  const mask = limits(study);
+  const curves = (...parameters: Parameter[]) =>
+    study.sources.flatMap((source) => parameters.map((parameter) => curve(study, source, parameter)));
+  const delays = curves('s21').map((each) => ({
+    ...each,
+    quantity: 'Delay',
+    values: groupDelayNs(each.source.response),
+  }));
+  const spareGhz = 0.14 * (toGhz - fromGhz);
+  const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
+  const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], ribbons: [] };
+  const worstLossDb = Math.min(study.assessment.figures.worstInsertionLossDb ?? 0, 9);
+  return {
+    magnitudes: {
+      ...detail,
+      title: 'Response against the spec',
+      xRange: [0, 1.04 * Math.max(...mask.map((limit) => limit.toGhz))],
+      yRange: [floorDb(mask, 25), 2],
+      curves: curves('s11', 's21'),
+      limits: mask,
+      ribbons: ribbons(study, 's11', 's21'),
+    },
+    transmission: {
+      ...detail,
+      title: 'Transmission',
+      decimals: 2,
+      yRange: [-Math.max(3, Math.ceil(worstLossDb + 1)), 0.1],
+      curves: curves('s21'),
+      ribbons: ribbons(study, 's21'),
+    },
+    reflection: {
+      ...detail,
+      title: 'Reflection',
+      yRange: [floorDb(mask.slice(0, 1), 15), 1],
+      curves: curves('s11', 's22'),
+      limits: mask.slice(0, 1),
+      ribbons: ribbons(study, 's11'),
+    },
+    delay: {
+      ...detail,
+      title: 'Group delay',
+      unit: 'ns',
+      decimals: 3,
+      yRange: delayRange(delays[0], [fromGhz, toGhz]),
+      curves: delays,
+    },
+  } satisfies Record<string, Chart>;
+}

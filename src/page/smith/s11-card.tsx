@@ -1,0 +1,99 @@
+import { abs, add, arg, type Complex, complex, div, scale, sub } from '../../network/complex.ts';
+import { interpolate } from '../../network/interpolate.ts';
+import { type Response, SYSTEM_OHMS } from '../../network/response.ts';
+import type { Band } from '../../spec/spec.ts';
+import { Card } from '../controls/card.tsx';
+import { Check } from '../controls/choice.tsx';
+import { fixed, short } from '../format.ts';
+import { pen } from '../plots/charts.ts';
+import { Swatch } from '../plots/read-out.tsx';
+import { isDrawn, switchTo } from '../plots/source-switches.ts';
+import type { Study } from '../state/study.ts';
+import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
+
+const within = (response: Response, { fromGhz, toGhz }: Band) =>
+  response
+    .filter(({ frequencyGhz }) => frequencyGhz >= fromGhz && frequencyGhz <= toGhz)
+    .map(({ s11 }) => s11);
+
+function s11At(response: Response, atGhz: number): Complex | undefined {
+  const covers =
+    response.some(({ frequencyGhz }) => frequencyGhz <= atGhz) &&
+    response.some(({ frequencyGhz }) => frequencyGhz >= atGhz);
+  return covers ? interpolate(response, atGhz).s11 : undefined;
+}
+
+function impedanceText(s11: Complex): string {
+  const { re, im } = scale(div(add(complex(1), s11), sub(complex(1), s11)), SYSTEM_OHMS);
+  return Number.isFinite(re + im)
+    ? `${fixed(re, 1)} ${im < 0 ? '−' : '+'} j${fixed(Math.abs(im), 1)} Ω`
+    : 'open';
+}
+
+/** S11 across the slider's span, with the passband in full ink and the spec's limit as a disc. */
+export function S11Card({
+  study,
+  span,
+  atGhz,
+}: {
+  readonly study: Study;
+  readonly span: Band;
+  readonly atGhz: number;
+}) {
+  const { passband } = study.design.spec;
+  const traces = study.sources.map((source) => ({
+    source,
+    ...pen(study, source, 's11'),
+    drawn: isDrawn(source, study.sources),
+    s11: s11At(source.response, atGhz),
+  }));
+  return (
+    <Card title="S11" aside={`The disc is ${short(passband.returnLossDb)} dB of return loss`}>
+      <SmithChart label="S11 on a Smith chart">
+        <circle class="limit" r={RADIUS * 10 ** (-passband.returnLossDb / 20)} />
+        {traces
+          .filter(({ drawn }) => drawn)
+          .map(({ source, ink, dash, s11 }) => (
+            <g key={source.kind} class="trace" style={{ color: `var(--${ink})` }}>
+              <path
+                class="faint"
+                d={tracePath(within(source.response, span))}
+                stroke-dasharray={dash.join(' ')}
+              />
+              <path d={tracePath(within(source.response, passband))} stroke-dasharray={dash.join(' ')} />
+              {s11 && <circle cx={onChart(s11).x} cy={onChart(s11).y} r={4} />}
+            </g>
+          ))}
+      </SmithChart>
+      <table class="read-out">
+        <thead>
+          <tr>
+            <th>
+              At <output>{fixed(atGhz, 2)} GHz</output>
+            </th>
+            <th>S11</th>
+            <th>Input impedance</th>
+          </tr>
+        </thead>
+        <tbody>
+          {traces.map(({ source, ink, dash, drawn, s11 }) => (
+            <tr key={source.kind} class={drawn ? '' : 'off'}>
+              <th>
+                <Check checked={drawn} onChange={switchTo(source.kind)}>
+                  {source.label}
+                </Check>
+              </th>
+              <td class="long">
+                <div>
+                  <Swatch ink={ink} dash={dash} />
+                  {s11 ? `${fixed(abs(s11), 3)} ∠ ${fixed((180 * arg(s11)) / Math.PI, 0)}°` : '–'}
+                </div>
+              </td>
+              <td class="long">{s11 ? impedanceText(s11) : '–'}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}

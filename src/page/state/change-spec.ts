@@ -1,0 +1,68 @@
+import { batch } from '@preact/signals';
+import type { Design } from '../../design/design.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { elementsForSpec } from '../../synthesis/elements-for-spec.ts';
+import { keep, kept, preview } from './history.ts';
+import { job, startJob } from './job.ts';
+import { scaleDimensions } from './scale-dimensions.ts';
+import { study } from './study.ts';
+
+let drafting: Promise<unknown> | undefined;
+
+const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+
+/** The name and the tolerances move no copper and no mask, so a full-wave result outlives their change. */
+function withoutRedraft(design: Design, spec: Spec): Design | undefined {
+  const { name, tolerances } = design.spec;
+  if (!same({ ...spec, name, tolerances }, { ...spec, ...design.spec, launch: design.spec.launch })) return;
+  return { ...design, spec, yield: same(spec.tolerances, tolerances) ? design.yield : undefined };
+}
+
+async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void> {
+  const first = meanwhile && study(meanwhile);
+  preview.value = first;
+  try {
+    const drafted = await startJob('draft', spec);
+    if (drafted) keep(drafted);
+  } finally {
+    if (preview.value === first) preview.value = undefined;
+  }
+}
+
+/** Shows the new spec at once and drafts its board. Rejects, with the design as it was, if none fits. */
+export async function changeSpec(spec: Spec, keepDimensions = false): Promise<void> {
+  const design = kept.value?.design;
+  const elements = elementsForSpec(spec);
+  const around = (dimensions: Design['dimensions']): Design => ({
+    spec,
+    elements,
+    dimensions,
+    verdict: 'unverified',
+  });
+  const ready = design && (withoutRedraft(design, spec) ?? (keepDimensions && around(design.dimensions)));
+  if (ready) {
+    job.value?.cancel();
+    return batch(() => {
+      if (!same(spec, design.spec)) keep(ready);
+      preview.value = undefined;
+    });
+  }
+  const draft = redraft(spec, design && around(scaleDimensions(design.dimensions, design.spec, spec)));
+  drafting = draft;
+  try {
+    await draft;
+  } finally {
+    if (drafting === draft) drafting = undefined;
+  }
+}
+
+/** The design once any draft has ended, since the click that leaves a field also starts one. */
+export async function settledDesign(): Promise<Design | undefined> {
+  try {
+    while (drafting) await drafting;
+    return kept.value?.design;
+  } catch {
+    // The field says why the draft was refused, and the user did not ask for the old board.
+    return undefined;
+  }
+}

@@ -1,0 +1,39 @@
+import { computed, signal } from '@preact/signals';
+import type { Design } from '../../design/design.ts';
+import { type Study, study } from './study.ts';
+
+const MOST_STEPS = 200;
+
+const history = signal<{ readonly steps: readonly Study[]; readonly at: number }>({ steps: [], at: -1 });
+
+/** The last good design. Absent only until the first one is drafted. */
+export const kept = computed<Study | undefined>(() => history.value.steps[history.value.at]);
+
+/** A board that a running job shows for the time being. */
+export const preview = signal<Study | undefined>(undefined);
+
+export const shown = computed(() => preview.value ?? kept.value);
+
+/** Throws, and changes nothing, if the design cannot be laid out. */
+export function keep(design: Design): void {
+  const { steps, at } = history.value;
+  const next = [...steps.slice(0, at + 1), study(design)];
+  // The oldest step goes first, but never one with a full-wave result: that took time to get.
+  const spare = next.findIndex((step) => !step.design.simulation);
+  const left =
+    next.length > MOST_STEPS && spare < next.length - 1 ? next.filter((_, i) => i !== spare) : next;
+  history.value = { steps: left, at: left.length - 1 };
+}
+
+export const canStep = (by: number): boolean => history.value.at + by in history.value.steps;
+
+export function step(by: number): void {
+  if (canStep(by)) history.value = { ...history.value, at: history.value.at + by };
+}
+
+/** How many steps back, as a negative number, the last simulated design lies. */
+export const stepsToVerified = computed(() => {
+  const { steps, at } = history.value;
+  const found = steps.findLastIndex(({ design }, i) => i < at && design.simulation);
+  return found < 0 ? undefined : found - at;
+});

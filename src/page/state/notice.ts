@@ -1,0 +1,31 @@
+import { signal } from '@preact/signals';
+import { InputError } from '../../spec/input-error.ts';
+
+/** A message that belongs to no field. */
+export const notice = signal<{ readonly text: string; readonly bad: boolean } | undefined>(undefined);
+
+export function dismiss(): void {
+  notice.value = undefined;
+}
+
+/** Good news goes away by itself. */
+export function tell(text: string): void {
+  const told = { text, bad: false };
+  notice.value = told;
+  setTimeout(() => notice.value === told && dismiss(), 8000);
+}
+
+export function explain(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  return `That failed, and the design is as it was. ${error instanceof Error ? error.message : String(error)}`;
+}
+
+/** Runs an action, and shows why if it fails. */
+export async function attempt(action: () => Promise<void>): Promise<void> {
+  dismiss();
+  try {
+    await action();
+  } catch (error) {
+    notice.value = { text: explain(error), bad: true };
+  }
+}

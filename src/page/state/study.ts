@@ -1,0 +1,42 @@
+import { compareResult } from '../../design/compare-result.ts';
+import type { Design } from '../../design/design.ts';
+import { checkRules } from '../../layout/check-rules.ts';
+import { layoutBoard } from '../../layout/layout-board.ts';
+import { circuitResponse } from '../../mapper/circuit-response.ts';
+import { assess } from '../../network/assess.ts';
+import type { Response } from '../../network/response.ts';
+import { sweepGhz } from '../../network/sweep.ts';
+import { lumpedResponse } from '../../synthesis/lumped-response.ts';
+
+/** A response, with what it is. */
+export interface Source {
+  readonly kind: 'simulation' | 'circuit' | 'lumped' | 'overlay';
+  readonly label: string;
+  readonly response: Response;
+}
+
+/** All that the views show of a design. The first source is the one that is assessed. */
+export function study(design: Design) {
+  const { spec, dimensions, elements, simulation, overlay } = design;
+  const board = layoutBoard(spec, dimensions);
+  const frequenciesGhz = sweepGhz(spec);
+  const sources: Source[] = [
+    { kind: 'circuit', label: 'Circuit model', response: circuitResponse(spec, dimensions, frequenciesGhz) },
+    { kind: 'lumped', label: 'Lumped circuit', response: lumpedResponse(elements, frequenciesGhz) },
+  ];
+  if (simulation) {
+    const label = simulation.engine === 'openems' ? 'Full-wave (openEMS)' : 'Full-wave';
+    sources.unshift({ kind: 'simulation', label, response: simulation.response });
+  }
+  if (overlay) sources.push({ kind: 'overlay', label: overlay.fileName, response: overlay.response });
+  return {
+    design,
+    board,
+    sources,
+    breaches: checkRules(spec, board),
+    assessment: assess(spec, sources[0].response, simulation?.allowance),
+    comparison: overlay && compareResult(design, overlay.response),
+  };
+}
+
+export type Study = Readonly<ReturnType<typeof study>>;

@@ -1,0 +1,43 @@
+import type { EdgeShift } from '../../design/comparison.ts';
+import { IconButton } from '../controls/icon-button.tsx';
+import { fixed, short } from '../format.ts';
+import { keep } from '../state/history.ts';
+import { job } from '../state/job.ts';
+import type { Study } from '../state/study.ts';
+import { Figures, Judgement, Remarks } from './judgement.tsx';
+import { MarginTable } from './margin-table.tsx';
+
+const edgeFigure = ({ edge, gotGhz, shiftPercent }: EdgeShift): [string, string] => [
+  `${edge === 'low' ? 'Lower' : 'Upper'} 3 dB edge`,
+  `${fixed(gotGhz, 2)} GHz, ${fixed(Math.abs(shiftPercent), 1)} % ${shiftPercent < 0 ? 'low' : 'high'}`,
+];
+
+/** A result from an analyser or another solver, against the spec and the prediction. */
+export function ComparisonCard({ study: { design, comparison } }: { readonly study: Study }) {
+  if (!design.overlay || !comparison) {
+    return (
+      <p class="note screen-only">
+        Drop an .s2p file on the page to lay a measurement or an HFSS result over these plots.
+      </p>
+    );
+  }
+  const { verdict, lines, edges, explainingEpsR, prediction, notes } = comparison;
+  const figures = edges.map(edgeFigure);
+  if (explainingEpsR) figures.push(['εr that explains the shift', short(explainingEpsR, 3)]);
+  return (
+    <article class="card verdict-card comparison" aria-label="Comparison">
+      <Judgement verdict={verdict}>
+        The result in <b>{design.overlay.fileName}</b>, as it stands. Shifts are against the {prediction}.
+      </Judgement>
+      <MarginTable lines={lines} basis="file" />
+      <IconButton
+        icon="close"
+        label="Remove this result"
+        disabled={!!job.value}
+        onClick={() => keep({ ...design, overlay: undefined })}
+      />
+      {figures.length > 0 && <Figures figures={figures} />}
+      <Remarks remarks={notes} />
+    </article>
+  );
+}

@@ -1,0 +1,63 @@
+import type { SpecLine } from '../../network/assessment.ts';
+import { describeLine } from '../../network/describe.ts';
+import { fixed, sentence, signedDb } from '../format.ts';
+
+/** A bar is full at this margin, either way. */
+const FULL_DB = 6;
+
+function Bar({ marginDb }: { readonly marginDb: number }) {
+  const width = 50 * Math.min(Math.abs(marginDb) / FULL_DB, 1);
+  return (
+    <span class="bar" aria-hidden="true">
+      <i style={{ width: `${width}%`, left: `${marginDb < 0 ? 50 - width : 50}%` }} />
+    </span>
+  );
+}
+
+interface Props {
+  readonly lines: readonly SpecLine[];
+  /** A simulation's margins are also shown less its own error. An estimate's are never shown as a pass. */
+  readonly basis: 'simulation' | 'estimate' | 'file';
+}
+
+function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['basis'] }) {
+  const { worst, covered, wantedDb } = line;
+  const fails = worst !== undefined && worst.safeMarginDb < 0;
+  return (
+    <tr class={basis === 'estimate' ? '' : fails ? 'fails' : covered ? 'passes' : ''}>
+      <th>
+        {sentence(describeLine(line))}
+        {!covered && <em> not covered</em>}
+      </th>
+      <td>{fixed(wantedDb, 1)} dB</td>
+      <td>{worst ? `${fixed(worst.gotDb, 1)} dB` : '–'}</td>
+      <td class="spare">{worst ? `${fixed(worst.atGhz, 2)} GHz` : '–'}</td>
+      {basis === 'simulation' && <td>{worst ? signedDb(worst.marginDb) : '–'}</td>}
+      <td class="margin">{worst ? signedDb(worst.safeMarginDb) : '–'}</td>
+      <td class="spare">{worst && <Bar marginDb={worst.safeMarginDb} />}</td>
+    </tr>
+  );
+}
+
+export const MarginTable = ({ lines, basis }: Props) => (
+  <table class="rows margins">
+    <thead>
+      <tr>
+        <th>Spec line</th>
+        <th>Wanted</th>
+        <th>{basis === 'estimate' ? 'Estimate' : 'Got'}</th>
+        <th class="spare">Worst at</th>
+        <th>Margin</th>
+        {basis === 'simulation' && (
+          <th title="The margin that is left after allowing for the solver’s own error">Less error</th>
+        )}
+        <td class="spare" />
+      </tr>
+    </thead>
+    <tbody>
+      {lines.map((line, i) => (
+        <Row key={i} line={line} basis={basis} />
+      ))}
+    </tbody>
+  </table>
+);

@@ -1,0 +1,66 @@
+import { useMemo } from 'preact/hooks';
+import { advise } from '../../design/advise.ts';
+import type { Simulation } from '../../design/design.ts';
+import { fixed, percentText, sizeText } from '../format.ts';
+import { preview, step, stepsToVerified } from '../state/history.ts';
+import { job } from '../state/job.ts';
+import type { Study } from '../state/study.ts';
+import { Figures, Judgement, Remarks } from './judgement.tsx';
+import { MarginTable } from './margin-table.tsx';
+
+const MOST_BREACHES = 4;
+
+const spanText = (from: number | undefined, to: number | undefined, decimals: number, unit: string) =>
+  from === undefined || to === undefined
+    ? 'not seen'
+    : `${fixed(from, decimals)}–${fixed(to, decimals)} ${unit}`;
+
+function figuresOf({ assessment: { figures }, board, design }: Study): [string, string][] {
+  const shown: [string, string][] = [
+    ['3 dB band', spanText(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
+    ['Insertion loss', spanText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
+    ['Group delay', spanText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
+    ['Core', sizeText(board.core)],
+  ];
+  return design.yield ? [...shown, ['Yield', percentText(design.yield.yield)]] : shown;
+}
+
+const simulationText = ({ engine, cells, allowance }: Simulation) =>
+  `Simulated in full wave${engine === 'openems' ? ' by openEMS' : ''} on ${cells.toLocaleString('en')} cells, ` +
+  `allowing ${percentText(allowance.frequencyShare)} in frequency for its error. Not measured.`;
+
+function Estimate() {
+  const back = stepsToVerified.value;
+  if (preview.value) return <>The board is still changing. These figures are the circuit model’s estimate.</>;
+  return (
+    <>
+      No full-wave run has seen this board. These figures are the circuit model’s estimate.{' '}
+      {back !== undefined && !job.value && (
+        <button type="button" class="link" onClick={() => step(back)}>
+          Back to the simulated board
+        </button>
+      )}
+    </>
+  );
+}
+
+export function VerdictCard({ study }: { readonly study: Study }) {
+  const { design, assessment } = study;
+  const { simulation, verdict } = design;
+  const advice = useMemo(() => (verdict === 'not met' ? advise(design) : []), [design]);
+  // A board that is only scaled, while the real one is drafted, breaks rules for no fault of the user's.
+  const breaches = preview.value ? [] : study.breaches.map(({ message }) => message);
+  const more = breaches.length > MOST_BREACHES ? [`And ${breaches.length - MOST_BREACHES} more.`] : [];
+  return (
+    <article class="card verdict-card" aria-label="Verdict">
+      <Judgement verdict={verdict}>{simulation ? simulationText(simulation) : <Estimate />}</Judgement>
+      <MarginTable lines={assessment.lines} basis={simulation ? 'simulation' : 'estimate'} />
+      <Figures figures={figuresOf(study)} />
+      <div class="breaches" role="alert">
+        {breaches.length > 0 && <b>This board breaks the design rules</b>}
+        <Remarks bad remarks={[...breaches.slice(0, MOST_BREACHES), ...more]} />
+      </div>
+      <Remarks remarks={advice} />
+    </article>
+  );
+}

@@ -1,0 +1,78 @@
+import type { Design } from '../../design/design.ts';
+import { describeLine } from '../../network/describe.ts';
+import type { YieldReport } from '../../tuner/yield-report.ts';
+import { Card, Invitation, Section } from '../controls/card.tsx';
+import { fixed, percentText, sentence, short, TOLERANCE_WORDS } from '../format.ts';
+import { findYield } from '../state/actions.ts';
+
+function Table({
+  heads,
+  rows,
+}: {
+  readonly heads: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}) {
+  return (
+    <table class="rows">
+      <thead>
+        <tr>
+          {heads.map((head) => (
+            <th key={head}>{head}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([name, ...cells], row) => (
+          <tr key={row}>
+            <th>{sentence(name)}</th>
+            {cells.map((cell, i) => (
+              <td key={heads[i + 1]}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Report({ report }: { readonly report: YieldReport }) {
+  const spreads = report.lines.map((line) => [
+    describeLine(line),
+    `${fixed(line.medianDb, 1)} dB`,
+    `${fixed(line.lowDb, 1)}–${fixed(line.highDb, 1)} dB`,
+    percentText(line.yield),
+  ]);
+  const costs = report.tolerances.map(({ name, limit, costDb, yieldWithout }) => [
+    TOLERANCE_WORDS[name],
+    `±${short(limit)}${name.endsWith('Mm') ? ' mm' : ''}`,
+    `${fixed(costDb, 1)} dB`,
+    percentText(yieldWithout),
+  ]);
+  return (
+    <>
+      <div class="pair">
+        <Card title="Boards that meet the spec" aside={`of ${report.samples.toLocaleString('en')} sampled`}>
+          <p class="headline">{percentText(report.yield)}</p>
+          <Table heads={['Spec line', 'Median', '5–95 %', 'Yield']} rows={spreads} />
+        </Card>
+        <Card title="Tolerances" aside="The one that matters most comes first">
+          <Table heads={['Tolerance', 'Limit', 'Margin lost', 'Yield without']} rows={costs} />
+        </Card>
+      </div>
+      <p class="note">{report.distribution} The plots show the spread as a band.</p>
+    </>
+  );
+}
+
+export const YieldSection = ({ design }: { readonly design: Design }) => (
+  <Section id="yield" title="Yield">
+    {design.yield ? (
+      <Report report={design.yield} />
+    ) : (
+      <Invitation action="Estimate the yield" onClick={findYield}>
+        Find the share of boards that meet the spec within the laminate’s and the fab’s tolerances, and which
+        one matters most.
+      </Invitation>
+    )}
+  </Section>
+);
