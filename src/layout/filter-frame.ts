@@ -1,6 +1,6 @@
 import { microstripWidthMm } from '../lines/microstrip.ts';
 import { SYSTEM_OHMS } from '../network/response.ts';
-import type { Spec } from '../spec/spec.ts';
+import type { Rules, Spec } from '../spec/spec.ts';
 import type { Box } from './board.ts';
 import { half, type Linear, linear, minus, sum, type Term, times } from './formula.ts';
 
@@ -25,13 +25,17 @@ export function feedWidthMm({ substrate, passband }: Spec): number {
   return Math.round(1000 * microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz)) / 1000;
 }
 
+/** The side of a via's square pad. No line that ends on a pad is wider than it. */
+export const viaPadMm = ({ drillMm, annularRingMm, traceMm }: Rules): number =>
+  Math.max(drillMm + 2 * annularRingMm, 1.5 * traceMm);
+
 /**
  * Where each piece of the filter lies. The origin is the point at which the feeds' axis meets the plate.
  * Both stubs fold inward above the plate, and the patches hang outward below the feeds.
  */
 export function filterFrame(spec: Spec) {
   const feedMm = feedWidthMm(spec);
-  const padMm = spec.rules.drillMm + 2 * spec.rules.annularRingMm;
+  const padMm = viaPadMm(spec.rules);
   const padLeft = sum('plateLengthMm', 'cpwLengthMm');
   const padRight = sum(padLeft, padMm);
   const plateMiddle = minus('plateRiseMm', half('plateWidthMm'));

@@ -34,6 +34,7 @@ export interface Solution {
   mixAt(frequencyGhz: number): Matrix;
   readonly feedOhms: number;
   readonly lattice: Lattice;
+  readonly metalwork: Metalwork;
   readonly cells: number;
   /** The longer of the two runs. */
   readonly steps: number;
@@ -119,6 +120,7 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
     mixAt: (frequencyGhz) => wavesAt(frequencyGhz).mix,
     feedOhms,
     lattice,
+    metalwork,
     cells: lattice.counts[0] * lattice.counts[1] * lattice.counts[2],
     steps: (Math.max(...records.map((each) => each.samples.length)) / probes.length) * timing.stepsPerSample,
     quietDb: -10 * Math.log10(Math.max(...records.map((each) => each.energyShare))),

@@ -1,0 +1,76 @@
+import type { Dimensions } from '../layout/dimensions.ts';
+import { feedWidthMm, viaPadMm } from '../layout/filter-frame.ts';
+import { finestFeatures } from '../layout/filter-limits.ts';
+import { capacitancePfPerMm, inductanceNhPerMm } from '../lines/line-model.ts';
+import { microstrip } from '../lines/microstrip.ts';
+import { openEnd } from '../lines/open-end.ts';
+import { plateCapacitancePf } from '../lines/plate.ts';
+import { bisect } from '../network/bisect.ts';
+import type { Spec } from '../spec/spec.ts';
+import type { Elements } from '../synthesis/elements.ts';
+import { PARASITICS } from './parasitics.ts';
+
+/** Of L2, the share that is drawn as line: the plate, its slot and the via supply the rest. */
+const DRAWN_SHARE = 0.75;
+
+/** Each element by its closed form, less what the junctions and the transition supply. It may break the limits. */
+export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements): Dimensions {
+  const { substrate, passband } = spec;
+  const { traceMm, gapMm } = finestFeatures(spec);
+  const [feedMm, padMm] = [feedWidthMm(spec), viaPadMm(spec.rules)];
+  const strip = (widthMm: number) => microstrip(substrate, widthMm, passband.fromGhz);
+  const lineMm = (nh: number) => nh / inductanceNhPerMm(strip(traceMm));
+  const sideMm = (pf: number, pfOfSquare: (sideMm: number) => number) =>
+    bisect((side) => pfOfSquare(side) < pf, 2 * traceMm, 500);
+
+  const plateMm = sideMm(capacitorsPf.C2, (side) => plateCapacitancePf(substrate, side, side));
+  const seriesMm = DRAWN_SHARE * lineMm(inductorsNh.L2);
+  const [inputMm, outputMm] = [Math.max(2 * gapMm, 0.75 * seriesMm), Math.max(2 * gapMm, 0.25 * seriesMm)];
+  const runMm = (inputMm + plateMm + padMm + outputMm) / 2;
+  const clearMm = Math.max(plateMm / 2 + gapMm, feedMm / 2) + padMm / 2;
+  const stubMm = lineMm(inductorsNh.L1) + feedMm / 2;
+  const riseMm = Math.max(clearMm, stubMm - runMm);
+
+  const insideFeedMm = PARASITICS.branchHeights * substrate.heightMm + PARASITICS.branchFeedShare * feedMm;
+  const arm = (nh = 0, pf = capacitorsPf.C1) => {
+    const patchMm = sideMm(
+      pf,
+      (side) => capacitancePfPerMm(strip(side)) * side + 2 * openEnd(substrate, side).capacitancePf,
+    );
+    return {
+      patchMm,
+      lengthMm: Math.max(gapMm, lineMm(nh) - insideFeedMm - PARASITICS.patchSpread * patchMm),
+    };
+  };
+  const [left, right] = [arm(inductorsNh.L3), arm(inductorsNh.L4 ?? inductorsNh.L3, capacitorsPf.C3)];
+  return {
+    inputLineLengthMm: inputMm,
+    inputLineWidthMm: 1.2 * traceMm,
+    plateLengthMm: plateMm,
+    plateWidthMm: plateMm,
+    plateRiseMm: plateMm / 2,
+    islandWidthMm: 0.92 * plateMm,
+    slotLeftGapMm: 1.7 * gapMm,
+    slotRightGapMm: 2 * gapMm,
+    slotSideGapMm: 1.2 * gapMm,
+    cpwLengthMm: 1.1 * gapMm,
+    cpwWidthMm: 1.2 * traceMm,
+    cpwSlotWidthMm: Math.max(0.8 * plateMm, padMm + 2 * gapMm),
+    cpwEndGapMm: 1.7 * gapMm,
+    outputLineLengthMm: outputMm,
+    outputLineWidthMm: 1.2 * traceMm,
+    stubRiseMm: riseMm,
+    stubSpacingMm: Math.max(1.2 * gapMm, 2 * (riseMm + runMm - stubMm - padMm / 2)),
+    stubShiftMm: 0,
+    leftStubWidthMm: 1.2 * traceMm,
+    rightStubWidthMm: 1.2 * traceMm,
+    leftArmLengthMm: left.lengthMm,
+    leftArmWidthMm: traceMm,
+    leftPatchLengthMm: left.patchMm,
+    leftPatchWidthMm: left.patchMm,
+    rightArmLengthMm: right.lengthMm,
+    rightArmWidthMm: traceMm,
+    rightPatchLengthMm: right.patchMm,
+    rightPatchWidthMm: right.patchMm,
+  };
+}

@@ -1,0 +1,61 @@
+import { evaluate, type Lengths, type Linear } from '../layout/formula.ts';
+import { dot, type Wall } from './minimax-step.ts';
+
+/** The dimensions that a search may change. */
+export interface SearchSpace<D extends Lengths> {
+  readonly names: readonly (keyof D & string)[];
+  /** Formulas that must not be negative. */
+  readonly limits: readonly Linear[];
+  /** How far a dimension moves in a step of length 1. */
+  reachMm(name: keyof D & string, dimensions: D): number;
+}
+
+export const toMicrometres = <D extends Lengths>(dimensions: D): D =>
+  Object.fromEntries(
+    Object.entries(dimensions).map(([name, mm]) => [name, Math.round(mm * 1000) / 1000 + 0]),
+  ) as D;
+
+/** The limits as walls around a step, drawn in so that they still hold after rounding to micrometres. */
+export function wallsAt<D extends Lengths>(space: SearchSpace<D>, dimensions: D): Wall[] {
+  const reaches = space.names.map((name) => space.reachMm(name, dimensions));
+  return space.limits.map((limit) => {
+    const weights = Object.values(limit.terms).map(Math.abs);
+    const isOnGrid =
+      weights.length === 1 && Math.abs(Math.sin((limit.constantMm / weights[0]) * 1000 * Math.PI)) < 1e-6;
+    const roundingMm = isOnGrid ? 0 : 0.00051 * weights.reduce((sum, each) => sum + each, 0);
+    return {
+      slack: evaluate(limit, dimensions) - roundingMm,
+      slopes: space.names.map((name, n) => (limit.terms[name] ?? 0) * reaches[n]),
+    };
+  });
+}
+
+export const stepFrom = <D extends Lengths>(
+  space: SearchSpace<D>,
+  dimensions: D,
+  step: readonly number[],
+): D => ({
+  ...dimensions,
+  ...Object.fromEntries(
+    space.names.map((name, n) => [name, dimensions[name] + step[n] * space.reachMm(name, dimensions)]),
+  ),
+});
+
+const INSIDE_MM = 0.0005;
+
+/** The nearest dimensions that keep every limit, if there are any (Hildreth's projections). */
+export function withinLimits<D extends Lengths>(space: SearchSpace<D>, dimensions: D): D | undefined {
+  const walls = wallsAt(space, dimensions);
+  const pushes = walls.map(() => 0);
+  const step = space.names.map(() => 0);
+  for (let sweep = 0; sweep < 5000; sweep++) {
+    if (walls.every(({ slack, slopes }) => slack + dot(slopes, step) >= 0))
+      return stepFrom(space, dimensions, step);
+    for (const [w, { slack, slopes }] of walls.entries()) {
+      const push = Math.max(-pushes[w], (INSIDE_MM - slack - dot(slopes, step)) / dot(slopes, slopes));
+      pushes[w] += push;
+      if (push !== 0) for (let n = 0; n < step.length; n++) step[n] += push * slopes[n];
+    }
+  }
+  return undefined;
+}
