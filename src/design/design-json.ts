@@ -7,6 +7,7 @@ import type { Design } from './design.ts';
 import { fingerprint } from './fingerprint.ts';
 import { FORMAT_VERSION, STORED_DESIGN } from './stored-design.ts';
 import { packResults } from './stored-results.ts';
+import { withSimulation } from './with-simulation.ts';
 
 /** Nine numbers in full precision, which is the longest row, fit on one line. */
 const ROW_LENGTH = 250;
@@ -18,18 +19,17 @@ export function designJson(design: Design, files: Readonly<Record<string, string
   // The reader's own checks put every key in a fixed order, and prove that the file will open again.
   const spec = checkStoredSpec(design.spec);
   const { elements, dimensions, simulation } = design;
-  const assessment = simulation && assess(spec, simulation.response, simulation.allowance);
   const results = packResults(design);
   const stored = v.parse(STORED_DESIGN, {
     formatVersion: FORMAT_VERSION,
-    verdict: assessment?.verdict ?? 'unverified',
+    verdict: simulation ? withSimulation(design, simulation).verdict : 'unverified',
     spec,
     elements,
     dimensions,
     substrate: spec.substrate,
     ports: layoutBoard(spec, dimensions).ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
     files,
-    assessment,
+    assessment: simulation && assess(spec, simulation.response, simulation.allowance),
     fingerprint: fingerprint({ spec, dimensions }),
     ...results,
   });

@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { layoutBoard } from '../layout/layout-board.ts';
-import { assess } from '../network/assess.ts';
 import { checkStoredSpec } from '../spec/check-stored-spec.ts';
 import { decodeText, tidyText } from '../spec/decode-text.ts';
 import { InputError } from '../spec/input-error.ts';
@@ -11,6 +10,7 @@ import { explainIssue } from './explain-issue.ts';
 import { fingerprint } from './fingerprint.ts';
 import { FORMAT_VERSION, STORED_DESIGN } from './stored-design.ts';
 import { unpackResults } from './stored-results.ts';
+import { withSimulation } from './with-simulation.ts';
 
 /** One with every result is under 1 MB. */
 const LARGEST_MB = 16;
@@ -88,8 +88,6 @@ export function readDesign(input: Uint8Array | string): Design {
   layoutBoard(spec, dimensions).ports.forEach((port, i) => {
     requireUnedited(`ports.${i}`, copies[i], port, 'dimensions');
   });
-  const results = unpackResults(stored);
-  const assessment =
-    results.simulation && assess(spec, results.simulation.response, results.simulation.allowance);
-  return { ...design, ...results, verdict: assessment?.verdict ?? 'unverified' };
+  const { simulation, ...results } = unpackResults(stored);
+  return { ...(simulation ? withSimulation(design, simulation) : design), ...results };
 }

@@ -10,6 +10,7 @@ import { fabricationFiles } from './fabrication/fabrication-files.ts';
 import { hfssScript } from './hfss-script.ts';
 import { kicadFootprint } from './kicad-footprint.ts';
 import { type OutputFile, textFile } from './output-file.ts';
+import { predictedTouchstone } from './predicted-touchstone.ts';
 import { spiceNetlist } from './spice-netlist.ts';
 import { stepModel } from './step-model.ts';
 import { techFile } from './tech-file.ts';
@@ -44,6 +45,7 @@ export async function designFiles(
   const files = [
     textFile('page', 'filter.html', pageHtml),
     ...(await fabricationFiles(board, spec, 'filter', [...FILTER_REMARKS, ...launchNotes(spec)])),
+    textFile('touchstone', 'filter.s2p', predictedTouchstone(design)),
     textFile('dxf', 'filter.dxf', dxfDrawing(board)),
     textFile('tech', 'filter.tech', techFile(board)),
     textFile('hfss', 'filter-hfss.py', hfssScript(board, spec)),

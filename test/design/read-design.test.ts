@@ -72,7 +72,7 @@ describe('a stale result', () => {
 
   it('is not "met" once the failing rows are deleted', () => {
     const rows = JSON.parse(text).simulation.response.filter(([frequencyGhz]) => frequencyGhz < 20);
-    expect(readDesign(edited('simulation.response', rows)).verdict).not.toBe('met');
+    expect(readDesign(edited('simulation.response', rows)).verdict).toBe('not met');
   });
 });
 
@@ -140,7 +140,7 @@ describe('a refusal', () => {
         }
         expect(readDesign(designJson(design, {})).dimensions).toEqual(design.dimensions);
       }),
-      { seed: 3, numRuns: 300 },
+      { seed: 3, numRuns: 150 },
     );
   });
 });

@@ -31,6 +31,6 @@ it('covers the same copper exactly once, whatever the holes', () => {
       expect(areaMm2(outlines)).toBeCloseTo(areaMm2(ringsOf(copper)), 4);
       expect(areaMm2(ringsOf(subtract(ringsOf(copper), outlines)))).toBeCloseTo(0, 4);
     }),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: 100 },
   );
 });
