@@ -40,11 +40,10 @@ export function cpw(
   const moved = dispersion(substrate, widthMm, gapMm, frequencyGhz);
   const index = stillIndex + (Math.sqrt(substrate.epsR) - stillIndex) * moved;
   const conductorNpPerMm =
-    surfaceOhms(substrate, frequencyGhz) * stillIndex * crowdingPerOhmMm(widthMm, gapMm, substrate.copperMm);
+    surfaceOhms(substrate, frequencyGhz) * index * crowdingPerOhmMm(widthMm, gapMm, substrate.copperMm);
   return {
     impedanceOhms: (still.impedanceOhms * stillIndex) / index,
     effectivePermittivity: index * index,
-    lossNpPerMm:
-      conductorNpPerMm + dielectricLossNpPerMm(substrate, still.effectivePermittivity, frequencyGhz),
+    lossNpPerMm: conductorNpPerMm + dielectricLossNpPerMm(substrate, index * index, frequencyGhz),
   };
 }

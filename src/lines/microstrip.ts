@@ -13,12 +13,12 @@ export function microstrip(substrate: Substrate, widthMm: number, frequencyGhz: 
   // Hammerstad and Jensen's factor for the current's spread over the strip and the ground.
   const airOhms = still.impedanceOhms * Math.sqrt(still.effectivePermittivity);
   const spread = Math.exp(-1.2 * (airOhms / FREE_SPACE_OHMS) ** 0.7);
-  const conductorNpPerMm = (surfaceOhms(substrate, frequencyGhz) * spread) / (still.impedanceOhms * widthMm);
+  const conductorNpPerMm = (surfaceOhms(substrate, frequencyGhz) * spread) / (moving.impedanceOhms * widthMm);
   return {
     impedanceOhms: moving.impedanceOhms,
     effectivePermittivity: moving.effectivePermittivity,
     lossNpPerMm:
-      conductorNpPerMm + dielectricLossNpPerMm(substrate, still.effectivePermittivity, frequencyGhz),
+      conductorNpPerMm + dielectricLossNpPerMm(substrate, moving.effectivePermittivity, frequencyGhz),
   };
 }
 
