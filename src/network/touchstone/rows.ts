@@ -57,7 +57,7 @@ export function readRows(body: readonly SourceLine[], { pairs, isVersion2 }: Hea
       }
     } else {
       const row = { line, values, comments: line.comment ? [line] : [] };
-      if (values.length > wanted) throw countError(row, wanted);
+      if (values.length > wanted || (!isVersion2 && values.length % 2 === 0)) throw countError(row, wanted);
       checkRising(row, last);
       if (rows.push(row) > MOST_POINTS) throw tooLarge('too many points');
     }
