@@ -3,8 +3,8 @@ import { useSize } from '../controls/use-size.ts';
 import { short, sizeText } from '../format.ts';
 import { leave, litParts, pointAt } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
-import type { Look } from './board-model.ts';
 import { type BoardStage, boardStage, type Frame } from './board-stage.ts';
+import type { Look } from './look.ts';
 
 interface Props {
   readonly study: Study;
@@ -17,18 +17,17 @@ interface Props {
 const SCALE_BARS_MM = [50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02];
 
 /** The projection is parallel, so one scale bar holds across the picture. */
-function Labels({ frame: { pixelsPerMm, ports, breaches } }: { readonly frame: Frame }) {
+function Labels({ frame: { pixelsPerMm, labels } }: { readonly frame: Frame }) {
   const barMm = SCALE_BARS_MM.find((lengthMm) => lengthMm * pixelsPerMm < 90) ?? 0.01;
   return (
     <div class="labels" aria-hidden="true">
       <span class="scale-bar" style={{ width: `${barMm * pixelsPerMm}px` }}>
         {short(barMm)} mm
       </span>
-      {ports.map(({ x, y }, i) => (
-        <span key={i} class="port" style={{ left: `${x}px`, top: `${y}px` }}>{`P${i + 1}`}</span>
-      ))}
-      {breaches.map(({ x, y }, i) => (
-        <span key={i} class="breach" style={{ left: `${x}px`, top: `${y}px` }} />
+      {labels.map(({ kind, text, left, top }, i) => (
+        <span key={i} class={kind} style={{ left, top }}>
+          {text}
+        </span>
       ))}
     </div>
   );
@@ -47,7 +46,7 @@ export function BoardCanvas({ study, look, aims, onNoWebGl }: Props) {
     if (!stage.current) onNoWebGl();
   }, []);
   useLayoutEffect(() => stage.current?.show(study, look), [study, look]);
-  useLayoutEffect(() => stage.current?.aim(), [aims, study.design.spec]);
+  useLayoutEffect(() => stage.current?.aim(), [aims, study.design.spec, look.exaggerated]);
   useLayoutEffect(() => stage.current?.light(litParts.value), [litParts.value, look]);
   useLayoutEffect(() => {
     if (width > 0 && height > 0) stage.current?.resize(width, height);

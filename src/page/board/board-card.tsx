@@ -3,9 +3,8 @@ import { Card } from '../controls/card.tsx';
 import { Check, Choice } from '../controls/choice.tsx';
 import type { Study } from '../state/study.ts';
 import { BoardCanvas } from './board-canvas.tsx';
-import { EXAGGERATION, type Look, type View } from './board-model.ts';
-import type { Layer } from './board-solids.ts';
-import { FlatSide, filterArea, viewBoxOf } from './flat-side.tsx';
+import { FlatSide, viewBoxOf } from './flat-side.tsx';
+import { cutOut, EXAGGERATION, filterArea, type Layer, type Look, type View } from './look.ts';
 import { PartNote } from './part-note.tsx';
 import { Schematic } from './schematic.tsx';
 
@@ -72,9 +71,11 @@ export function BoardCard({ study }: { readonly study: Study }) {
           <>
             <BoardCanvas study={study} look={look} aims={aims} onNoWebGl={() => setFlat(true)} />
             <div class="lenses">
-              <Check checked={look.closeUp} onChange={(closeUp) => reaim({ closeUp })}>
-                Close-up
-              </Check>
+              {!cutOut(study.board, look.view) && (
+                <Check checked={look.closeUp} onChange={(closeUp) => reaim({ closeUp })}>
+                  Close-up
+                </Check>
+              )}
               <Check checked={look.exaggerated} onChange={(exaggerated) => change({ exaggerated })}>
                 Exaggerate thickness
               </Check>
@@ -86,7 +87,6 @@ export function BoardCard({ study }: { readonly study: Study }) {
             </p>
           </>
         )}
-        <PartNote study={study} />
       </div>
       {flat ? (
         <p class="note">
@@ -96,7 +96,10 @@ export function BoardCard({ study }: { readonly study: Study }) {
       ) : (
         <Switches look={look} onChange={change} />
       )}
-      <Schematic elements={study.design.elements} />
+      <div class="circuit">
+        <PartNote study={study} />
+        <Schematic elements={study.design.elements} />
+      </div>
     </Card>
   );
 }

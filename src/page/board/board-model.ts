@@ -16,20 +16,8 @@ import {
 } from 'three';
 import type { Board, Part, Point, Polygon } from '../../layout/board.ts';
 import { unite } from '../../layout/polygons.ts';
-import { behindSection, boardSolids, type Layer, type Solid } from './board-solids.ts';
-
-export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
-
-export interface Look {
-  readonly view: View;
-  readonly hidden: readonly Layer[];
-  readonly exaggerated: boolean;
-  /** Frames the filter, not the whole board. */
-  readonly closeUp: boolean;
-}
-
-/** Copper is a thirtieth of the substrate or less, so it needs more help. */
-export const EXAGGERATION = { substrate: 3, copper: 10 };
+import { boardSolids, cutTo, type Solid } from './board-solids.ts';
+import { cutOut, drawnHeightMm, faceHeightMm, type Layer, type Look } from './look.ts';
 
 /** Faces that share a plane with copper are drawn behind it. */
 const behind = (by: number) => ({ polygonOffset: true, polygonOffsetFactor: by, polygonOffsetUnits: by });
@@ -39,7 +27,7 @@ const SURFACES: Record<Layer, MeshPhongMaterial> = {
   bottom: copper,
   vias: new MeshPhongMaterial({ color: 0xb96a32, ...behind(1) }),
   substrate: new MeshPhongMaterial({ color: 0xe9e4d4, specular: 0, ...behind(2) }),
-  mask: new MeshPhongMaterial({ color: 0x2c6657, transparent: true, opacity: 0.9, ...behind(1) }),
+  mask: new MeshPhongMaterial({ color: 0x2c6657, ...behind(1) }),
 };
 const clearSubstrate = new MeshPhongMaterial({
   color: 0xe9e4d4,
@@ -48,23 +36,10 @@ const clearSubstrate = new MeshPhongMaterial({
   depthWrite: false,
 });
 const edge = new LineBasicMaterial({ color: 0x3a2412, transparent: true, opacity: 0.45 });
-const guide = new LineBasicMaterial({ color: 0x3b8be8 });
+const guide = new LineBasicMaterial({ color: 0x7d8790, transparent: true, opacity: 0.7 });
 const glow = new MeshBasicMaterial({ color: 0x3b8be8, side: DoubleSide, transparent: true, opacity: 0.85 });
 /** Shows a lit part through whatever hides it. */
 const ghost = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity: 0.22, depthTest: false });
-
-/** Where a true height on a tier is drawn. */
-export function drawnHeightMm(
-  { substrate, core }: Board,
-  look: Look,
-  heightMm: number,
-  tier: number,
-): number {
-  const gain = look.exaggerated ? EXAGGERATION : { substrate: 1, copper: 1 };
-  const inside = Math.min(Math.max(heightMm, 0), substrate.heightMm);
-  const liftMm = look.view === 'exploded' ? 0.62 * (core.rightMm - core.leftMm) : 0;
-  return inside * gain.substrate + (heightMm - inside) * gain.copper + tier * liftMm;
-}
 
 function extrude(polygons: readonly Polygon[], fromMm: number, toMm: number): ExtrudeGeometry {
   const flat = (ring: readonly Point[]) => ring.map(({ xMm, yMm }) => new Vector2(xMm, yMm));
@@ -76,12 +51,12 @@ function extrude(polygons: readonly Polygon[], fromMm: number, toMm: number): Ex
 
 /** Lines that tie the exploded layers together: the capacitor's corners and the filter's vias. */
 function guides(board: Board, look: Look): LineSegments {
-  const { core, parts, vias, substrate } = board;
+  const { core, parts, vias } = board;
   const plates = parts.filter(({ element, side }) => element === 'C2' && side === 'top');
   const inCore = vias.filter(({ xMm }) => xMm > core.leftMm && xMm < core.rightMm);
   const ends = [...plates.flatMap(({ corners }) => corners), ...inCore].flatMap(({ xMm, yMm }) => [
-    new Vector3(xMm, yMm, drawnHeightMm(board, look, 0, -1)),
-    new Vector3(xMm, yMm, drawnHeightMm(board, look, substrate.heightMm, 1)),
+    new Vector3(xMm, yMm, faceHeightMm(board, look, 'bottom')),
+    new Vector3(xMm, yMm, faceHeightMm(board, look, 'top')),
   ]);
   return new LineSegments(new BufferGeometry().setFromPoints(ends), guide);
 }
@@ -98,9 +73,9 @@ export function boardModel(board: Board, look: Look): Group {
   };
   // Exploded masks would only hide the capacitor.
   const hidden = exploded ? [...look.hidden, 'mask'] : look.hidden;
-  const shown = boardSolids(board, look.view === 'section').filter(({ layer }) => !hidden.includes(layer));
+  const shown = boardSolids(board, cutOut(board, look.view)).filter(({ layer }) => !hidden.includes(layer));
   const model = new Group();
-  for (const solid of shown) if (solid.polygons.length > 0) model.add(meshOf(solid));
+  for (const solid of shown) model.add(meshOf(solid));
   return exploded ? model.add(guides(board, look)) : model;
 }
 
@@ -112,7 +87,7 @@ export function glowModel(board: Board, look: Look, parts: readonly Part[]): Gro
   const lit = traces.length > 0 ? traces : parts.filter(({ role }) => role === 'slot');
   for (const [side, faceMm, tier] of [['top', heightMm, 1] as const, ['bottom', 0, -1] as const]) {
     const whole = unite(lit.filter((part) => part.side === side).map(({ corners }) => corners));
-    const polygons = look.view === 'section' ? behindSection(board, whole) : whole;
+    const polygons = cutTo(whole, cutOut(board, look.view));
     if (polygons.length === 0 || look.hidden.includes(side)) continue;
     const faces = [faceMm, faceMm + tier * copperMm * 1.1].map((each) =>
       drawnHeightMm(board, look, each, tier),

@@ -8,23 +8,22 @@ import {
   Raycaster,
   Scene,
   Vector2,
-  type Vector2Like,
   Vector3,
   WebGLRenderer,
 } from 'three';
-import type { Part, Point, Side } from '../../layout/board.ts';
+import type { Part } from '../../layout/board.ts';
 import type { Study } from '../state/study.ts';
-import { boardModel, drawnHeightMm, glowModel, type Look } from './board-model.ts';
+import { boardLabels, type Label } from './board-labels.ts';
+import { boardModel, glowModel } from './board-model.ts';
 import { aimCamera, frameCamera } from './frame-camera.ts';
+import { faceHeightMm, type Look } from './look.ts';
 import { orbit } from './orbit.ts';
 import { partAt } from './part-at.ts';
 
 /** What the labels over the picture need to know of it. */
 export interface Frame {
   readonly pixelsPerMm: number;
-  /** In pixels from the upper left. */
-  readonly ports: readonly Vector2Like[];
-  readonly breaches: readonly Vector2Like[];
+  readonly labels: readonly (Label & { readonly left: string; readonly top: string })[];
 }
 
 function replace(holder: Group, model: Group): void {
@@ -59,18 +58,15 @@ export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) =>
 
   function draw() {
     if (!shown) return;
-    const { board, breaches, look } = shown;
+    const { board, look } = shown;
     renderer.render(scene, camera);
-    const pixelOf = ({ xMm, yMm }: Point, side: Side = 'top') => {
-      const [heightMm, tier] = side === 'top' ? [board.substrate.heightMm, 1] : [0, -1];
-      const { x, y } = new Vector3(xMm, yMm, drawnHeightMm(board, look, heightMm, tier)).project(camera);
-      return { x: ((1 + x) * size.x) / 2, y: ((1 - y) * size.y) / 2 };
-    };
-    onFrame({
-      pixelsPerMm: (size.y * camera.zoom) / (2 * camera.top),
-      ports: board.ports.map((port) => pixelOf(port)),
-      breaches: breaches.flatMap(({ at, side }) => (at ? [pixelOf(at, side)] : [])),
+    const labels = boardLabels(shown, look.view).map((label) => {
+      const { x, y } = new Vector3(label.at.xMm, label.at.yMm, faceHeightMm(board, look, label.side)).project(
+        camera,
+      );
+      return { ...label, left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` };
     });
+    onFrame({ pixelsPerMm: (size.y * camera.zoom) / (2 * camera.top), labels });
   }
   function redraw() {
     cancelAnimationFrame(request);
@@ -84,7 +80,7 @@ export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) =>
   canvas.addEventListener('webglcontextrestored', redraw);
 
   return {
-    /** An edit of the board keeps the user's standpoint; `aim` returns to the view's own. */
+    /** Keeps the user's standpoint; `aim` returns to the view's own. */
     show(study: Study, look: Look) {
       shown = { ...study, look };
       replace(solids, boardModel(study.board, look));

@@ -1,4 +1,4 @@
-import type { Board, Box, Point, Side } from '../../layout/board.ts';
+import type { Box, Point, Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
 import { ringsOf } from '../../layout/polygons.ts';
 import { leave, litParts, pointAt } from '../state/pointer.ts';
@@ -11,17 +11,6 @@ export const ringsPath = (rings: readonly (readonly Point[])[]): string =>
 
 export const viewBoxOf = ({ leftMm, rightMm, bottomMm, topMm }: Box): string =>
   `${leftMm} ${-topMm} ${rightMm - leftMm} ${topMm - bottomMm}`;
-
-/** Between the reference planes, with a little ground above and below the filter. */
-export function filterArea({ ports, core, substrate }: Board): Box {
-  const spareMm = 1.5 * substrate.heightMm;
-  return {
-    leftMm: ports[0].xMm,
-    rightMm: ports[1].xMm,
-    bottomMm: core.bottomMm - spareMm,
-    topMm: core.topMm + spareMm,
-  };
-}
 
 /** One side's copper seen from above, in millimetres, for use inside an SVG. */
 export function FlatSide({

@@ -1,27 +1,23 @@
 import { Box3, MathUtils, Matrix4, type OrthographicCamera, Vector3 } from 'three';
-import type { Board, Box } from '../../layout/board.ts';
-import { drawnHeightMm, type Look, type View } from './board-model.ts';
-import { sectionYMm } from './board-solids.ts';
+import type { Board } from '../../layout/board.ts';
+import { cutOut, faceHeightMm, filterArea, type Look, type View } from './look.ts';
 
-/** Degrees round from the front edge, and up from the board's plane. From below, port 1 stays on the left. */
+/** Degrees round from the front edge, and up from the board's plane.  */
 const STANDPOINTS: Record<View, readonly [number, number]> = {
   angled: [-22, 42],
   top: [0, 89.99],
-  bottom: [0, -89.99],
-  exploded: [-20, 24],
-  section: [-8, 13],
+  bottom: [180, -89.99],
+  exploded: [-16, 25],
+  section: [-7, 20],
 };
 /** Beyond any board; an orthographic view does not depend on it. */
 const DISTANCE_MM = 400;
 
 function subject(board: Board, look: Look): Box3 {
-  const [{ xMm: leftMm }, { xMm: rightMm }] = board.ports;
-  const area: Box =
-    look.closeUp || look.view === 'section' ? { ...board.core, leftMm, rightMm } : board.outline;
-  const frontMm = look.view === 'section' ? sectionYMm(board) : area.bottomMm;
+  const area = cutOut(board, look.view) ?? (look.closeUp ? filterArea(board) : board.outline);
   return new Box3(
-    new Vector3(area.leftMm, frontMm, drawnHeightMm(board, look, 0, -1)),
-    new Vector3(area.rightMm, area.topMm, drawnHeightMm(board, look, board.substrate.heightMm, 1)),
+    new Vector3(area.leftMm, area.bottomMm, faceHeightMm(board, look, 'bottom')),
+    new Vector3(area.rightMm, area.topMm, faceHeightMm(board, look, 'top')),
   );
 }
 
@@ -43,7 +39,7 @@ export function aimCamera(camera: OrthographicCamera, board: Board, look: Look):
 export function frameCamera(camera: OrthographicCamera, board: Board, look: Look, aspect: number): void {
   const turn = new Matrix4().lookAt(standpoint(look.view), new Vector3(), camera.up).invert();
   const seen = subject(board, look).applyMatrix4(turn).getSize(new Vector3());
-  const top = 0.55 * Math.max(seen.y, seen.x / aspect);
+  const top = Math.max(0.58 * seen.y, (0.54 * seen.x) / aspect);
   Object.assign(camera, { top, bottom: -top, left: -top * aspect, right: top * aspect });
   camera.updateProjectionMatrix();
 }

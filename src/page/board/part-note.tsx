@@ -9,7 +9,8 @@ export function PartNote({ study: { design, board } }: { readonly study: Study }
   // A dimension's field already says what it is, and the note would hide the copper that moves.
   if (parts.length === 0 || (pointer.value && 'dimension' in pointer.value)) return null;
   const { element } = parts[0];
-  const labels = new Set(parts.filter(({ role }) => role !== 'slot').map(({ label }) => label));
+  const main = parts.filter(({ role, name }) => role !== 'slot' && !name.endsWith('Pad'));
+  const labels = new Set(main.map(({ label }) => label));
   const names = new Set(parts.flatMap(({ dimensions }) => dimensions));
   const feed = board.ports.find((_, i) => parts[0].label.startsWith(`port ${i + 1} feed`));
   const sizes = feed

@@ -1,7 +1,8 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board, Side } from '../../layout/board.ts';
 import { ringsOf } from '../../layout/polygons.ts';
-import { filterArea, ringsPath } from '../board/flat-side.tsx';
+import { ringsPath } from '../board/flat-side.tsx';
+import { filterArea } from '../board/look.ts';
 import { Card } from '../controls/card.tsx';
 import { sentence, short } from '../format.ts';
 import type { Currents } from '../state/actions.ts';
@@ -45,6 +46,8 @@ export function CurrentMap({ board, side, currents: { xsMm, ysMm, frames }, inde
     });
     context.globalCompositeOperation = 'destination-in';
     context.fill(copper);
+    Object.assign(context, { globalCompositeOperation: 'source-over', strokeStyle: '#fff6', lineWidth: 1.5 });
+    context.stroke(copper);
   }, [densities, topAPerM]);
 
   function probe({ offsetX, offsetY, currentTarget }: PointerEvent & { currentTarget: HTMLCanvasElement }) {

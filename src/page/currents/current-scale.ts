@@ -26,10 +26,10 @@ export const RAMP_GRADIENT = `linear-gradient(to right, ${RAMP.map((colour) => `
 export const scaleShare = (densityAPerM: number, topAPerM: number): number =>
   1 + Math.log10(densityAPerM / topAPerM) / DECADES;
 
-/** One top for every frame, so that frequencies can be compared: a half-decade near the typical frame's peak. */
+/** One top for every frame, so that frequencies can be compared: the half-decade above the typical frame's peak. */
 export function scaleTopAPerM(frames: readonly { readonly top: Float32Array }[]): number {
   const peaks = frames
     .map(({ top }) => top.reduce((most, each) => Math.max(most, each), 1))
     .sort((a, b) => a - b);
-  return 10 ** (Math.round(2 * Math.log10(peaks[peaks.length >> 1])) / 2);
+  return 10 ** (Math.ceil(2 * Math.log10(peaks[peaks.length >> 1])) / 2);
 }

@@ -58,7 +58,7 @@ export function CurrentsSection({ study: { board, design } }: { readonly study: 
         <CurrentMap {...{ board, currents, index, topAPerM }} side="bottom" />
       </div>
       <div class="key">
-        <p class="note">Current density from the full-wave solver, for 1 W into port 1, on the left.</p>
+        <p class="note">RMS current density from the full-wave solver, for 1 W into port 1, on the left.</p>
         <ColourBar topAPerM={topAPerM} />
       </div>
     </Section>

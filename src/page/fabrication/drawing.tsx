@@ -1,7 +1,8 @@
 import type { Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
 import { ringsOf, unite } from '../../layout/polygons.ts';
-import { FlatSide, filterArea, ringsPath, viewBoxOf } from '../board/flat-side.tsx';
+import { FlatSide, ringsPath, viewBoxOf } from '../board/flat-side.tsx';
+import { filterArea } from '../board/look.ts';
 import { fixed } from '../format.ts';
 import type { Study } from '../state/study.ts';
 import { copperPoints, mechanicalPoints, ordinates } from './ordinates.ts';

@@ -1,0 +1,35 @@
+import type { Point, Side } from '../../layout/board.ts';
+import { boundsOf } from '../../layout/plane-geometry.ts';
+import type { Study } from '../state/study.ts';
+import type { View } from './look.ts';
+
+/** A mark on the picture, tied to a point on a side's copper. `above` and `below` stand off on a leader. */
+export interface Label {
+  readonly kind: 'port' | 'breach' | 'above' | 'below';
+  readonly text: string;
+  readonly at: Point;
+  readonly side: Side;
+}
+
+const SECTION_NAMES = { plate: 'Top plate', topViaPad: 'Via', island: 'Island' };
+
+export function boardLabels({ board, breaches }: Study, view: View): Label[] {
+  const marks = breaches.flatMap(({ at, side = 'top' }): Label[] =>
+    at ? [{ kind: 'breach', text: '', at, side }] : [],
+  );
+  if (view !== 'section') {
+    return [
+      ...marks,
+      ...board.ports.map((at, i): Label => ({ kind: 'port', text: `P${i + 1}`, at, side: 'top' })),
+    ];
+  }
+  return Object.entries(SECTION_NAMES).flatMap(([name, text]) =>
+    board.parts
+      .filter((part) => part.name === name)
+      .map(({ corners, side }): Label => {
+        const { leftMm, rightMm } = boundsOf(corners);
+        const at = { xMm: (leftMm + rightMm) / 2, yMm: board.ports[0].yMm };
+        return { kind: side === 'top' ? 'above' : 'below', text, at, side };
+      }),
+  );
+}

@@ -1,0 +1,57 @@
+import type { Board, Box, Side } from '../../layout/board.ts';
+
+export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
+
+export type Layer = 'top' | 'substrate' | 'vias' | 'bottom' | 'mask';
+
+/** How the user wants to see the board. */
+export interface Look {
+  readonly view: View;
+  readonly hidden: readonly Layer[];
+  readonly exaggerated: boolean;
+  /** Frames the filter, not the whole board. */
+  readonly closeUp: boolean;
+}
+
+/** Copper is about a thirtieth as thick as the substrate, so it needs more help. */
+export const EXAGGERATION = { substrate: 3, copper: 10 };
+
+/** Between the reference planes, with a little ground above and below the filter. */
+export function filterArea({ ports, core, substrate }: Board): Box {
+  const spareMm = 1.5 * substrate.heightMm;
+  return {
+    leftMm: ports[0].xMm,
+    rightMm: ports[1].xMm,
+    bottomMm: core.bottomMm - spareMm,
+    topMm: core.topMm + spareMm,
+  };
+}
+
+/** The piece of the board that a view keeps. A section runs along the feeds' axis, as do the plate and its via. */
+export function cutOut(board: Board, view: View): Box | undefined {
+  if (view === 'exploded') return filterArea(board);
+  if (view !== 'section') return undefined;
+  const { leftMm, rightMm } = board.core;
+  return { ...filterArea(board), leftMm, rightMm, bottomMm: board.ports[0].yMm };
+}
+
+/** Where a true height is drawn. An exploded board lifts tier 1 and lowers tier -1. */
+export function drawnHeightMm(
+  { substrate, core }: Board,
+  look: Look,
+  heightMm: number,
+  tier: number,
+): number {
+  const gain = look.exaggerated ? EXAGGERATION : { substrate: 1, copper: 1 };
+  const inside = Math.min(Math.max(heightMm, 0), substrate.heightMm);
+  const liftMm = look.view === 'exploded' ? 0.62 * (core.topMm - core.bottomMm) : 0;
+  return inside * gain.substrate + (heightMm - inside) * gain.copper + tier * liftMm;
+}
+
+/** Where the outer face of a side's copper is drawn. */
+export function faceHeightMm(board: Board, look: Look, side: Side): number {
+  const { heightMm, copperMm } = board.substrate;
+  return side === 'top'
+    ? drawnHeightMm(board, look, heightMm + copperMm, 1)
+    : drawnHeightMm(board, look, -copperMm, -1);
+}
