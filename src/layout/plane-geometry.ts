@@ -58,6 +58,15 @@ export const separationMm = (one: Box, other: Box): number =>
     other.bottomMm - one.topMm,
   );
 
+/** Whether an edge passes through the inside of an upright square. */
+export function cutsSquare(edge: Edge, centre: Point, sideMm: number): boolean {
+  const reachMm = sideMm / 2 - ROUNDING_MM;
+  const { from, to } = edge;
+  if (separationMm(boundsOf([from, to]), boundsOf([centre])) >= reachMm) return false;
+  const slant = (Math.abs(to.xMm - from.xMm) + Math.abs(to.yMm - from.yMm)) / distanceMm(from, to);
+  return Math.abs(leftOfMm(edge, centre)) < reachMm * slant;
+}
+
 function encloses(ring: readonly Point[], at: Point): boolean {
   let inside = false;
   for (const edge of edgesOf(ring)) {

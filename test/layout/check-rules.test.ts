@@ -51,6 +51,10 @@ describe('checkRules', () => {
   it.each([
     [{ plateRiseMm: 1.4 }, /top gap .* 0.1 mm wide.*Increase stubRiseMm, or reduce plateRiseMm/],
     [{ slotSideGapMm: 0.4 }, /bottom annular ring of leftStubVia .* is 0.05 mm; rules.annularRing/],
+    [
+      { slotSideGapMm: 0.38, stubSpacingMm: 3.1, stubShiftMm: -0.1 },
+      /square pad of leftStubVia .* hangs over the bottom/,
+    ],
     [{ stubSpacingMm: 6 }, /left shorted stub .* inside out.*stubSpacingMm/],
     [{ cpwSlotWidthMm: 0.5 }, /Short: the island touches the ground.*cpwSlotWidthMm/],
     [{ plateRiseMm: 1.6 }, /Short: top copper joins the plate to the output side/],

@@ -28,12 +28,12 @@ export function drawLaunch(spec: Spec, plan: LaunchPlan, hand: Hand, junction: F
     dimensions: [],
     corners: (inward * signedAreaMm2(corners) > 0 ? corners : corners.toReversed()).map(place),
   });
-  const fromEnd = (toMm: number): Box<Formula> => ({
-    leftMm: x(inward > 0 ? 0 : toMm),
-    rightMm: x(inward > 0 ? toMm : 0),
+  const extent: Box<Formula> = {
+    leftMm: x(inward > 0 ? 0 : lengthMm),
+    rightMm: x(inward > 0 ? lengthMm : 0),
     bottomMm: linear(-halfWidthMm - EDGE_CLEARANCE_MM),
     topMm: linear(halfWidthMm + EDGE_CLEARANCE_MM),
-  });
+  };
 
   const { strip, topGround, underside } = launchOutlines(spec, plan);
   const vias = launchVias(spec, plan);
@@ -45,9 +45,7 @@ export function drawLaunch(spec: Spec, plan: LaunchPlan, hand: Hand, junction: F
     }),
   );
   return {
-    extent: fromEnd(lengthMm),
-    /** The connector's block or legs touch the bottom ground here. */
-    contact: fromEnd(plan.cpwEndMm),
+    extent,
     parts: [
       part('Strip', 'strip and taper', 'top', 'trace', strip),
       part('Ground', 'ground plane', 'bottom', 'ground', underside),

@@ -24,7 +24,7 @@ export function withLaunches(spec: Spec, bare: Drawing): Drawing {
     mountingHoles: [...left.mountingHoles, ...right.mountingHoles],
     maskOpenings: {
       top: [...bare.maskOpenings.top, left.extent, right.extent],
-      bottom: [...bare.maskOpenings.bottom, left.contact, right.contact],
+      bottom: [...bare.maskOpenings.bottom, left.extent, right.extent],
     },
   };
 }

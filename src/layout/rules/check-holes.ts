@@ -1,13 +1,22 @@
 import type { Rules } from '../../spec/spec.ts';
 import { type Board, type Hole, SIDES, type Side } from '../board.ts';
 import { EDGE_CLEARANCE_MM } from '../margins.ts';
-import { along, distanceMm, edgesOf, nearestOn, pieceAt, ROUNDING_MM } from '../plane-geometry.ts';
+import {
+  along,
+  cutsSquare,
+  distanceMm,
+  type Edge,
+  edgesOf,
+  nearestOn,
+  pieceAt,
+  ROUNDING_MM,
+} from '../plane-geometry.ts';
 import { ringsOf } from '../polygons.ts';
 import { type Breach, changeAdvice, mm, mmBeside, placeOf } from './breach.ts';
 import { type Anchor, anchorOn, widenAdvice } from './widen-advice.ts';
 
 interface Drilled extends Anchor {
-  readonly at: Hole;
+  readonly at: Hole & { readonly padMm?: number };
   readonly name: string;
   readonly plated: boolean;
 }
@@ -30,6 +39,16 @@ function drillSize(rules: Rules, hole: Drilled): Breach[] {
   return [breachAt(hole, `${fault}; rules.drill is ${mm(rules.drillMm)}. ${changeAdvice([])}`)];
 }
 
+/** The Gerbers flash a square pad, so a corner of it that hung over a slot would be copper that nothing simulated. */
+function overhang(board: Board, side: Side, hole: Drilled, edges: readonly Edge[]): Breach[] {
+  const { padMm } = hole.at;
+  const edge = padMm && edges.find((each) => cutsSquare(each, hole.at, padMm));
+  if (!edge) return [];
+  const advice = widenAdvice(hole, anchorOn(board, side, edge, nearestOn(edge, hole.at)));
+  const fault = `The ${mm(padMm)} square pad of ${hole.name} at ${placeOf(hole.at)} hangs over the ${side} copper's edge.`;
+  return [breachAt(hole, `${fault} ${advice}`, side)];
+}
+
 /** A via needs a ring of copper, and an unplated hole a ring of none. */
 function rings(rules: Rules, board: Board, side: Side, holes: readonly Drilled[]): Breach[] {
   const edges = ringsOf(board.copper[side]).flatMap(edgesOf);
@@ -39,7 +58,7 @@ function rings(rules: Rules, board: Board, side: Side, holes: readonly Drilled[]
     const wellPlaced = (pieceAt(board.copper[side], hole.at) !== undefined) === hole.plated;
     const ringMm = wellPlaced ? Math.max(0, nearestMm - hole.at.drillMm / 2) : 0;
     const limitMm = hole.plated ? rules.annularRingMm : EDGE_CLEARANCE_MM;
-    if (ringMm >= limitMm - ROUNDING_MM) return [];
+    if (ringMm >= limitMm - ROUNDING_MM) return overhang(board, side, hole, edges);
     const edge = edges[distancesMm.indexOf(nearestMm)];
     const rim = anchorOn(board, side, edge, nearestOn(edge, hole.at));
     // A hole on the wrong side of the edge has to move towards it, and past it.
