@@ -10,6 +10,8 @@ export interface Delivery {
   readonly manifestName: string;
   /** The index as it was read, if the files were made from it. It is then ours, even if it was edited. */
   readonly madeFrom?: Uint8Array;
+  /** The files that that index stands for, where the folder has no manifest to tell. */
+  readonly formerFiles?: Delivery['files'];
 }
 
 export interface Plan {
@@ -22,6 +24,9 @@ export interface Plan {
   readonly kept: readonly string[];
 }
 
+const hashes = (files: Delivery['files'] = new Map()) =>
+  Array.from(files, ([path, bytes]) => [path, sha256(bytes)] as const);
+
 function refuse(folder: string, paths: readonly string[]): never {
   const [it, was] = paths.length === 1 ? ['it', 'was'] : ['them', 'were'];
   throw new InputError(
@@ -31,9 +36,10 @@ function refuse(folder: string, paths: readonly string[]): never {
 }
 
 /** Decides what may be replaced in a folder, and refuses if a file of the user's is in the way. */
-export function planWrite(folder: string, { files, index, manifestName, madeFrom }: Delivery): Plan {
-  const manifest = new Map(Array.from(files, ([path, bytes]) => [path, sha256(bytes)]));
-  const earlier = new Map(readManifest(folder, manifestName));
+export function planWrite(folder: string, delivery: Delivery): Plan {
+  const { files, index, manifestName, madeFrom, formerFiles } = delivery;
+  const manifest = new Map(hashes(files));
+  const earlier = new Map([...hashes(formerFiles), ...readManifest(folder, manifestName)]);
   const paths = [...new Set([index, ...manifest.keys(), ...earlier.keys()])];
   const found = new Map(paths.map((path) => [path, fingerprint(folder, path)]));
   if (madeFrom) {

@@ -39,6 +39,14 @@ async function swap(folder: string, { outgoing, incoming }: Plan, manifestName: 
 const missingFolders = (folder: string): string[] =>
   existsSync(folder) || folder === dirname(folder) ? [] : [folder, ...missingFolders(dirname(folder))];
 
+function removeIfEmpty(folder: string): void {
+  if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+}
+
+/** Each folder on the way to a relative path, the innermost first. */
+const parentsOf = (path: string): string[] =>
+  dirname(path) === '.' ? [] : [dirname(path), ...parentsOf(dirname(path))];
+
 async function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
   const made = missingFolders(resolve(folder));
   try {
@@ -47,7 +55,7 @@ async function inFolder<T>(folder: string, work: () => Promise<T>): Promise<T> {
   } catch (error) {
     throw fileError(`Cannot write to ${folder}`, error);
   } finally {
-    for (const path of made) if (existsSync(path) && readdirSync(path).length === 0) rmdirSync(path);
+    made.forEach(removeIfEmpty);
   }
 }
 
@@ -56,6 +64,7 @@ export const writeFolder = (folder: string, delivery: Delivery): Promise<readonl
   inFolder(folder, async () => {
     const plan = await stage(folder, delivery);
     await swap(folder, plan, delivery.manifestName);
+    for (const parent of plan.outgoing.flatMap(parentsOf)) removeIfEmpty(join(folder, parent));
     return plan.kept;
   });
 

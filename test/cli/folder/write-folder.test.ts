@@ -26,6 +26,8 @@ test("replaces our files, removes our stale ones, and leaves the user's", async 
   writeFileSync(join(folder, 'notes.txt'), 'mine');
   await writeFolder(folder, delivery(NEW));
   expect(contents(folder)).toEqual(withManifest({ ...NEW, 'notes.txt': 'mine' }));
+  await writeFolder(folder, delivery({ index: 'alone' }));
+  expect(existsSync(join(folder, 'sub'))).toBe(false);
 });
 
 test.each(['sub/fresh', 'top', 'index'])("refuses to overwrite the user's own or edited %s", async (path) => {

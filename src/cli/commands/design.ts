@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import type { Design } from '../../design/design.ts';
+import { draftDesign } from '../../design/draft-design.ts';
+import { tuneDesign } from '../../design/tune-design.ts';
+import { command, NOT_MET, statusOf, valueFlag } from '../command.ts';
+import { designFolder } from '../design-folder.ts';
+import { folderName } from '../folder-name.ts';
+import { onNodeEngine } from '../on-node-engine.ts';
+import { designLines } from '../report/design-lines.ts';
+import { writtenLines } from '../report/written-lines.ts';
+import { SPEC_FLAGS, specFrom } from '../spec-flags.ts';
+import { print, tell } from '../terminal.ts';
+import { withProgress } from '../with-progress.ts';
+
+async function tune(draft: Design): Promise<Design> {
+  const interrupt = new AbortController();
+  const { signal } = interrupt;
+  // It stays for the rest of the run: under npm, one Ctrl-C arrives twice, and the board is not yet saved.
+  process.on('SIGINT', () => interrupt.abort());
+  tell('Tuning on the full-wave solver. Ctrl-C keeps the best board so far.');
+  const tuned = await withProgress((onProgress) => onNodeEngine(tuneDesign, draft, { onProgress, signal }));
+  if (signal.aborted) tell('Interrupted. Keeping the best board so far.');
+  return tuned;
+}
+
+export const design = command({
+  usage: 'design [spec]',
+  summary: 'Design a filter, tune it, and write its files',
+  positionals: { spec: 'A YAML or JSON spec. With no spec and no flags: 3.1-10.6 GHz on RO4003C' },
+  flags: {
+    out: valueFlag('The folder to write (default: output/<name>)'),
+    'no-tune': { type: 'boolean', describe: "Skip the solver: write the circuit model's board, unverified" },
+    ...SPEC_FLAGS,
+  },
+  examples: [
+    ['design uwb.yaml --out output/uwb', 'Tune a board for a spec file'],
+    ['design --passband 2-6.5GHz --substrate ro4003c --height 32mil --no-tune', 'A first look, with no file'],
+  ],
+  async run(flags, path?: string) {
+    const { spec, defaults } = specFrom(flags, path);
+    print(`Designing ${spec.name}.`);
+    if (defaults.length > 0) print('Defaults filled in:', ...defaults.map((line) => `  ${line}`));
+
+    const folder = designFolder(flags.out ?? join('output', folderName(spec.name)));
+    let result = draftDesign(spec);
+    if (!flags['no-tune']) {
+      await folder.rehearse(result);
+      result = await tune(result);
+    }
+    const written = await folder.save(result);
+    print('', ...designLines(result), '', ...writtenLines(folder.path, written));
+    const wasCutShort = !flags['no-tune'] && result.verdict === 'unverified';
+    return wasCutShort ? NOT_MET : statusOf(result.verdict);
+  },
+});

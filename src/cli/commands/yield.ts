@@ -1,0 +1,37 @@
+import type { Design, JobOptions } from '../../design/design.ts';
+import { verifyDesign } from '../../design/verify-design.ts';
+import type { Engine } from '../../solver/engine.ts';
+import { estimateYield } from '../../tuner/estimate-yield.ts';
+import { command, DESIGN_FOLDER, JSON_FLAG, statusOf } from '../command.ts';
+import { openDesign } from '../design-folder.ts';
+import { onNodeEngine } from '../on-node-engine.ts';
+import { yieldLines } from '../report/yield-lines.ts';
+import { print, printJson } from '../terminal.ts';
+import { withProgress } from '../with-progress.ts';
+
+async function withYield(design: Design, engine: Engine, options: JobOptions) {
+  const verified =
+    design.simulation?.engine === 'builtin' ? design : await verifyDesign(design, engine, options);
+  return { ...verified, yield: await estimateYield(verified, engine, options) };
+}
+
+export const estimate = command({
+  usage: 'yield <dir>',
+  summary: 'Estimate the share of built boards that will meet the spec',
+  positionals: DESIGN_FOLDER,
+  flags: { json: JSON_FLAG },
+  examples: [['yield output/uwb', 'See the spread, and which tolerance matters most']],
+  async run({ json }, dir) {
+    const { design, folder } = await openDesign(dir);
+    await folder.rehearse(design);
+    const result = await withProgress((onProgress) => onNodeEngine(withYield, design, { onProgress }));
+    await folder.save(result);
+    const { band: _, ...summary } = result.yield;
+    if (json) printJson({ ...summary, verdict: result.verdict });
+    else {
+      print(...yieldLines(result.yield), `Verdict at nominal dimensions: ${result.verdict}`);
+      print(`The page in ${folder.path} now shows the spread.`);
+    }
+    return statusOf(result.verdict);
+  },
+});

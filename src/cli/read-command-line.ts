@@ -1,0 +1,91 @@
+import type { Argv } from 'yargs';
+// The main entry breaks help lines in the middle of a word.
+import yargs from 'yargs/yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../spec/input-error.ts';
+import { quote } from '../spec/quote.ts';
+import { suggest } from '../spec/suggest.ts';
+import { checkArguments } from './check-arguments.ts';
+import { type Command, DONE } from './command.ts';
+
+type Job = () => Promise<number>;
+
+const WIDEST_HELP = 110;
+
+const nameOf = ({ usage }: Command) => usage.split(' ')[0];
+
+function describe(parser: Argv, command: Command): Argv {
+  for (const [name, describe] of Object.entries(command.positionals)) {
+    parser.positional(name, { type: 'string', describe });
+  }
+  // Each on lines of its own, since yargs's two columns would break a command line in the middle.
+  const examples = command.examples.map(([line, effect]) => `  # ${effect}\n  quasilump ${line}`);
+  return parser
+    .options(command.flags)
+    .epilogue(`Examples:\n${examples.join('\n')}`)
+    .middleware((given) => checkArguments(command, given), true);
+}
+
+function refuseCommand(typed: string, names: readonly string[]): never {
+  const meant = suggest(typed, names);
+  const wayOut = meant ? `Did you mean ${meant}?` : `The commands are ${names.join(', ')}.`;
+  throw new InputError(`There is no command ${quote(typed)}. ${wayOut}`);
+}
+
+function refuseUsage(message: string, command: Command | undefined): never {
+  const cause = message.startsWith('Not enough non-option')
+    ? 'An argument is missing'
+    : message.replace(/\s+/g, ' ');
+  const usage = `quasilump ${command?.usage ?? '<command>'} [options]`;
+  throw new InputError(`${cause}. Write it as "${usage}", or add --help.`);
+}
+
+/** The job that the arguments ask for. Help and the version are printed at once. */
+export function readCommandLine(args: readonly string[], commands: readonly Command[]): Job {
+  const names = commands.map(nameOf);
+  const [first = 'help', ...rest] = args;
+  if (first === 'help') return readCommandLine([...rest, '--help'], commands);
+  if (!first.startsWith('-') && !names.includes(first)) refuseCommand(first, names);
+
+  let job: Job = async () => DONE;
+  const parser = yargs([...args])
+    .scriptName('quasilump')
+    .usage(`${manifest.description}.\n\nUsage: $0 <command> [options]`)
+    .epilogue(
+      'Example:\n  quasilump design --passband 3.1-10.6GHz --substrate ro4003c\n\n' +
+        'Exit status: 0 done; 1 written, but the spec is not met; 2 refused, and nothing changed.',
+    )
+    .parserConfiguration({
+      'boolean-negation': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'greedy-arrays': false,
+      'nargs-eats-options': true,
+      'parse-positional-numbers': false,
+      'strip-aliased': true,
+    })
+    .locale('en')
+    .version(manifest.version)
+    .alias('help', 'h')
+    .demandCommand(1, 'Name a command')
+    .strict()
+    .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error instanceof InputError) throw error;
+      refuseUsage(message, commands[names.indexOf(first)]);
+    });
+  for (const command of commands) {
+    parser.command(
+      command.usage,
+      command.summary,
+      (inner) => describe(inner, command),
+      (given) => {
+        const positionals = Object.keys(command.positionals).flatMap((name) => given[name] ?? []);
+        job = () => command.run(given, ...positionals.map(String));
+      },
+    );
+  }
+  parser.parseSync();
+  return job;
+}

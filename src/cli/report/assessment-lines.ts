@@ -1,0 +1,25 @@
+import type { Assessment, Figures, SpecLine } from '../../network/assessment.ts';
+import { describeLine } from '../../network/describe.ts';
+import { db, ghz, range, signed } from './figures.ts';
+import { table } from './table.ts';
+
+function row(line: SpecLine, isFullWave: boolean): string[] {
+  const { worst, covered, wantedDb } = line;
+  const asked = [describeLine(line) + (covered ? '' : ' (not covered)'), db(wantedDb)];
+  if (!worst) return asked;
+  const got = [db(worst.gotDb), ghz(worst.atGhz), `${signed(worst.marginDb)} dB`];
+  const safe = [`${signed(worst.safeMarginDb)} dB`, worst.safeMarginDb < 0 ? 'FAILS' : 'ok'];
+  return [...asked, ...got, ...(isFullWave ? safe : [])];
+}
+
+/** Each line of the spec. A full-wave result also shows what is left after its solver's allowance. */
+export function marginLines({ lines }: Assessment, isFullWave: boolean): string[] {
+  const heading = ['', 'wanted', 'got', 'at', 'margin', ...(isFullWave ? ['after allowance'] : [])];
+  return table([heading, ...lines.map((line) => row(line, isFullWave))]);
+}
+
+export const figureRows = (figures: Figures): string[][] => [
+  ['3 dB band', range(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
+  ['insertion loss', range(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
+  ['group delay', range(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 3, 'ns')],
+];

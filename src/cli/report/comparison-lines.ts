@@ -1,0 +1,28 @@
+import type { Comparison, EdgeShift } from '../../design/comparison.ts';
+import { figureRows, marginLines } from './assessment-lines.ts';
+import { ghz, signed } from './figures.ts';
+import { table } from './table.ts';
+
+const edgeRow = ({ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent }: EdgeShift): string[] => [
+  `${edge} 3 dB edge`,
+  ghz(predictedGhz),
+  ghz(gotGhz),
+  `${signed(1000 * shiftGhz, 0)} MHz`,
+  `${signed(shiftPercent, 2)} %`,
+];
+
+export function comparisonLines(fileName: string, comparison: Comparison): string[] {
+  const { edges, prediction, figures, notes, verdict } = comparison;
+  return [
+    `${fileName}, against the spec and our ${prediction}.`,
+    '',
+    ...marginLines(comparison, false),
+    '',
+    ...table(figureRows(figures), 2),
+    '',
+    ...(edges.length > 0 ? [...table([['', 'predicted', 'got', 'shift'], ...edges.map(edgeRow)]), ''] : []),
+    ...notes,
+    '',
+    `Verdict on ${fileName}: ${verdict}`,
+  ];
+}

@@ -1,0 +1,41 @@
+import type { Progress } from '../design/design.ts';
+import { signed } from './report/figures.ts';
+import { tell } from './terminal.ts';
+
+const REDRAW_MS = 100;
+
+/** A log gets a line for each run of the solver, and one this often during a long run. */
+const REMINDER_MS = 15_000;
+
+const CLEAR_LINE = '\r\x1b[K';
+
+function progressLine({ stage, step, share, worstMarginDb }: Progress, elapsedMs: number): string {
+  return [
+    `${(elapsedMs / 1000).toFixed(0).padStart(4)} s`,
+    `${stage}, run ${step}`,
+    ...(share > 0 ? [`${Math.floor(100 * share)} %`] : []),
+    ...(worstMarginDb === undefined ? [] : [`worst margin ${signed(worstMarginDb)} dB`]),
+  ].join('  ');
+}
+
+/** Shows a job's progress on standard error: one live line on a terminal, and plain lines elsewhere. */
+export async function withProgress<T>(
+  job: (onProgress: (progress: Progress) => void) => Promise<T>,
+): Promise<T> {
+  const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const startMs = performance.now();
+  let shown = { run: '', atMs: 0 };
+  const show = (progress: Progress) => {
+    const now = { run: `${progress.stage} ${progress.step}`, atMs: performance.now() - startMs };
+    if (now.run === shown.run && now.atMs - shown.atMs < (isLive ? REDRAW_MS : REMINDER_MS)) return;
+    shown = now;
+    const line = progressLine(progress, now.atMs);
+    if (isLive) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    else tell(line);
+  };
+  try {
+    return await job(show);
+  } finally {
+    if (isLive) process.stderr.write(CLEAR_LINE);
+  }
+}

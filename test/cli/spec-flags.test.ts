@@ -1,0 +1,57 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { specFrom } from '../../src/cli/spec-flags.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+test('flags give the same spec as a file', () => {
+  const flags = {
+    name: 'x',
+    passband: '2-6.5GHz',
+    'return-loss': '-15dB',
+    stopband: ['0-1GHz', '8-15GHz'],
+    rejection: '25',
+    substrate: 'ro4350b',
+    height: '30mil',
+    copper: '1oz',
+    'eps-r': '3.6',
+    'loss-tangent': '0.004',
+    trace: '0.2mm',
+    gap: '0.21mm',
+    drill: '0.35mm',
+    'annular-ring': '0.22mm',
+    'max-length': '15mm',
+    'max-width': '10mm',
+    launch: 'sma',
+  };
+  const file = `
+    name: x
+    passband: { from: 2 GHz, to: 6.5 GHz, returnLoss: 15 dB }
+    stopbands: [{ to: 1 GHz, rejection: 25 dB }, { from: 8 GHz, to: 15 GHz, rejection: 25 dB }]
+    substrate: { name: ro4350b, height: 30 mil, copper: 1 oz, epsR: 3.6, lossTangent: 0.004 }
+    rules: { trace: 0.2 mm, gap: 0.21 mm, drill: 0.35 mm, annularRing: 0.22 mm }
+    maxSize: { length: 15 mm, width: 10 mm }
+    launch: sma`;
+  expect(specFrom(flags).spec).toEqual(readSpec(file).spec);
+});
+
+test('a flag wins over the file, whose laminate is found beside it', () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'mine.yaml'), 'epsR: 3\nlossTangent: 0.001\nheight: 0.5 mm');
+  const path = join(folder, 'spec.yaml');
+  writeFileSync(path, 'passband: 3-9 GHz\nstopbands: [12-20 GHz]\nsubstrate: mine.yaml');
+  expect(specFrom({ 'return-loss': '12dB', rejection: '18dB' }, path).spec).toMatchObject({
+    passband: { fromGhz: 3, toGhz: 9, returnLossDb: 12 },
+    stopbands: [{ fromGhz: 12, toGhz: 20, rejectionDb: 18 }],
+    substrate: { epsR: 3 },
+  });
+});
+
+test('a missing file, a folder and a huge file are each named', () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'huge'), Buffer.alloc(3e6));
+  expect(() => specFrom({}, join(folder, 'none'))).toThrow('no such file');
+  expect(() => specFrom({}, folder)).toThrow('it is a folder');
+  expect(() => specFrom({}, join(folder, 'huge'))).toThrow('the limit is 64 KiB');
+});

@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+
+test('the library exports exactly what it promises', async () => {
+  expect(Object.keys(await import('../dist/index.js')).sort()).toEqual([
+    'InputError',
+    'designFiles',
+    'draftDesign',
+    'readDesign',
+    'readSpec',
+    'synthesise',
+    'tuneDesign',
+    'verifyDesign',
+    'withDimensions',
+  ]);
+});
