@@ -52,22 +52,27 @@ function publish(scratch: string): void {
 }
 
 /** Compiling takes longer than all the rest, so it waits for a change. */
-async function buildKernel(): Promise<void> {
+async function buildKernel(scratch: string): Promise<void> {
   const changedMs = (path: string) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const kernel = 'src/solver/kernel';
   const sources = filesIn(join(root, kernel)).filter((name) => name.endsWith('.as.ts'));
   const inputs = ['scripts/build-kernel.ts', ...sources.map((name) => join(kernel, name))];
   if (inputs.every((path) => changedMs(path) < changedMs(join(kernel, 'compiled.ts')))) return;
-  await node('--import', 'tsx', 'scripts/build-kernel.ts');
+  // Not under tsx, which would spend 20 s transforming the compiler. The copy lies as deep as the original.
+  const outfile = join(scratch, 'build-kernel.mjs');
+  await build({ absWorkingDir: root, entryPoints: [inputs[0]], outfile });
+  await node(outfile);
+  rmSync(outfile);
 }
 
-await buildKernel();
 const scratch = mkdtempSync(join(root, '.dist-'));
-const parts = [buildNode(scratch), buildPage(scratch), buildTypes(join(scratch, 'types'))];
 try {
+  await buildKernel(scratch);
+  const parts = [buildNode(scratch), buildPage(scratch), buildTypes(join(scratch, 'types'))];
+  // After a failure the others must end too, or they would write into a folder that is gone.
+  await Promise.allSettled(parts);
   await Promise.all(parts);
   publish(scratch);
 } finally {
-  await Promise.allSettled(parts);
   rmSync(scratch, { recursive: true, force: true });
 }
