@@ -29,8 +29,8 @@ function edgeShifts(predicted: Figures, got: Figures): EdgeShift[] {
 }
 
 /** The edges do not move alike: permittivity changes the capacitors, and leaves the inductors as they are. */
-function permittivitySlopes(design: Design): Slopes {
-  const shifts = edgeShifts(circuitFigures(design, 1), circuitFigures(design, EPS_R_STEP));
+function permittivitySlopes(design: Design, circuit: Figures): Slopes {
+  const shifts = edgeShifts(circuit, circuitFigures(design, EPS_R_STEP));
   const [low = FILLED_LINE_SLOPE, high = FILLED_LINE_SLOPE] =
     shifts.length === 2
       ? shifts.map((each) => Math.log(each.gotGhz / each.predictedGhz) / Math.log(EPS_R_STEP))
@@ -38,8 +38,9 @@ function permittivitySlopes(design: Design): Slopes {
   return { low, high };
 }
 
-function explain(design: Design, edges: readonly EdgeShift[]): Explanation {
-  if (edges.length === 2) return explainShift(design.spec.substrate.epsR, edges, permittivitySlopes(design));
+function explain(design: Design, circuit: Figures, edges: readonly EdgeShift[]): Explanation {
+  if (edges.length === 2)
+    return explainShift(design.spec.substrate.epsR, edges, permittivitySlopes(design, circuit));
   return {
     note: 'No permittivity is given, since the file or the prediction does not show both 3 dB edges.',
   };
@@ -49,9 +50,10 @@ function explain(design: Design, edges: readonly EdgeShift[]): Explanation {
 export function compareResult(design: Design, response: Response): Comparison {
   const { spec, simulation } = design;
   const assessment = assess(spec, response);
-  const predicted = simulation ? figures(simulation.response, spec.passband) : circuitFigures(design, 1);
+  const circuit = circuitFigures(design, 1);
+  const predicted = simulation ? figures(simulation.response, spec.passband) : circuit;
   const edges = edgeShifts(predicted, assessment.figures);
-  const { epsR, note } = explain(design, edges);
+  const { epsR, note } = explain(design, circuit, edges);
   const rough =
     'The prediction is only the circuit model, whose own error is in the shifts. Simulate the design, then compare again.';
   return {

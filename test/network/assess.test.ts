@@ -120,7 +120,7 @@ describe('coverage', () => {
         between(0.1, 20),
         fc.array(between(1.001, 6), { minLength: 4, maxLength: 4 }),
         (first, ratios) => {
-          const edges = ratios.reduce((all, ratio) => [...all, all.at(-1) * ratio], [first]);
+          const edges = [0, 1, 2, 3, 4].map((count) => ratios.slice(0, count).reduce((a, b) => a * b, first));
           const stopbands = [[0, edges[0]], edges.slice(3)].map(([fromGhz, toGhz]) => ({
             fromGhz,
             toGhz,

@@ -32,20 +32,20 @@ test.each([
   expect(abs(pi(-b / 50, 50 * negativeX, -b / 50).s11)).toBeLessThan(1e-12);
 });
 
-test("the thesis's printed circuit passes 2.10–10.66 GHz and misses its measured figures", () => {
+test("the thesis's circuit, to two decimals, passes 2.10–10.66 GHz and misses its measured figures", () => {
   const printed = {
-    inductorsNh: { ...elements.inductorsNh, L4: 0.31 },
-    capacitorsPf: { ...elements.capacitorsPf, C3: 0.32 },
+    inductorsNh: { L1: 2.65, L2: 1.18, L3: 0.55, L4: 0.31 },
+    capacitorsPf: { C1: 0.27, C2: 0.73, C3: 0.32 },
   };
   const { low3dbGhz, high3dbGhz } = figures(
     lumpedResponse(printed, spaced(1, 13, 1201)),
     sampleSpec.passband,
   );
   const [edge, top] = lumpedResponse(printed, [10.6, 24]);
-  expect(low3dbGhz).toBeCloseTo(2.1, 1);
-  expect(high3dbGhz).toBeCloseTo(10.66, 1);
-  expect(-decibels(edge.s11)).toBeCloseTo(3.5, 0);
-  expect(-decibels(top.s21)).toBeCloseTo(16.8, 0);
+  expect(low3dbGhz).toBeCloseTo(2.1, 2);
+  expect(high3dbGhz).toBeCloseTo(10.66, 2);
+  expect(-decibels(edge.s11)).toBeCloseTo(3.4, 1);
+  expect(-decibels(top.s21)).toBeCloseTo(16.8, 1);
 });
 
 test('nothing passes at DC or on a zero', () => {

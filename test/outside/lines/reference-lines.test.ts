@@ -82,6 +82,7 @@ test.each([
 
 test("ADS's own correction for thick CPW parts from ours in phase only", () => {
   const { db, degrees } = worstGap('ads-cpw-metal-back-t35', adsCpw(underCpw, 1.6, 'metal'));
+  console.info('ads-cpw-metal-back-t35', `${db.toFixed(3)} dB, ${degrees.toFixed(2)}°`);
   expect(db).toBeLessThan(0.1);
   expect(degrees).toBeLessThan(10);
 });
