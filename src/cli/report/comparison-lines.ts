@@ -7,8 +7,8 @@ const edgeRow = ({ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent }: EdgeShi
   `${edge} 3 dB edge`,
   ghz(predictedGhz),
   ghz(gotGhz),
-  `${signed(1000 * shiftGhz, 0)} MHz`,
-  `${signed(shiftPercent, 2)} %`,
+  `${signed(Math.round(1000 * shiftGhz), 0)} MHz`,
+  `${signed(Number(shiftPercent.toFixed(2)), 2)} %`,
 ];
 
 export function comparisonLines(fileName: string, comparison: Comparison): string[] {
