@@ -18,8 +18,9 @@ type Drawn = { readonly of: Design } & (
 /** Each side as gerber-to-svg draws it from the files that a download holds. */
 export function GerberPictures({ design }: { readonly design: Design }) {
   const [drawn, setDrawn] = useState<Drawn>();
+  const changing = preview.value !== undefined;
   useEffect(() => {
-    if (preview.value) return;
+    if (changing || drawn?.of === design) return;
     const controller = new AbortController();
     const draw = () =>
       runTask('pictures', design, { signal: controller.signal }).then(
@@ -31,7 +32,7 @@ export function GerberPictures({ design }: { readonly design: Design }) {
       clearTimeout(timer);
       controller.abort();
     };
-  }, [design]);
+  }, [design, changing]);
   return (
     <div class="pair">
       {(['top', 'bottom'] as const).map((side) => (

@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals';
 import type { Design } from '../../design/design.ts';
 import type { Spec } from '../../spec/spec.ts';
+import { specText } from '../../spec/spec-text.ts';
 import { elementsForSpec } from '../../synthesis/elements-for-spec.ts';
 import { keep, kept, preview } from './history.ts';
 import { job, startJob } from './job.ts';
@@ -9,13 +10,13 @@ import { study } from './study.ts';
 
 let drafting: Promise<unknown> | undefined;
 
-const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+const same = (one: Spec, other: Spec) => specText(one) === specText(other);
 
-/** The name and the tolerances move no copper and no mask, so a full-wave result outlives their change. */
+/** The name and the tolerances change neither the board nor the spec's lines, so a full-wave result outlives their change. */
 function withoutRedraft(design: Design, spec: Spec): Design | undefined {
   const { name, tolerances } = design.spec;
-  if (!same({ ...spec, name, tolerances }, { ...spec, ...design.spec, launch: design.spec.launch })) return;
-  return { ...design, spec, yield: same(spec.tolerances, tolerances) ? design.yield : undefined };
+  if (!same({ ...spec, name, tolerances }, design.spec)) return undefined;
+  return { ...design, spec, yield: same({ ...spec, name }, design.spec) ? design.yield : undefined };
 }
 
 async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void> {

@@ -17,7 +17,7 @@ export function tell(text: string): void {
 
 export function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
-  return `That failed, and the design is as it was. ${error instanceof Error ? error.message : String(error)}`;
+  return `That failed:  ${error instanceof Error ? error.message : String(error)}`;
 }
 
 /** Runs an action, and shows why if it fails. */

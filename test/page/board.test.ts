@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { layoutBoard } from '../../src/layout/layout-board.ts';
+import { pieceAt, signedAreaMm2 } from '../../src/layout/plane-geometry.ts';
+import { ringsOf } from '../../src/layout/polygons.ts';
+import { boardSolids } from '../../src/page/board/board-solids.ts';
+import { elementValue } from '../../src/page/board/element-value.ts';
+import { cutOut, faceHeightMm } from '../../src/page/board/look.ts';
+import { partAt } from '../../src/page/board/part-at.ts';
+import { pointedParts } from '../../src/page/board/pointed-parts.ts';
+import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+
+const board = layoutBoard(sampleSpec, sampleDimensions);
+
+test("the substrate's volume is the board's, less three holes", () => {
+  const { polygons, fromMm, toMm } = boardSolids(board).find(({ layer }) => layer === 'substrate');
+  const { leftMm, rightMm, bottomMm, topMm } = board.outline;
+  const areaMm2 = ringsOf(polygons).reduce((sum, ring) => sum + signedAreaMm2(ring), 0);
+  expect((rightMm - leftMm) * (topMm - bottomMm) - areaMm2).toBeCloseTo(3 * Math.PI * 0.17 ** 2, 1.5);
+  expect(toMm - fromMm).toBe(0.508);
+});
+
+test('the section passes through the plate, the island and the open via', () => {
+  const solids = boardSolids(board, cutOut(board, 'section'));
+  const layersAt = (xMm, yMm) =>
+    solids.filter(({ polygons }) => pieceAt(polygons, { xMm, yMm })).map(({ layer }) => layer);
+  expect(layersAt(1.3, 0.001)).toEqual(['top', 'substrate', 'bottom']);
+  expect(layersAt(1.3, -0.001)).toEqual([]);
+  expect(layersAt(3.1, 0.001)).toEqual([]);
+  expect(layersAt(3.1 + 0.16, 0.001)).toEqual(['top', 'vias', 'bottom']);
+});
+
+test('thicknesses are true unless they are exaggerated', () => {
+  const overCopperMm = (exaggerated) => {
+    const look = { view: 'angled', exaggerated };
+    return faceHeightMm(board, look, 'top') - faceHeightMm(board, look, 'bottom');
+  };
+  expect(overCopperMm(false)).toBeCloseTo(0.508 + 2 * 0.018, 9);
+  expect(overCopperMm(true)).toBeCloseTo(3 * 0.508 + 20 * 0.018, 9);
+});
+
+test.each([
+  ['top', 1.3, 0, 'plate'],
+  ['bottom', 1.3, 0, 'island'],
+  ['bottom', -0.15, 0, 'slot'],
+  ['bottom', -3, 0, 'ground'],
+  ['top', -3, 0, 'leftFeed'],
+  ['top', -3, 2, undefined],
+])('on the %s at %d, %d lies %s', (side, xMm, yMm, name) => {
+  expect(partAt(board, side, { xMm, yMm })?.name).toBe(name);
+});
+
+test('a pointer lights a whole stub, every part of an element, or all that a dimension sizes', () => {
+  const names = (pointer) => pointedParts(board, pointer).map(({ name }) => name);
+  expect(names({ part: 'leftStubRun' })).toEqual(['leftStubRiser', 'leftStubRun']);
+  expect(names({ element: 'C2' })).toEqual(['plate', 'slot', 'island']);
+  expect(names({ dimension: 'plateLengthMm' })).toEqual(['plate', 'island']);
+});
+
+test('a circuit with one zero has equal arms', () => {
+  const elements = { inductorsNh: { L1: 2, L2: 1, L3: 0.5 }, capacitorsPf: { C1: 0.25, C2: 0.7 } };
+  expect(['L4', 'C3'].map((name) => elementValue(elements, name))).toEqual(['0.500 nH', '0.250 pF']);
+});

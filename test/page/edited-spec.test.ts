@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { editedSpec, laminateEdits } from '../../src/page/editor/edited-spec.ts';
+import { scaleDimensions } from '../../src/page/state/scale-dimensions.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
+import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+
+const read = (text) => readSpec(text).spec;
+
+test.each([undefined, 'passband: 2-6 GHz\nlaunch: sma', 'passband: 2-6 GHz\nstopbands: []\nname: "007"'])(
+  'no edit changes nothing in %j',
+  (text) => {
+    expect(editedSpec(read(text), [])).toEqual(read(text));
+  },
+);
+
+test('what was left to its default follows the band, as in a spec that leaves it out', () => {
+  const edited = editedSpec(read(undefined), [
+    ['passband.from', '2 GHz'],
+    ['passband.to', '6 GHz'],
+  ]);
+  expect(edited).toEqual(read('passband: 2-6 GHz\nsubstrate: { height: 0.508 mm }'));
+});
+
+test('what the user stated stays, and can be put back to its default', () => {
+  const spec = editedSpec(sampleSpec, [['stopbands.1.from', '13 GHz']]);
+  const narrowed = editedSpec(spec, [['passband.to', '9 GHz']]);
+  expect(narrowed).toEqual({ ...spec, passband: { ...spec.passband, toGhz: 9 } });
+  expect(editedSpec(narrowed, [['stopbands']]).stopbands).toEqual(read('passband: 3.1-9 GHz').stopbands);
+});
+
+test('another laminate brings its own figures and keeps the thicknesses', () => {
+  const { substrate } = editedSpec(sampleSpec, laminateEdits('RT/duroid 5880'));
+  expect(substrate).toMatchObject({ epsR: 2.2, lossTangent: 0.0009, heightMm: 0.508, copperMm: 0.018 });
+});
+
+test('a bad edit is refused by its field', () => {
+  expect(() => editedSpec(sampleSpec, [['rules.gap', 'wide']])).toThrow(/rules\.gap/);
+});
+
+test('a band at two thirds of the frequency starts from a board half as large again', () => {
+  const passband = { fromGhz: 3.1 / 1.5, toGhz: 10.6 / 1.5 };
+  expect(scaleDimensions(sampleDimensions, sampleSpec, { ...sampleSpec, passband }).plateLengthMm).toBe(3.9);
+  expect(scaleDimensions(sampleDimensions, sampleSpec, sampleSpec)).toEqual(sampleDimensions);
+});

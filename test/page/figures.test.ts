@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { layoutBoard } from '../../src/layout/layout-board.ts';
+import { filterArea } from '../../src/page/board/look.ts';
+import { currentFrequenciesGhz } from '../../src/page/currents/current-frequencies.ts';
+import { copperPoints, ordinates } from '../../src/page/fabrication/ordinates.ts';
+import { spreadLabels } from '../../src/page/fabrication/spread-labels.ts';
+import { fixed, signedDb } from '../../src/page/format.ts';
+import { valueAt } from '../../src/page/plots/chart.ts';
+import { charts } from '../../src/page/plots/charts.ts';
+import { study } from '../../src/page/state/study.ts';
+import { designWithResults } from '../support/design-with-results.ts';
+import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+
+test("the plots hold the spec's mask, every source by name, and the spread", () => {
+  const { magnitudes, delay } = charts(study(designWithResults));
+  expect(magnitudes.limits).toMatchObject([
+    { ink: 's11', fromGhz: 3.1, toGhz: 10.6, level: -14 },
+    { ink: 's21', fromGhz: 0, toGhz: 1.6, level: -20 },
+    { ink: 's21', fromGhz: 12.5, toGhz: 24, level: -20 },
+  ]);
+  expect(delay.curves.map(({ source }) => source.label)).toEqual([
+    'Full-wave',
+    'Circuit model',
+    'Lumped circuit',
+    'bench.s2p',
+  ]);
+  expect(magnitudes.ribbons[0].points[0]).toMatchObject({ frequencyGhz: 3, lowDb: -19, highDb: -16 });
+  expect(valueAt(magnitudes.curves[0], 7)).toBeCloseTo(-20, 9);
+  // Its phase falls by a radian a gigahertz.
+  expect(valueAt(delay.curves[0], 7)).toBeCloseTo(1 / (2 * Math.PI), 6);
+});
+
+test('a read-out lies between its neighbours, and is never made up beyond a curve', () => {
+  const curve = { frequenciesGhz: [1, 2, 4], values: [0, 10, 20] };
+  expect([0.9, 1, 3, 4, 4.1].map((atGhz) => valueAt(curve, atGhz))).toEqual([
+    undefined,
+    0,
+    15,
+    20,
+    undefined,
+  ]);
+});
+
+test("the bottom drawing's ordinates give the island, its slot and the via", () => {
+  const board = layoutBoard(sampleSpec, sampleDimensions);
+  const xsMm = ordinates(copperPoints(board, 'bottom', filterArea(board)), 'xMm').map(({ atMm }) => atMm);
+  expect(xsMm).toEqual(expect.arrayContaining([-0.3, 0, 2.6, 2.9, 3.1, 3.9]));
+});
+
+test('labels never overlap, stay centred on their marks, and move only when crowded', () => {
+  expect(spreadLabels([0, 50, 52, 100], 10)).toEqual([0, 46, 56, 100]);
+  const total = (values) => values.reduce((sum, value) => sum + value, 0);
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 0, max: 300 })), (marks) => {
+      const labels = spreadLabels(
+        marks.toSorted((a, b) => a - b),
+        10,
+      );
+      expect(labels.slice(1).every((label, i) => label - labels[i] > 10 - 1e-9)).toBe(true);
+      expect(total(labels)).toBeCloseTo(total(marks), 6);
+    }),
+    { seed: 4 },
+  );
+});
+
+test("currents are solved at the band's edges and centre, and up to the last stopband's end", () => {
+  const frequenciesGhz = currentFrequenciesGhz(sampleSpec);
+  expect(frequenciesGhz).toEqual(expect.arrayContaining([3.1, 6.85, 10.6, 24]));
+  expect(frequenciesGhz.length).toBeLessThanOrEqual(40);
+});
+
+test('a figure loses the sign of a zero, but a margin that fails never does', () => {
+  expect([fixed(-0.04, 1), fixed(-0.06, 1), signedDb(-0.01)]).toEqual(['0.0', '−0.1', '−0.0 dB']);
+});
