@@ -29,7 +29,7 @@ async function onOpenems(design: Design, folder: DesignFolder): Promise<number> 
   const model = openemsModel(layoutBoard(design.spec, design.dimensions), openemsSettings(design.spec));
   const inputs = new Map(model.xmls.map((xml, port) => [`openems/port${port + 1}.xml`, Buffer.from(xml)]));
   await folder.rehearse(design, inputs);
-  tell(`The openEMS model has ${model.cells.toLocaleString('en')} cells. Expect it to run for minutes.`);
+  tell(`The openEMS model has ${model.cells.toLocaleString('en')} cells. A run of it takes minutes.`);
   try {
     const simulated = await withProgress((onProgress) => simulateInOpenems(design, model, onProgress));
     return report(simulated, folder, await folder.save(simulated, inputs));
