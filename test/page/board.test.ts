@@ -1,3 +1,4 @@
+import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { pieceAt, signedAreaMm2 } from '../../src/layout/plane-geometry.ts';
@@ -7,16 +8,31 @@ import { elementValue } from '../../src/page/board/element-value.ts';
 import { cutOut, faceHeightMm } from '../../src/page/board/look.ts';
 import { partAt } from '../../src/page/board/part-at.ts';
 import { pointedParts } from '../../src/page/board/pointed-parts.ts';
+import { prism } from '../../src/page/board/prism.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 
 const board = layoutBoard(sampleSpec, sampleDimensions);
 
+const areaMm2 = (polygons) => ringsOf(polygons).reduce((sum, ring) => sum + signedAreaMm2(ring), 0);
+
 test("the substrate's volume is the board's, less three holes", () => {
   const { polygons, fromMm, toMm } = boardSolids(board).find(({ layer }) => layer === 'substrate');
   const { leftMm, rightMm, bottomMm, topMm } = board.outline;
-  const areaMm2 = ringsOf(polygons).reduce((sum, ring) => sum + signedAreaMm2(ring), 0);
-  expect((rightMm - leftMm) * (topMm - bottomMm) - areaMm2).toBeCloseTo(3 * Math.PI * 0.17 ** 2, 1.5);
+
+  expect((rightMm - leftMm) * (topMm - bottomMm) - areaMm2(polygons)).toBeCloseTo(
+    3 * Math.PI * 0.17 ** 2,
+    1.5,
+  );
   expect(toMm - fromMm).toBe(0.508);
+});
+
+test('a prism is closed and faces outward: its triangles enclose its area times its height', () => {
+  const { faces } = prism(board.copper.bottom, 1, 3);
+  const corner = (i) => new Vector3().fromBufferAttribute(faces.attributes.position, faces.index.getX(i));
+  let volumeMm3 = 0;
+  for (let i = 0; i < faces.index.count; i += 3)
+    volumeMm3 += corner(i).dot(corner(i + 1).cross(corner(i + 2))) / 6;
+  expect(volumeMm3).toBeCloseTo(2 * areaMm2(board.copper.bottom), 3);
 });
 
 test('the section passes through the plate, the island and the open via', () => {

@@ -1,53 +1,44 @@
 import {
   BufferGeometry,
-  DoubleSide,
-  EdgesGeometry,
-  ExtrudeGeometry,
   Group,
   LineBasicMaterial,
   LineSegments,
   Mesh,
   MeshBasicMaterial,
   MeshPhongMaterial,
-  Path,
-  Shape,
-  Vector2,
+  type MeshPhongMaterialParameters,
   Vector3,
 } from 'three';
-import type { Board, Part, Point, Polygon } from '../../layout/board.ts';
+import type { Board, Part } from '../../layout/board.ts';
 import { unite } from '../../layout/polygons.ts';
 import { boardSolids, cutTo, type Solid } from './board-solids.ts';
 import { cutOut, drawnHeightMm, faceHeightMm, type Layer, type Look } from './look.ts';
+import { prism } from './prism.ts';
 
-/** Faces that share a plane with copper are drawn behind it. */
-const behind = (by: number) => ({ polygonOffset: true, polygonOffsetFactor: by, polygonOffsetUnits: by });
-const copper = new MeshPhongMaterial({ color: 0xd98a4e, specular: 0x332211, shininess: 24, ...behind(1) });
+/** Faces are drawn `behind` their own edges, and the substrate behind the copper that it touches. */
+const surface = (behind: number, parameters: MeshPhongMaterialParameters) =>
+  new MeshPhongMaterial({
+    flatShading: true,
+    polygonOffset: true,
+    polygonOffsetFactor: behind,
+    polygonOffsetUnits: behind,
+    ...parameters,
+  });
+
+const copper = surface(1, { color: 0xd98a4e, specular: 0x332211, shininess: 24 });
 const SURFACES: Record<Layer, MeshPhongMaterial> = {
   top: copper,
   bottom: copper,
-  vias: new MeshPhongMaterial({ color: 0xb96a32, ...behind(1) }),
-  substrate: new MeshPhongMaterial({ color: 0xe9e4d4, specular: 0, ...behind(2) }),
-  mask: new MeshPhongMaterial({ color: 0x2c6657, ...behind(1) }),
+  vias: surface(1, { color: 0xb96a32 }),
+  substrate: surface(2, { color: 0xe9e4d4, specular: 0 }),
+  mask: surface(1, { color: 0x2c6657 }),
 };
-const clearSubstrate = new MeshPhongMaterial({
-  color: 0xe9e4d4,
-  transparent: true,
-  opacity: 0.4,
-  depthWrite: false,
-});
+const clearSubstrate = surface(2, { color: 0xe9e4d4, transparent: true, opacity: 0.4, depthWrite: false });
 const edge = new LineBasicMaterial({ color: 0x3a2412, transparent: true, opacity: 0.45 });
 const guide = new LineBasicMaterial({ color: 0x7d8790, transparent: true, opacity: 0.7 });
-const glow = new MeshBasicMaterial({ color: 0x3b8be8, side: DoubleSide, transparent: true, opacity: 0.85 });
+const glow = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity: 0.85 });
 /** Shows a lit part through whatever hides it. */
 const ghost = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity: 0.22, depthTest: false });
-
-function extrude(polygons: readonly Polygon[], fromMm: number, toMm: number): ExtrudeGeometry {
-  const flat = (ring: readonly Point[]) => ring.map(({ xMm, yMm }) => new Vector2(xMm, yMm));
-  const shapes = polygons.map(({ outline, holes }) =>
-    Object.assign(new Shape(flat(outline)), { holes: holes.map((hole) => new Path(flat(hole))) }),
-  );
-  return new ExtrudeGeometry(shapes, { depth: toMm - fromMm, bevelEnabled: false }).translate(0, 0, fromMm);
-}
 
 /** Lines that tie the exploded layers together: the capacitor's corners and the filter's vias. */
 function guides(board: Board, look: Look): LineSegments {
@@ -66,10 +57,10 @@ export function boardModel(board: Board, look: Look): Group {
   const exploded = look.view === 'exploded';
   const meshOf = ({ layer, tier, polygons, fromMm, toMm }: Solid) => {
     const [from, to] = [fromMm, toMm].map((heightMm) => drawnHeightMm(board, look, heightMm, tier));
-    const geometry = extrude(polygons, from, to);
-    const mesh = new Mesh(geometry, exploded && layer === 'substrate' ? clearSubstrate : SURFACES[layer]);
+    const { faces, edges } = prism(polygons, from, to);
+    const mesh = new Mesh(faces, exploded && layer === 'substrate' ? clearSubstrate : SURFACES[layer]);
     mesh.name = layer;
-    return mesh.add(new LineSegments(new EdgesGeometry(geometry, 40), edge));
+    return mesh.add(new LineSegments(edges, edge));
   };
   // Exploded masks would only hide the capacitor.
   const hidden = exploded ? [...look.hidden, 'mask'] : look.hidden;
@@ -89,11 +80,11 @@ export function glowModel(board: Board, look: Look, parts: readonly Part[]): Gro
     const whole = unite(lit.filter((part) => part.side === side).map(({ corners }) => corners));
     const polygons = cutTo(whole, cutOut(board, look.view));
     if (polygons.length === 0 || look.hidden.includes(side)) continue;
-    const faces = [faceMm, faceMm + tier * copperMm * 1.1].map((each) =>
+    const levelsMm = [faceMm, faceMm + tier * copperMm * 1.1].map((each) =>
       drawnHeightMm(board, look, each, tier),
     );
-    const geometry = extrude(polygons, Math.min(...faces), Math.max(...faces));
-    model.add(new Mesh(geometry, glow), new Mesh(geometry, ghost));
+    const { faces } = prism(polygons, Math.min(...levelsMm), Math.max(...levelsMm));
+    model.add(new Mesh(faces, glow), new Mesh(faces, ghost));
   }
   return model;
 }

@@ -16,7 +16,7 @@ export interface Solid {
 /** Typical of a fab's process; neither is part of the design. */
 const PLATING_MM = 0.02;
 const MASK_MM = 0.015;
-const CIRCLE_SIDES = 20;
+const CIRCLE_SIDES = 16;
 
 const circle = ({ xMm, yMm }: Point, radiusMm: number): Point[] =>
   Array.from({ length: CIRCLE_SIDES }, (_, i) => ({

@@ -110,7 +110,7 @@ export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) =>
       if (!shown || !hit || hit.object.name === 'substrate') return undefined;
       const side = hit.object.name === 'bottom' ? 'bottom' : 'top';
       // A little way into the copper, so that its side walls count too.
-      const { x: xMm, y: yMm } = hit.point.addScaledVector(hit.normal ?? new Vector3(), -0.001);
+      const { x: xMm, y: yMm } = hit.point.addScaledVector(hit.face?.normal ?? new Vector3(), -0.001);
       return partAt(shown.board, side, { xMm, yMm });
     },
   };

@@ -2,7 +2,7 @@ import { readSpec } from '../../spec/read-spec.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { specFields } from '../../spec/spec-fields.ts';
 import { SECTION_KEYS } from '../../spec/spec-keys.ts';
-import { specText } from '../../spec/spec-text.ts';
+import { sameSpec } from '../state/same-spec.ts';
 
 /** A place in a spec file, such as "stopbands.1.to", and its new value. No value asks for the default. */
 export type Edit = readonly [path: string, value?: unknown];
@@ -32,12 +32,13 @@ export function editedFields(spec: Spec, edits: readonly Edit[]): Fields {
   return fields;
 }
 
-const read = (spec: Spec, edits: readonly Edit[]) => readSpec(JSON.stringify(editedFields(spec, edits))).spec;
+const read = (spec: Spec, edits: readonly Edit[]) =>
+  readSpec(undefined, { overrides: editedFields(spec, edits) }).spec;
 
 /** Whether a place in the spec holds what it would hold if it were left out. */
 export function isDefault(spec: Spec, path: string): boolean {
   try {
-    return specText(read(spec, [[path]])) === specText(spec);
+    return sameSpec(read(spec, [[path]]), spec);
   } catch {
     return false;
   }

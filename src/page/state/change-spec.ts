@@ -1,22 +1,20 @@
 import { batch } from '@preact/signals';
 import type { Design } from '../../design/design.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { specText } from '../../spec/spec-text.ts';
 import { elementsForSpec } from '../../synthesis/elements-for-spec.ts';
 import { keep, kept, preview } from './history.ts';
 import { job, startJob } from './job.ts';
+import { sameSpec } from './same-spec.ts';
 import { scaleDimensions } from './scale-dimensions.ts';
 import { study } from './study.ts';
 
 let drafting: Promise<unknown> | undefined;
 
-const same = (one: Spec, other: Spec) => specText(one) === specText(other);
-
 /** The name and the tolerances change neither the board nor the spec's lines, so a full-wave result outlives their change. */
 function withoutRedraft(design: Design, spec: Spec): Design | undefined {
   const { name, tolerances } = design.spec;
-  if (!same({ ...spec, name, tolerances }, design.spec)) return undefined;
-  return { ...design, spec, yield: same({ ...spec, name }, design.spec) ? design.yield : undefined };
+  if (!sameSpec({ ...spec, name, tolerances }, design.spec)) return undefined;
+  return { ...design, spec, yield: sameSpec({ ...spec, name }, design.spec) ? design.yield : undefined };
 }
 
 async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void> {
@@ -44,7 +42,7 @@ export async function changeSpec(spec: Spec, keepDimensions = false): Promise<vo
   if (ready) {
     job.value?.cancel();
     return batch(() => {
-      if (!same(spec, design.spec)) keep(ready);
+      if (!sameSpec(spec, design.spec)) keep(ready);
       preview.value = undefined;
     });
   }
