@@ -34,11 +34,15 @@ function Views({ study }: { readonly study: Study }) {
         <VerdictCard study={study} />
         <div class="pair">
           <BoardCard study={study} />
-          <Plot chart={magnitudes} sources={sources} printed={[350, 290]} />
+          <Plot chart={magnitudes} sources={sources} printed={[350, 262]} />
         </div>
       </section>
       <Editor study={study} />
-      <Section id="response" title="Response in the passband">
+      <Section
+        id="response"
+        title="Response in the passband"
+        aside={<p class="note spare screen-only">Drag to zoom; double-click to return</p>}
+      >
         <div class="trio">
           {Object.values(details).map((chart) => (
             <Plot key={chart.title} chart={chart} sources={sources} printed={[230, 170]} />
@@ -46,8 +50,7 @@ function Views({ study }: { readonly study: Study }) {
         </div>
         <p class="note">
           Full-wave is the field solver on this copper. The circuit model is a fast estimate of the same
-          layout. The lumped circuit is the ideal one in the schematic. Drag across a plot to zoom;
-          double-click to return.
+          layout. The lumped circuit is the ideal one in the schematic.{' '}
         </p>
         <ComparisonCard study={study} />
       </Section>

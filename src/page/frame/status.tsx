@@ -24,7 +24,8 @@ function Running({ name, startedMs, cancel }: Job) {
   }, []);
   const report = progress.value;
   const details = [
-    report && name !== 'currents' && `${report.stage}, run ${report.step}`,
+    (name === 'tune' || name === 'yield') && report?.stage,
+    report && report.step > 1 && `run ${report.step}`,
     report?.worstMarginDb !== undefined && `worst margin ${signedDb(report.worstMarginDb)}`,
     name !== 'draft' && `${Math.floor((nowMs - startedMs) / 1000)} s`,
   ];

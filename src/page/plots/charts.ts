@@ -1,5 +1,6 @@
 import { decibels } from '../../network/complex.ts';
 import { groupDelayNs } from '../../network/group-delay.ts';
+import type { Band } from '../../spec/spec.ts';
 import { short } from '../format.ts';
 import type { Source, Study } from '../state/study.ts';
 import type { Chart, Curve, Limit, Range, Ribbon } from './chart.ts';
@@ -33,7 +34,7 @@ function limits({ design: { spec } }: Study): Limit[] {
   const limit = (ink: Parameter, wantedDb: number) => ({
     ink,
     level: -wantedDb,
-    label: `${short(-wantedDb)} dB`,
+    label: `${ink.toUpperCase()} ≤ ${short(-wantedDb)} dB`,
   });
   return [
     { ...spec.passband, ...limit('s11', spec.passband.returnLossDb) },
@@ -44,9 +45,12 @@ function limits({ design: { spec } }: Study): Limit[] {
 const floorDb = (shown: readonly Limit[], belowDb: number) =>
   10 * Math.floor((Math.min(...shown.map(({ level }) => level)) - belowDb) / 10);
 
-function delayRange({ frequenciesGhz, values }: Curve, [fromGhz, toGhz]: Range): Range {
-  const inBand = values.filter((_, i) => frequenciesGhz[i] >= fromGhz && frequenciesGhz[i] <= toGhz);
-  return [0, 1.5 * Math.max(0.01, ...inBand)];
+/** Room for the assessed curve's peak and for every curve's median: a measurement has its fixture's delay too. */
+function delayRange(delays: readonly Curve[], { fromGhz, toGhz }: Band): Range {
+  const inBand = delays.map(({ frequenciesGhz, values }) =>
+    values.filter((_, i) => frequenciesGhz[i] >= fromGhz && frequenciesGhz[i] <= toGhz).sort((a, b) => a - b),
+  );
+  return [0, 1.5 * Math.max(0.01, ...inBand[0], ...inBand.map((values) => values[values.length >> 1] ?? 0))];
 }
 
 /** The page's four plots of a design. */
@@ -96,7 +100,7 @@ export function charts(study: Study) {
       title: 'Group delay',
       unit: 'ns',
       decimals: 3,
-      yRange: delayRange(delays[0], [fromGhz, toGhz]),
+      yRange: delayRange(delays, passband),
       curves: delays,
     },
   } satisfies Record<string, Chart>;

@@ -21,7 +21,7 @@ export function drawBackdrop(plot: uPlot, chart: Chart, pixel: number): void {
   Object.assign(ctx, {
     font: `500 ${10 * pixel}px ${themeColour('font')}`,
     textAlign: 'center',
-    textBaseline: 'bottom',
+    textBaseline: 'middle',
   });
   for (const { fromGhz, toGhz, level, ink, label } of chart.limits) {
     const left = Math.max(x(fromGhz), bbox.left);
@@ -29,8 +29,7 @@ export function drawBackdrop(plot: uPlot, chart: Chart, pixel: number): void {
     if (width < 0) continue;
     paint(ink, 0.1).fillRect(left, bbox.top, width, y(level) - bbox.top);
     paint(ink, 0.75).fillRect(left - pixel / 2, y(level) - pixel, width + pixel, pixel);
-    if (width > ctx.measureText(label).width)
-      paint(ink, 1).fillText(label, left + width / 2, y(level) - 4 * pixel);
+    if (width > ctx.measureText(label).width) paint(ink, 1).fillText(label, left + width / 2, y(level / 2));
   }
 
   for (const { ink, points } of chart.ribbons) {

@@ -18,7 +18,8 @@ function withoutRedraft(design: Design, spec: Spec): Design | undefined {
 }
 
 async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void> {
-  const first = meanwhile && study(meanwhile);
+  // A board that is only scaled breaks rules through no fault of the user's.
+  const first = meanwhile && { ...study(meanwhile), breaches: [] };
   preview.value = first;
   try {
     const drafted = await startJob('draft', spec);

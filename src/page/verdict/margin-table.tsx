@@ -1,6 +1,6 @@
 import type { SpecLine } from '../../network/assessment.ts';
-import { describeLine } from '../../network/describe.ts';
-import { fixed, sentence, signedDb } from '../format.ts';
+
+import { bandText, fixed, sentence, signedDb } from '../format.ts';
 
 /** A bar is full at this margin, either way. */
 const FULL_DB = 6;
@@ -14,6 +14,12 @@ function Bar({ marginDb }: { readonly marginDb: number }) {
   );
 }
 
+export const LineName = ({ line }: { readonly line: Pick<SpecLine, 'kind' | 'fromGhz' | 'toGhz'> }) => (
+  <>
+    {sentence(line.kind)}, <span class="unbroken">{bandText(line)}</span>
+  </>
+);
+
 interface Props {
   readonly lines: readonly SpecLine[];
   /** A simulation's margins are also shown less its own error. An estimate's are never shown as a pass. */
@@ -26,8 +32,7 @@ function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['
   return (
     <tr class={basis === 'estimate' ? '' : fails ? 'fails' : covered ? 'passes' : ''}>
       <th>
-        {sentence(describeLine(line))}
-        {!covered && <em> not covered</em>}
+        <LineName line={line} /> {!covered && <em>not covered</em>}
       </th>
       <td>{fixed(wantedDb, 1)} dB</td>
       <td>{worst ? `${fixed(worst.gotDb, 1)} dB` : '–'}</td>
@@ -49,7 +54,7 @@ export const MarginTable = ({ lines, basis }: Props) => (
         <th class="spare">Worst at</th>
         <th>Margin</th>
         {basis === 'simulation' && (
-          <th title="The margin that is left after allowing for the solver’s own error">Less error</th>
+          <th title="The margin that is left after allowing for the solver’s own error">After allowance</th>
         )}
         <td class="spare" />
       </tr>

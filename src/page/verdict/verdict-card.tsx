@@ -48,8 +48,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
   const { design, assessment } = study;
   const { simulation, verdict } = design;
   const advice = useMemo(() => (verdict === 'not met' ? advise(design) : []), [design]);
-  // A board that is only scaled, while the real one is drafted, breaks rules for no fault of the user's.
-  const breaches = preview.value ? [] : study.breaches.map(({ message }) => message);
+  const breaches = study.breaches.map(({ message }) => message);
   const more = breaches.length > MOST_BREACHES ? [`And ${breaches.length - MOST_BREACHES} more.`] : [];
   return (
     <article class="card verdict-card" aria-label="Verdict">

@@ -1,16 +1,17 @@
+import type { ComponentChild } from 'preact';
 import type { Design } from '../../design/design.ts';
-import { describeLine } from '../../network/describe.ts';
 import type { YieldReport } from '../../tuner/yield-report.ts';
 import { Card, Invitation, Section } from '../controls/card.tsx';
 import { fixed, percentText, sentence, short, TOLERANCE_WORDS } from '../format.ts';
 import { findYield } from '../state/actions.ts';
+import { LineName } from './margin-table.tsx';
 
 function Table({
   heads,
   rows,
 }: {
   readonly heads: readonly string[];
-  readonly rows: readonly (readonly string[])[];
+  readonly rows: readonly (readonly ComponentChild[])[];
 }) {
   return (
     <table class="rows">
@@ -24,7 +25,7 @@ function Table({
       <tbody>
         {rows.map(([name, ...cells], row) => (
           <tr key={row}>
-            <th>{sentence(name)}</th>
+            <th>{name}</th>
             {cells.map((cell, i) => (
               <td key={heads[i + 1]}>{cell}</td>
             ))}
@@ -37,13 +38,13 @@ function Table({
 
 function Report({ report }: { readonly report: YieldReport }) {
   const spreads = report.lines.map((line) => [
-    describeLine(line),
+    <LineName key="name" line={line} />,
     `${fixed(line.medianDb, 1)} dB`,
     `${fixed(line.lowDb, 1)}–${fixed(line.highDb, 1)} dB`,
     percentText(line.yield),
   ]);
   const costs = report.tolerances.map(({ name, limit, costDb, yieldWithout }) => [
-    TOLERANCE_WORDS[name],
+    sentence(TOLERANCE_WORDS[name]),
     `±${short(limit)}${name.endsWith('Mm') ? ' mm' : ''}`,
     `${fixed(costDb, 1)} dB`,
     percentText(yieldWithout),
