@@ -10,8 +10,11 @@ import type { Spec } from '../spec/spec.ts';
 import type { Elements } from '../synthesis/elements.ts';
 import { PARASITICS } from './parasitics.ts';
 
-/** Of L2, the share that is drawn as line: the plate, its slot and the via supply the rest. */
-const DRAWN_SHARE = 0.75;
+/**
+ * The share of each element that is drawn. The plate, its slot and the via supply the rest of L2, and their fringing
+ * much of the shunt capacitance. L1 and C2 are cut because the ideal circuit passes a third lower than it is matched.
+ */
+const DRAWN = { L1: 0.72, L2: 0.8, C2: 0.75, shunt: 0.6 };
 
 /** Each element by its closed form, less what the junctions and the transition supply. It may break the limits. */
 export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements): Dimensions {
@@ -23,26 +26,29 @@ export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements):
   const sideMm = (pf: number, pfOfSquare: (sideMm: number) => number) =>
     bisect((side) => pfOfSquare(side) < pf, 2 * traceMm, 500);
 
-  const plateMm = sideMm(capacitorsPf.C2, (side) => plateCapacitancePf(substrate, side, side));
-  const seriesMm = DRAWN_SHARE * lineMm(inductorsNh.L2);
+  const plateMm = sideMm(DRAWN.C2 * capacitorsPf.C2, (side) => plateCapacitancePf(substrate, side, side));
+  const seriesMm = DRAWN.L2 * lineMm(inductorsNh.L2);
   const [inputMm, outputMm] = [Math.max(2 * gapMm, 0.75 * seriesMm), Math.max(2 * gapMm, 0.25 * seriesMm)];
   const runMm = (inputMm + plateMm + padMm + outputMm) / 2;
   const clearMm = Math.max(plateMm / 2 + gapMm, feedMm / 2) + padMm / 2;
-  const stubMm = lineMm(inductorsNh.L1) + feedMm / 2;
+  const stubMm = DRAWN.L1 * lineMm(inductorsNh.L1) + feedMm / 2;
   const riseMm = Math.max(clearMm, stubMm - runMm);
 
-  const insideFeedMm = PARASITICS.branchHeights * substrate.heightMm + PARASITICS.branchFeedShare * feedMm;
+  const insideFeedMm = PARASITICS.armInFeed * substrate.heightMm;
   const arm = (nh = 0, pf = capacitorsPf.C1) => {
     const patchMm = sideMm(
-      pf,
+      DRAWN.shunt * pf,
       (side) => capacitancePfPerMm(strip(side)) * side + 2 * openEnd(substrate, side).capacitancePf,
     );
     return {
       patchMm,
-      lengthMm: Math.max(gapMm, lineMm(nh) - insideFeedMm - PARASITICS.patchSpread * patchMm),
+      lengthMm: Math.max(gapMm, lineMm(nh) / DRAWN.shunt - insideFeedMm),
     };
   };
-  const [left, right] = [arm(inductorsNh.L3), arm(inductorsNh.L4 ?? inductorsNh.L3, capacitorsPf.C3)];
+  const [left, right] = [
+    arm(inductorsNh.L3),
+    arm(DRAWN.shunt * (inductorsNh.L4 ?? 0), (capacitorsPf.C3 ?? capacitorsPf.C1) / DRAWN.shunt),
+  ];
   return {
     inputLineLengthMm: inputMm,
     inputLineWidthMm: 1.2 * traceMm,

@@ -1,7 +1,7 @@
 import { solvePositive } from '../network/solve-positive.ts';
 
 /** The share of a record, at its end, in which the fields only ring. */
-const LATE = 0.55;
+export const LATE = 0.55;
 const MOST_TERMS = 32;
 /** Keeps the terms that the data do not need from ringing on their own. */
 const RIDGE = 1e-8;

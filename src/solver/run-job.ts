@@ -1,5 +1,6 @@
 import type { Engine, FieldJob, FieldRecord } from './engine.ts';
 import { type Kernel, loadKernel, memoryFor } from './load-kernel.ts';
+import { LATE } from './ring-down.ts';
 
 /** One thread's place among those that work on a job in shared memory. */
 export interface Seat {
@@ -63,8 +64,10 @@ export async function runSeat(
   const words = new Float32Array(seat.memory.buffer);
   const probes = seat.index === 0 ? job.probes : new Uint32Array();
   const samples = new Float32Array(job.mostSamples * probes.length);
-  let [taken, peak, energyShare, done] = [0, 0, 1, 0];
-  while (taken < job.mostSamples && energyShare > job.quietShare) {
+  let [taken, peak, energyShare, done, pulseGone] = [0, 0, 1, 0, 0];
+  // The end of the record is extrapolated, so it must lie clear of the pulse.
+  const isRinging = () => energyShare > job.quietShare || taken * (1 - LATE) < pulseGone + 1;
+  while (taken < job.mostSamples && isRinging()) {
     advance(taken * job.stepsPerSample, (taken + 1) * job.stepsPerSample);
     for (let n = 0; n < probes.length; n++) samples[taken * probes.length + n] = words[probes[n]];
     for (let slab = from; slab < to; slab++) seat.energies[slab] = kernel.energy(slab);
@@ -74,6 +77,7 @@ export async function runSeat(
     peak = Math.max(peak, energy);
     energyShare = energy / peak;
     taken++;
+    if (energyShare > 0.15) pulseGone = taken;
     done = Math.max(done, taken / job.mostSamples, (Math.log(energyShare) / Math.log(job.quietShare)) ** 2);
     onShare?.(Math.min(1, done));
   }
