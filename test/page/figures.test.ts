@@ -7,13 +7,14 @@ import { copperPoints, ordinates } from '../../src/page/fabrication/ordinates.ts
 import { spreadLabels } from '../../src/page/fabrication/spread-labels.ts';
 import { fixed, signedDb } from '../../src/page/format.ts';
 import { valueAt } from '../../src/page/plots/chart.ts';
-import { charts } from '../../src/page/plots/charts.ts';
+import { maskChart, passbandCharts } from '../../src/page/plots/charts.ts';
 import { study } from '../../src/page/state/study.ts';
 import { designWithResults } from '../support/design-with-results.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 
 test("the plots hold the spec's mask, every source by name, and the spread", () => {
-  const { magnitudes, delay } = charts(study(designWithResults));
+  const shown = study(designWithResults);
+  const [magnitudes, delay] = [maskChart(shown), passbandCharts(shown)[2]];
   expect(magnitudes.limits).toMatchObject([
     { ink: 's11', fromGhz: 3.1, toGhz: 10.6, level: -14 },
     { ink: 's21', fromGhz: 0, toGhz: 1.6, level: -20 },

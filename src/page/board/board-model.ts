@@ -5,8 +5,8 @@ import {
   LineSegments,
   Mesh,
   MeshBasicMaterial,
-  MeshPhongMaterial,
-  type MeshPhongMaterialParameters,
+  MeshLambertMaterial,
+  type MeshLambertMaterialParameters,
   Vector3,
 } from 'three';
 import type { Board, Part } from '../../layout/board.ts';
@@ -16,8 +16,8 @@ import { cutOut, drawnHeightMm, faceHeightMm, type Layer, type Look } from './lo
 import { prism } from './prism.ts';
 
 /** Faces are drawn `behind` their own edges, and the substrate behind the copper that it touches. */
-const surface = (behind: number, parameters: MeshPhongMaterialParameters) =>
-  new MeshPhongMaterial({
+const surface = (behind: number, parameters: MeshLambertMaterialParameters) =>
+  new MeshLambertMaterial({
     flatShading: true,
     polygonOffset: true,
     polygonOffsetFactor: behind,
@@ -25,12 +25,12 @@ const surface = (behind: number, parameters: MeshPhongMaterialParameters) =>
     ...parameters,
   });
 
-const copper = surface(1, { color: 0xd98a4e, specular: 0x332211, shininess: 24 });
-const SURFACES: Record<Layer, MeshPhongMaterial> = {
+const copper = surface(1, { color: 0xd98a4e });
+const SURFACES: Record<Layer, MeshLambertMaterial> = {
   top: copper,
   bottom: copper,
   vias: surface(1, { color: 0xb96a32 }),
-  substrate: surface(2, { color: 0xe9e4d4, specular: 0 }),
+  substrate: surface(2, { color: 0xe9e4d4 }),
   mask: surface(1, { color: 0x2c6657 }),
 };
 const clearSubstrate = surface(2, { color: 0xe9e4d4, transparent: true, opacity: 0.4, depthWrite: false });

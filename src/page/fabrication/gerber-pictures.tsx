@@ -8,7 +8,7 @@ import { explain } from '../state/notice.ts';
 import { runTask } from '../workers/run-task.ts';
 
 /** Long enough for a run of edits to pass. */
-const SETTLE_MS = 400;
+const SETTLE_MS = 300;
 
 type Drawn = { readonly of: Design } & (
   | { readonly sides: Record<Side, string> }

@@ -1,19 +1,19 @@
 import { useMemo } from 'preact/hooks';
 import { BoardCard } from '../board/board-card.tsx';
-import { Section } from '../controls/card.tsx';
 import { CurrentsSection } from '../currents/currents-section.tsx';
 import { Editor } from '../editor/editor.tsx';
 import { FabricationSection } from '../fabrication/fabrication-section.tsx';
-import { charts } from '../plots/charts.ts';
+import { maskChart } from '../plots/charts.ts';
 import { Plot } from '../plots/plot.tsx';
+import { ResponseSection } from '../plots/response-section.tsx';
 import { SmithSection } from '../smith/smith-section.tsx';
 import { shown } from '../state/history.ts';
 import type { Study } from '../state/study.ts';
-import { ComparisonCard } from '../verdict/comparison-card.tsx';
 import { VerdictCard } from '../verdict/verdict-card.tsx';
 import { YieldSection } from '../verdict/yield-section.tsx';
 import { Status } from './status.tsx';
 import { TopBar } from './top-bar.tsx';
+import { Unhurried } from './unhurried.tsx';
 
 const SECTIONS = {
   overview: 'Overview',
@@ -25,42 +25,28 @@ const SECTIONS = {
   fabrication: 'Fabrication',
 };
 
-function Views({ study }: { readonly study: Study }) {
-  const { magnitudes, ...details } = useMemo(() => charts(study), [study]);
-  const { sources } = study;
+function BoardAndMask({ study }: { readonly study: Study }) {
+  const chart = useMemo(() => maskChart(study), [study]);
   return (
-    <>
-      <section id="overview" aria-label="Overview">
-        <VerdictCard study={study} />
-        <div class="pair">
-          <BoardCard study={study} />
-          <Plot chart={magnitudes} sources={sources} printed={[350, 262]} />
-        </div>
-      </section>
-      <Editor study={study} />
-      <Section
-        id="response"
-        title="Response in the passband"
-        aside={<p class="note spare screen-only">Drag to zoom; double-click to return</p>}
-      >
-        <div class="trio">
-          {Object.values(details).map((chart) => (
-            <Plot key={chart.title} chart={chart} sources={sources} printed={[230, 170]} />
-          ))}
-        </div>
-        <p class="note">
-          Full-wave is the field solver on this copper. The circuit model is a fast estimate of the same
-          layout. The lumped circuit is the ideal one in the schematic.{' '}
-        </p>
-        <ComparisonCard study={study} />
-      </Section>
-      <SmithSection study={study} />
-      <CurrentsSection study={study} />
-      <YieldSection design={study.design} />
-      <FabricationSection study={study} />
-    </>
+    <div class="pair">
+      <BoardCard study={study} />
+      <Plot chart={chart} sources={study.sources} printed={[350, 262]} />
+    </div>
   );
 }
+
+const Views = ({ study }: { readonly study: Study }) => (
+  <>
+    <section id="overview" aria-label="Overview">
+      <VerdictCard study={study} />
+      <Unhurried study={study} View={BoardAndMask} />
+    </section>
+    <Editor study={study} />
+    {[ResponseSection, SmithSection, CurrentsSection, YieldSection, FabricationSection].map((View, i) => (
+      <Unhurried key={i} study={study} View={View} />
+    ))}
+  </>
+);
 
 export function App() {
   const study = shown.value;

@@ -53,14 +53,33 @@ function delayRange(delays: readonly Curve[], { fromGhz, toGhz }: Band): Range {
   return [0, 1.5 * Math.max(0.01, ...inBand[0], ...inBand.map((values) => values[values.length >> 1] ?? 0))];
 }
 
-/** The page's four plots of a design. */
-export function charts(study: Study) {
+const curves = (study: Study, ...parameters: Parameter[]) =>
+  study.sources.flatMap((source) => parameters.map((parameter) => curve(study, source, parameter)));
+
+/** S11 and S21 over every band, against the spec's mask. */
+export function maskChart(study: Study): Chart {
+  const { passband, stopbands } = study.design.spec;
+  const mask = limits(study);
+  return {
+    title: 'Response against the spec',
+    unit: 'dB',
+    decimals: 1,
+    passband,
+    xRange: [0, Math.max(1.3 * passband.toGhz, ...stopbands.map(({ toGhz }) => 1.04 * toGhz))],
+    yRange: [floorDb(mask, 25), 2],
+    curves: curves(study, 's11', 's21'),
+    limits: mask,
+    ribbons: ribbons(study, 's11', 's21'),
+  };
+}
+
+/** Transmission, reflection and group delay, a little past each edge of the passband. */
+export function passbandCharts(study: Study): Chart[] {
   const { passband } = study.design.spec;
   const { fromGhz, toGhz } = passband;
-  const mask = limits(study);
-  const curves = (...parameters: Parameter[]) =>
-    study.sources.flatMap((source) => parameters.map((parameter) => curve(study, source, parameter)));
-  const delays = curves('s21').map((each) => ({
+  const mask = limits(study).slice(0, 1);
+  const passed = curves(study, 's21');
+  const delays = passed.map((each) => ({
     ...each,
     quantity: 'Delay',
     values: groupDelayNs(each.source.response),
@@ -69,33 +88,24 @@ export function charts(study: Study) {
   const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
   const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], ribbons: [] };
   const worstLossDb = Math.min(study.assessment.figures.worstInsertionLossDb ?? 0, 9);
-  return {
-    magnitudes: {
-      ...detail,
-      title: 'Response against the spec',
-      xRange: [0, 1.04 * Math.max(...mask.map((limit) => limit.toGhz))],
-      yRange: [floorDb(mask, 25), 2],
-      curves: curves('s11', 's21'),
-      limits: mask,
-      ribbons: ribbons(study, 's11', 's21'),
-    },
-    transmission: {
+  return [
+    {
       ...detail,
       title: 'Transmission',
       decimals: 2,
       yRange: [-Math.max(3, Math.ceil(worstLossDb + 1)), 0.1],
-      curves: curves('s21'),
+      curves: passed,
       ribbons: ribbons(study, 's21'),
     },
-    reflection: {
+    {
       ...detail,
       title: 'Reflection',
-      yRange: [floorDb(mask.slice(0, 1), 15), 1],
-      curves: curves('s11', 's22'),
-      limits: mask.slice(0, 1),
+      yRange: [floorDb(mask, 15), 1],
+      curves: curves(study, 's11', 's22'),
+      limits: mask,
       ribbons: ribbons(study, 's11'),
     },
-    delay: {
+    {
       ...detail,
       title: 'Group delay',
       unit: 'ns',
@@ -103,5 +113,5 @@ export function charts(study: Study) {
       yRange: delayRange(delays, passband),
       curves: delays,
     },
-  } satisfies Record<string, Chart>;
+  ];
 }

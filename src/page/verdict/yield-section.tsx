@@ -1,9 +1,9 @@
 import type { ComponentChild } from 'preact';
-import type { Design } from '../../design/design.ts';
 import type { YieldReport } from '../../tuner/yield-report.ts';
 import { Card, Invitation, Section } from '../controls/card.tsx';
 import { fixed, percentText, sentence, short, TOLERANCE_WORDS } from '../format.ts';
 import { findYield } from '../state/actions.ts';
+import type { Study } from '../state/study.ts';
 import { LineName } from './margin-table.tsx';
 
 function Table({
@@ -65,7 +65,7 @@ function Report({ report }: { readonly report: YieldReport }) {
   );
 }
 
-export const YieldSection = ({ design }: { readonly design: Design }) => (
+export const YieldSection = ({ study: { design } }: { readonly study: Study }) => (
   <Section id="yield" title="Yield">
     {design.yield ? (
       <Report report={design.yield} />

@@ -7,6 +7,9 @@ import type { TaskCall, TaskInput, TaskName, TaskResult } from './tasks.ts';
 const SOLVERS = 2;
 const SOLVING: readonly TaskName[] = ['tune', 'simulate', 'yield', 'currents'];
 
+/** A starting worker competes for the cores, so the edit that asked for it is painted first. */
+const PAINT_MS = 80;
+
 let scriptUrl: string | undefined;
 
 function startWorker(name: string): Worker {
@@ -27,6 +30,8 @@ export async function runTask<Name extends TaskName>(
   input: TaskInput<Name>,
   { onProgress, signal }: JobOptions = {},
 ): Promise<TaskResult<Name>> {
+  await new Promise((resolve) => setTimeout(resolve, PAINT_MS));
+  signal?.throwIfAborted();
   const runner = startWorker(name);
   const solvers = Array.from({ length: SOLVING.includes(name) ? SOLVERS : 0 }, () => startWorker('solver'));
   const workers = [runner, ...solvers];

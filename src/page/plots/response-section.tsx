@@ -1,0 +1,26 @@
+import { useMemo } from 'preact/hooks';
+import { Section } from '../controls/card.tsx';
+import type { Study } from '../state/study.ts';
+import { ComparisonCard } from '../verdict/comparison-card.tsx';
+import { passbandCharts } from './charts.ts';
+import { Plot } from './plot.tsx';
+
+const HINT = <p class="note spare screen-only">Drag to zoom; double-click to return</p>;
+
+export function ResponseSection({ study }: { readonly study: Study }) {
+  const charts = useMemo(() => passbandCharts(study), [study]);
+  return (
+    <Section id="response" title="Response in the passband" aside={HINT}>
+      <div class="trio">
+        {charts.map((chart) => (
+          <Plot key={chart.title} chart={chart} sources={study.sources} printed={[230, 160]} />
+        ))}
+      </div>
+      <p class="note">
+        Full-wave is the field solver on this copper. The circuit model is a fast estimate of the same layout.
+        The lumped circuit is the ideal one in the schematic.
+      </p>
+      <ComparisonCard study={study} />
+    </Section>
+  );
+}
