@@ -11,13 +11,30 @@ import type { Elements } from '../synthesis/elements.ts';
 import { PARASITICS } from './parasitics.ts';
 
 /**
- * The share of each element that is drawn. The plate, its slot and the via supply the rest of L2, and their fringing
- * much of the shunt capacitance. L1 and C2 are cut because the ideal circuit passes a third lower than it is matched.
+ * The share of an element that is drawn. The plate's fringing supplies much of the shunt capacitance, and L1 is cut
+ * because the ideal circuit passes a third lower than it is matched.
  */
-const DRAWN = { L1: 0.72, L2: 0.8, C2: 0.75, shunt: 0.6 };
+const DRAWN = { L1: 0.72, shunt: 0.6 };
+
+/** How the series arm is built: the shares of L2 that are drawn before and after the plate, and that of C2. */
+export interface Style {
+  readonly input: number;
+  readonly output: number;
+  readonly plate: number;
+}
+
+/**
+ * The compact style comes first. In the others the series lines are long enough to add a pole of their own,
+ * which suits thin substrates and narrow bands.
+ */
+export const STYLES: readonly Style[] = [
+  { input: 0.6, output: 0.2, plate: 0.75 },
+  { input: 1.1, output: 0.7, plate: 0.7 },
+  { input: 1.7, output: 0.5, plate: 0.5 },
+];
 
 /** Each element by its closed form, less what the junctions and the transition supply. It may break the limits. */
-export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements): Dimensions {
+export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements, style: Style): Dimensions {
   const { substrate, passband } = spec;
   const { traceMm, gapMm } = finestFeatures(spec);
   const [feedMm, padMm] = [feedWidthMm(spec), viaPadMm(spec.rules)];
@@ -26,9 +43,12 @@ export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements):
   const sideMm = (pf: number, pfOfSquare: (sideMm: number) => number) =>
     bisect((side) => pfOfSquare(side) < pf, 2 * traceMm, 500);
 
-  const plateMm = sideMm(DRAWN.C2 * capacitorsPf.C2, (side) => plateCapacitancePf(substrate, side, side));
-  const seriesMm = DRAWN.L2 * lineMm(inductorsNh.L2);
-  const [inputMm, outputMm] = [Math.max(2 * gapMm, 0.75 * seriesMm), Math.max(2 * gapMm, 0.25 * seriesMm)];
+  const plateMm = sideMm(style.plate * capacitorsPf.C2, (side) => plateCapacitancePf(substrate, side, side));
+  const seriesMm = lineMm(inductorsNh.L2);
+  const [inputMm, outputMm] = [
+    Math.max(2 * gapMm, style.input * seriesMm),
+    Math.max(2 * gapMm, style.output * seriesMm),
+  ];
   const runMm = (inputMm + plateMm + padMm + outputMm) / 2;
   const clearMm = Math.max(plateMm / 2 + gapMm, feedMm / 2) + padMm / 2;
   const stubMm = DRAWN.L1 * lineMm(inductorsNh.L1) + feedMm / 2;

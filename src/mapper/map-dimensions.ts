@@ -1,60 +1,34 @@
-import type { DimensionName, Dimensions } from '../layout/dimensions.ts';
-import { scale, sub } from '../network/complex.ts';
-import type { Scattering } from '../network/response.ts';
-import { descend, marginDb, type Trial } from '../optimiser/descend.ts';
-import { coneOf, goalSeries } from '../optimiser/goals.ts';
-import { toMicrometres } from '../optimiser/search-space.ts';
+import type { Dimensions } from '../layout/dimensions.ts';
+import { type Effort, marginDb, marginOf, type Trial } from '../optimiser/descend.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Elements } from '../synthesis/elements.ts';
-import { circuitModel } from './circuit-model.ts';
-import { filterSpace } from './filter-space.ts';
-import { firstGuess } from './first-guess.ts';
-import { fitToLimits } from './fit-to-limits.ts';
+import { circuitFit } from './circuit-fit.ts';
+import { firstGuess, STYLES, type Style } from './first-guess.ts';
+import { fitToLimits, requireRoom } from './fit-to-limits.ts';
 import { modestSpec } from './modest-spec.ts';
 
-/** The circuit model says too little of these to move them far. */
-const POORLY_MODELLED = /^(slot|cpw|plateRise|islandWidth|stubShift)/;
-const NUDGE = 1e-4;
+export const CIRCUIT_EFFORT: Effort = {
+  radius: 0.3,
+  mostTrials: 16,
+  patience: 3,
+  leastGain: () => 0.4,
+  score: marginDb,
+};
+/** A style with this much margin on the circuit model is taken before any larger one. */
+const ENOUGH_DB = 0;
 
-/** Dimensions that build the elements, fitted to the spec on the circuit model of the layout. */
+/** The elements built in one style, and fitted on the circuit model to as much of the spec as it can reach. */
+export const mapStyle = (spec: Spec, elements: Elements, style: Style): Trial<Dimensions> =>
+  circuitFit(modestSpec(spec), fitToLimits(spec, firstGuess(spec, elements, style)), CIRCUIT_EFFORT);
+
+/** The most compact style that works, or else the best. */
 export function mapDimensions(spec: Spec, elements: Elements): Dimensions {
-  const whole = filterSpace(spec);
-  const space = {
-    ...whole,
-    reachMm: (name: DimensionName, at: Dimensions) =>
-      whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.3 : 1),
-  };
-  const model = circuitModel(spec);
-  const goals = goalSeries(modestSpec(spec), { frequencyShare: 0.01, reflection: 0, rejectionDb: 0 }, 8)
-    .flat()
-    .filter((goal) => goal.key !== 's22');
-
-  const trial = (dimensions: Dimensions): Trial<Dimensions> => {
-    const here = model(dimensions);
-    const nudged = space.names.map((name) =>
-      model({ ...dimensions, [name]: dimensions[name] + NUDGE * space.reachMm(name, dimensions) }),
-    );
-    const cones = goals.map((goal) => {
-      const s = here(goal.frequencyGhz);
-      const changes = nudged.map((at) => {
-        const moved = at(goal.frequencyGhz);
-        const slope = (key: keyof Scattering) => scale(sub(moved[key], s[key]), 1 / NUDGE);
-        return { s11: slope('s11'), s21: slope('s21'), s12: slope('s12'), s22: slope('s22') };
-      });
-      return coneOf(goal, s, changes);
-    });
-    return { dimensions, cones };
-  };
-
-  const start = toMicrometres(fitToLimits(spec, whole, firstGuess(spec, elements)));
-  const search = descend(space, trial(start), {
-    radius: 0.3,
-    mostTrials: 10,
-    patience: 2,
-    leastGain: 0.3,
-    score: marginDb,
-  });
-  let state = search.next();
-  while (!state.done) state = search.next(trial(state.value));
-  return state.value.dimensions;
+  requireRoom(spec, firstGuess(spec, elements, STYLES[0]));
+  let best = mapStyle(spec, elements, STYLES[0]);
+  for (const style of STYLES.slice(1)) {
+    if (marginOf(best) >= ENOUGH_DB) break;
+    const next = mapStyle(spec, elements, style);
+    if (marginOf(next) > marginOf(best) + 0.5) best = next;
+  }
+  return best.dimensions;
 }

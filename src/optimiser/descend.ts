@@ -14,12 +14,16 @@ export interface Effort {
   readonly mostTrials: number;
   /** Stop when this many trials in a row have together gained less than `leastGain`. */
   readonly patience: number;
-  readonly leastGain: number;
-  /** Turns a level into a score, in the units of `leastGain`. More is better. */
+  /** What is still worth the time, at a given score. */
+  leastGain(score: number): number;
+  /** Turns a level into a score, of which more is better. */
   score(level: number): number;
 }
 
 export const marginDb = (level: number): number => -20 * Math.log10(Math.max(level, 1e-9));
+
+export const marginOf = ({ cones }: Trial<unknown>): number =>
+  marginDb(Math.max(...cones.map((cone) => cone.value)));
 
 /**
  * A trust-region descent on the worst goal. It yields dimensions to try, is handed back their trial, and returns
@@ -36,19 +40,20 @@ export function* descend<D extends Lengths, T extends Trial<D>>(
   const history = [best.score];
   while (history.length <= effort.mostTrials) {
     const { step, level } = minimaxStep(here.trial.cones, wallsAt(space, here.exact), radius);
+    const leastGain = effort.leastGain(best.score);
     const promised = effort.score(level) - here.score;
-    if (here === best && promised < effort.leastGain / effort.patience) break;
+    if (here === best && promised < leastGain / effort.patience) break;
     const exact = stepFrom(space, here.exact, step);
     const next = visit(yield toMicrometres(exact), exact);
     const kept = (next.score - here.score) / promised;
     if (kept > 0.7 && next.score > best.score) radius = Math.min(1.5 * radius, 2 * effort.radius);
     else if (!(kept > 0.25)) radius *= kept > -1 ? 0.7 : 0.5;
     // A step that falls short often needs only a small correction, so go on from it once before turning back.
-    const isDetour = here === best && next.score > best.score - 3 * Math.max(promised, effort.leastGain);
+    const isDetour = here === best && next.score > best.score - 3 * Math.max(promised, leastGain);
     if (next.score > best.score) best = next;
     here = isDetour || next === best ? next : best;
     history.push(best.score);
-    if (best.score - (history.at(-1 - effort.patience) ?? -Infinity) < effort.leastGain) break;
+    if (best.score - (history.at(-1 - effort.patience) ?? -Infinity) < leastGain) break;
   }
   return best.trial;
 }

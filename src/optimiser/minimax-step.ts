@@ -26,7 +26,7 @@ export function dot(slopes: readonly number[], step: ArrayLike<number>): number 
 
 /** The least level that the cones allow where they stand. */
 export const levelOf = (cones: readonly Cone[]): number =>
-  Math.max(...cones.filter((cone) => cone.weight > 0).map((cone) => (cone.value - cone.base) / cone.weight));
+  Math.max(...cones.map((cone) => (cone.value - cone.base) / cone.weight));
 
 /**
  * The step, no longer than `radius`, that allows the least level: a second-order cone programme, solved by

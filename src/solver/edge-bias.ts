@@ -16,10 +16,11 @@ export function edgeBiasMm({ copperMm, epsR }: Substrate, acrossMm: number, heig
 
 /**
  * The factor on a cell's capacitance and reluctance that moves the edge into it by `covered` of its width.
- * The same lattice solution gives the strength that makes the move linear.
+ * The same lattice solution gives the strength that makes the move linear; 1.09 and 0.3 fit it to 2D static
+ * solutions with growing cells and thick copper.
  */
 export function edgeLoading(covered: number, copperMm: number, acrossMm: number, heightMm: number): number {
-  const strength = (acrossMm + Math.hypot(acrossMm, heightMm) + 0.9 * copperMm) / (heightMm + copperMm);
+  const strength = (1.09 * (acrossMm + Math.hypot(acrossMm, heightMm))) / (heightMm + 0.3 * copperMm);
   return covered > 0.999 ? Infinity : 1 + (strength * covered) / (1 - covered);
 }
 

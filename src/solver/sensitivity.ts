@@ -9,14 +9,14 @@ import { portFields } from './port-fields.ts';
 import type { Solution } from './solve.ts';
 import { radiansPerMm } from './units.ts';
 
-/** The sites that a copper edge or a via loads: the only ones that a small move can change. */
-export function edgeSites({ counts }: Lattice, { sheets }: Metalwork): (Site & { sheet: number })[] {
+/** The sites between the planes that an edge or a via loads: the only ones that a small move can change. */
+export function edgeSites({ counts, mesh }: Lattice, { sheets }: Metalwork): (Site & { sheet: number })[] {
   const sites: (Site & { sheet: number })[] = [];
   for (const [sheet, { component, k, values }] of sheets.entries()) {
     for (let at = 0; at < values.length; at++) {
-      if (values[at] > 1 && values[at] < Infinity) {
-        sites.push({ component, i: at % counts[0], j: Math.floor(at / counts[0]), k, sheet });
-      }
+      if (values[at] === 1 || values[at] === Infinity) continue;
+      const [i, j] = [at % counts[0], Math.floor(at / counts[0])];
+      if (i >= mesh.portLines[0] && i < mesh.portLines[1]) sites.push({ component, i, j, k, sheet });
     }
   }
   return sites;

@@ -1,0 +1,49 @@
+import type { DimensionName, Dimensions } from '../layout/dimensions.ts';
+import { scale, sub } from '../network/complex.ts';
+import type { Scattering } from '../network/response.ts';
+import { descend, type Effort, type Trial } from '../optimiser/descend.ts';
+import { coneOf, goalSeries } from '../optimiser/goals.ts';
+import { toMicrometres } from '../optimiser/search-space.ts';
+import type { Spec } from '../spec/spec.ts';
+import { circuitModel } from './circuit-model.ts';
+import { filterSpace } from './filter-space.ts';
+
+/** The circuit model says too little of these to move them far. */
+const POORLY_MODELLED = /^(slot|cpw|plateRise|plateWidth|islandWidth|stubShift)/;
+const NUDGE = 1e-4;
+
+/** The best board for a spec, by the circuit model, that a descent from `start` finds. */
+export function circuitFit(spec: Spec, start: Dimensions, effort: Effort): Trial<Dimensions> {
+  const whole = filterSpace(spec);
+  const space = {
+    ...whole,
+    reachMm: (name: DimensionName, at: Dimensions) =>
+      whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.3 : 1),
+  };
+  const model = circuitModel(spec);
+  const goals = goalSeries(spec, { frequencyShare: 0.01, reflection: 0, rejectionDb: 0 }, 8)
+    .flat()
+    .filter((goal) => goal.key !== 's22');
+
+  const trial = (dimensions: Dimensions): Trial<Dimensions> => {
+    const here = model(dimensions);
+    const nudged = space.names.map((name) =>
+      model({ ...dimensions, [name]: dimensions[name] + NUDGE * space.reachMm(name, dimensions) }),
+    );
+    const cones = goals.map((goal) => {
+      const s = here(goal.frequencyGhz);
+      const changes = nudged.map((at) => {
+        const moved = at(goal.frequencyGhz);
+        const slope = (key: keyof Scattering) => scale(sub(moved[key], s[key]), 1 / NUDGE);
+        return { s11: slope('s11'), s21: slope('s21'), s12: slope('s12'), s22: slope('s22') };
+      });
+      return coneOf(goal, s, changes);
+    });
+    return { dimensions, cones };
+  };
+
+  const search = descend(space, trial(toMicrometres(start)), effort);
+  let state = search.next();
+  while (!state.done) state = search.next(trial(state.value));
+  return state.value;
+}

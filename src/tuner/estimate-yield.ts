@@ -1,0 +1,41 @@
+import type { Design, JobOptions } from '../design/design.ts';
+import { layoutBoard } from '../layout/layout-board.ts';
+import type { Engine } from '../solver/engine.ts';
+import { edgeSites } from '../solver/sensitivity.ts';
+import { solve } from '../solver/solve.ts';
+import { InputError } from '../spec/input-error.ts';
+import { builtResponse } from './built-response.ts';
+import { sampleYield } from './sample-yield.ts';
+import { solverSettings } from './solver-settings.ts';
+import { toleranceSlopes } from './tolerance-slopes.ts';
+import type { YieldReport } from './yield-report.ts';
+
+/** A design's own full-wave response, and a prediction of any board within its tolerances. Takes five coarse runs. */
+export async function toleranceModel(
+  { spec, dimensions, simulation }: Design,
+  engine: Engine,
+  options: JobOptions = {},
+) {
+  if (!simulation)
+    throw new InputError('This design has no full-wave run to take a yield from. Simulate it first.');
+  const report = (run: number, share: number) =>
+    options.onProgress?.({ stage: 'tolerances', step: run + 1, share });
+  const board = layoutBoard(spec, dimensions);
+  const settings = {
+    ...solverSettings(spec, board, 'coarse'),
+    watch: edgeSites,
+    onShare: (share: number) => report(0, share),
+  };
+  const slopes = await toleranceSlopes(spec, board, await solve(board, settings, engine), engine, report);
+  return { nominal: simulation.response, predict: builtResponse(simulation.response, slopes) };
+}
+
+/** The share of built boards that meet the spec, and what limits it. */
+export async function estimateYield(
+  design: Design,
+  engine: Engine,
+  options: JobOptions = {},
+): Promise<YieldReport> {
+  const { nominal, predict } = await toleranceModel(design, engine, options);
+  return sampleYield(design.spec, nominal, predict);
+}
