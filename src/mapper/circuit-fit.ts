@@ -9,7 +9,7 @@ import { circuitModel } from './circuit-model.ts';
 import { filterSpace } from './filter-space.ts';
 
 /** The circuit model says too little of these to move them far. */
-const POORLY_MODELLED = /^(slot|cpw|plateRise|plateWidth|islandWidth|stubShift)/;
+const POORLY_MODELLED = /^(slot|cpw|plateRise|plateWidth|islandWidth|stubShift)|(Line|Arm|Stub)Width/;
 const NUDGE = 1e-4;
 
 /** The best board for a spec, by the circuit model, that a descent from `start` finds. */
@@ -18,7 +18,7 @@ export function circuitFit(spec: Spec, start: Dimensions, effort: Effort): Trial
   const space = {
     ...whole,
     reachMm: (name: DimensionName, at: Dimensions) =>
-      whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.3 : 1),
+      whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.15 : 1),
   };
   const model = circuitModel(spec);
   const goals = goalSeries(spec, { frequencyShare: 0.01, reflection: 0, rejectionDb: 0 }, 8)

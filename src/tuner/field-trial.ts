@@ -39,14 +39,14 @@ export async function fieldTrial(
   engine: Engine,
   onShare?: (share: number) => void,
 ): Promise<FieldTrial> {
-  // A launch lies outside the planes, and would only slow the drawing.
-  const bare = { ...spec, launch: undefined };
-  const board = layoutBoard(bare, dimensions);
+  const board = layoutBoard(spec, dimensions);
   const solution = await solve(
     board,
     { ...solverSettings(spec, board, grade), watch: edgeSites, onShare },
     engine,
   );
+  // A launch lies outside the planes, and would only slow the drawing.
+  const bare = { ...spec, launch: undefined };
   const changesAt = sensitivity(
     solution,
     space.names.map((name) => ({

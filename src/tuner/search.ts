@@ -20,16 +20,29 @@ const TUNING: Effort = {
   leastGain: worthwhileDb,
   score: marginDb,
 };
-const POLISHING: Effort = { radius: 0.05, mostTrials: 3, patience: 2, leastGain: () => 0.1, score: marginDb };
+/** A fine run is dear, so another is made only for a clear gain, or for one that may turn the verdict. */
+const VERIFYING: Effort = {
+  radius: 0.04,
+  mostTrials: 3,
+  patience: 1,
+  leastGain: (scoreDb) => Math.min(0.6, 0.05 + 0.3 * Math.abs(scoreDb)) + Math.max(0, -scoreDb - 2),
+  score: marginDb,
+};
+/** Its score is in standard deviations. */
 const CENTRING: Effort = {
   radius: 0.06,
-  mostTrials: 4,
+  mostTrials: 3,
   patience: 2,
-  leastGain: () => 0.08,
+  leastGain: () => 0.1,
   score: (level) => -level,
 };
+const VERIFYING_CENTRED: Effort = {
+  ...VERIFYING,
+  leastGain: (sigmas) => (sigmas > 0 ? 0.35 : 0.02),
+  score: CENTRING.score,
+};
 
-/** The stages of a tune. Each reports its progress, and `best` follows the best board that any has seen. */
+/** The stages of a tune. Each reports its progress. `verify` and `centre` end on a fine run of the board that they give. */
 export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: JobOptions) {
   const space = filterSpace(spec);
   let best: { dimensions: Dimensions; worstMarginDb: number } | undefined;
@@ -62,9 +75,15 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
     return state.value;
   };
 
+  const verify = async (from: FieldTrial, effort: Effort, weigh = (trial: FieldTrial) => trial) => {
+    const next = trials('verifying', 'fine');
+    const first = keep(await next(from.dimensions));
+    return follow(weigh(first), effort, async (dimensions) => weigh(await next(dimensions)));
+  };
+
   return {
-    best: () => best,
-    report,
+    bestDimensions: () => best?.dimensions,
+    verify: (from: FieldTrial) => verify(from, VERIFYING),
     async tune(stage: string, start: Dimensions) {
       const next = trials(stage, 'coarse');
       return follow(await next(start), TUNING, next);
@@ -75,11 +94,10 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
         report('tolerances', run, share),
       );
       const [weigh, next] = [centring(from, slopes), trials('centring', 'coarse')];
-      return keep(await follow(weigh(from), CENTRING, async (dimensions) => weigh(await next(dimensions))));
-    },
-    async polish(start: Dimensions) {
-      const next = trials('polishing', 'fine');
-      return keep(await follow(keep(await next(start)), POLISHING, next));
+      const centred = await follow(weigh(from), CENTRING, async (dimensions) =>
+        weigh(await next(dimensions)),
+      );
+      return verify(keep(centred), VERIFYING_CENTRED, weigh);
     },
   };
 }
