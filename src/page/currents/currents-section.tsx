@@ -1,9 +1,9 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Board } from '../../layout/board.ts';
 import { Invitation, Section } from '../controls/card.tsx';
-import { FrequencySlider, nearestIndex } from '../controls/frequency-slider.tsx';
+import { useFrequency } from '../controls/use-frequency.tsx';
 import { short } from '../format.ts';
-import { solveCurrents, solvedCurrents } from '../state/actions.ts';
+import { type Currents, solveCurrents, solvedCurrents } from '../state/actions.ts';
 import type { Study } from '../state/study.ts';
 import { CurrentMap } from './current-map.tsx';
 import { DECADES, RAMP_GRADIENT, scaleShare, scaleTopAPerM } from './current-scale.ts';
@@ -25,32 +25,17 @@ function ColourBar({ topAPerM }: { readonly topAPerM: number }) {
   );
 }
 
-export function CurrentsSection({ study: { board, design } }: { readonly study: Study }) {
-  const [chosenGhz, choose] = useState<number>();
-  const solved = solvedCurrents.value;
-  const currents = solved && fieldsKey(solved.board) === fieldsKey(board) ? solved.currents : undefined;
-  const topAPerM = useMemo(() => (currents ? scaleTopAPerM(currents.frames) : 1), [currents]);
-  if (!currents) {
-    return (
-      <Section id="currents" title="Surface current">
-        <Invitation action="Solve the currents" onClick={solveCurrents}>
-          See where the current runs on both copper layers, at any frequency. It takes one run of the field
-          solver.
-        </Invitation>
-      </Section>
-    );
-  }
+function Maps({
+  study: { board, design },
+  currents,
+}: {
+  readonly study: Study;
+  readonly currents: Currents;
+}) {
   const { fromGhz, toGhz } = design.spec.passband;
   const frequenciesGhz = currents.frames.map(({ frequencyGhz }) => frequencyGhz);
-  const index = nearestIndex(frequenciesGhz, chosenGhz ?? (fromGhz + toGhz) / 2);
-  const slider = (
-    <FrequencySlider
-      label="Surface current frequency"
-      frequenciesGhz={frequenciesGhz}
-      index={index}
-      onChoose={choose}
-    />
-  );
+  const { index, slider } = useFrequency('Surface current frequency', frequenciesGhz, (fromGhz + toGhz) / 2);
+  const topAPerM = useMemo(() => scaleTopAPerM(currents.frames), [currents]);
   return (
     <Section id="currents" title="Surface current" aside={slider}>
       <div class="pair">
@@ -61,6 +46,20 @@ export function CurrentsSection({ study: { board, design } }: { readonly study: 
         <p class="note">RMS current density from the full-wave solver, for 1 W into port 1, on the left.</p>
         <ColourBar topAPerM={topAPerM} />
       </div>
+    </Section>
+  );
+}
+
+export function CurrentsSection({ study }: { readonly study: Study }) {
+  const solved = solvedCurrents.value;
+  if (solved && fieldsKey(solved.board) === fieldsKey(study.board))
+    return <Maps study={study} currents={solved.currents} />;
+  return (
+    <Section id="currents" title="Surface current">
+      <Invitation action="Solve the currents" onClick={solveCurrents}>
+        See where the current runs on both copper layers, in the passband and out of it. It takes one run of
+        the field solver.
+      </Invitation>
     </Section>
   );
 }

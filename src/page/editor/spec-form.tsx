@@ -8,11 +8,17 @@ import { SpecField, SpecSelect } from './spec-field.tsx';
 import { Stopbands } from './stopbands.tsx';
 
 const LAMINATE_OPTIONS = new Map(LAMINATES.map(({ name }) => [name, name]));
-const LAUNCH_OPTIONS = new Map(LAUNCH_NAMES.map((name) => [name, readConnector(name)?.name ?? 'Bare feeds']));
+const LAUNCHES = LAUNCH_NAMES.map((name) => ({ name, connector: readConnector(name) }));
+const LAUNCH_OPTIONS = new Map(
+  LAUNCHES.map(({ name, connector }) => [
+    name,
+    connector ? `${name}, ${connector.mounting}-on` : 'Bare feeds',
+  ]),
+);
 
 function launchName(launch: unknown): string {
-  const name = String(fieldAt(launch, 'name') ?? launch);
-  return [...LAUNCH_OPTIONS].find(([, words]) => words === name)?.[0] ?? name;
+  const stated = String(fieldAt(launch, 'name') ?? launch);
+  return LAUNCHES.find(({ connector }) => connector?.name === stated)?.name ?? stated;
 }
 
 export function SpecForm({ spec }: { readonly spec: Spec }) {

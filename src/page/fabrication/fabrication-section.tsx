@@ -102,7 +102,8 @@ export const FabricationSection = ({ study }: { readonly study: Study }) => (
       <DrawingCard study={study} side="bottom" />
     </div>
     <p class="note">
-      Both sides are seen from above, in the Gerbers’ coordinates. P1 and P2 are the reference planes.
+      Both sides are seen from above, in the Gerbers’ coordinates. P1 and P2 are the reference planes, and
+      green dashes are the mask’s openings.
     </p>
     <GerberPictures design={study.design} />
     <Card title="Dimensions" class="print-only">

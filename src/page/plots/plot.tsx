@@ -7,7 +7,7 @@ import { printing, theme } from '../state/appearance.ts';
 import type { Source } from '../state/study.ts';
 import type { Chart } from './chart.ts';
 import { drawPlot } from './draw-plot.ts';
-import { ReadOut } from './read-out.tsx';
+import { PlotReadOut } from './plot-read-out.tsx';
 import { isDrawn, switches } from './source-switches.ts';
 
 /** In hundredths of the plot's width. */
@@ -76,7 +76,7 @@ export function Plot({ chart, sources, printed }: Props) {
         onKeyDown={moveCursor}
         onMouseLeave={() => showCursor(atGhz)}
       />
-      <ReadOut chart={chart} sources={sources} atGhz={atGhz} />
+      <PlotReadOut chart={chart} sources={sources} atGhz={atGhz} />
     </Card>
   );
 }

@@ -1,68 +1,62 @@
+import type { ComponentChildren } from 'preact';
 import { Check } from '../controls/choice.tsx';
 import { fixed } from '../format.ts';
 import type { Source } from '../state/study.ts';
-import { type Chart, type Curve, valueAt } from './chart.ts';
-import { isDrawn, switches, switchTo } from './source-switches.ts';
+import type { Curve } from './chart.ts';
+import { switchTo } from './source-switches.ts';
 
-export const Swatch = ({ ink, dash }: Pick<Curve, 'ink' | 'dash'>) => (
-  <svg class="swatch" viewBox="0 0 16 8" aria-hidden="true">
-    <path d="M0 4h16" stroke={`var(--${ink})`} stroke-dasharray={dash.join(' ')} />
-  </svg>
+interface Parent {
+  readonly children: ComponentChildren;
+}
+
+interface TableProps extends Parent {
+  readonly lead?: string;
+  readonly atGhz: number;
+  readonly heads: readonly string[];
+}
+
+/** A figure's legend, its switches and the values at its cursor, in one table. */
+export const ReadOut = ({ lead = 'At', atGhz, heads, children }: TableProps) => (
+  <table class="read-out">
+    <thead>
+      <tr>
+        <th>
+          {lead} <output>{fixed(atGhz, 2)} GHz</output>
+        </th>
+        {heads.map((head) => (
+          <th key={head}>{head}</th>
+        ))}
+      </tr>
+    </thead>
+    <tbody>{children}</tbody>
+  </table>
 );
 
-interface Props {
-  readonly chart: Chart;
-  readonly sources: readonly Source[];
-  readonly atGhz: number;
+interface RowProps extends Partial<Parent> {
+  readonly kind: Source['kind'] | 'spread';
+  readonly label: string;
+  readonly drawn: boolean;
 }
 
-/** A plot's legend, its switches and the values at its cursor. */
-export function ReadOut({ chart, sources, atGhz }: Props) {
-  const curvesOf = (source: Source) => chart.curves.filter((curve) => curve.source === source);
-  const reading = (curve: Curve) => {
-    const value = valueAt(curve, atGhz);
-    return value === undefined ? '–' : `${fixed(value, chart.decimals)} ${chart.unit}`;
-  };
-  return (
-    <table class="read-out">
-      <thead>
-        <tr>
-          <th>
-            At <output>{fixed(atGhz, 2)} GHz</output>
-          </th>
-          {curvesOf(sources[0]).map(({ quantity }) => (
-            <th key={quantity}>{quantity}</th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {sources.map((source) => (
-          <tr key={source.kind} class={isDrawn(source, sources) ? '' : 'off'}>
-            <th>
-              <Check checked={isDrawn(source, sources)} onChange={switchTo(source.kind)}>
-                {source.label}
-              </Check>
-            </th>
-            {curvesOf(source).map((curve) => (
-              <td key={curve.quantity}>
-                <div>
-                  <Swatch ink={curve.ink} dash={curve.dash} />
-                  {reading(curve)}
-                </div>
-              </td>
-            ))}
-          </tr>
-        ))}
-        {chart.ribbons.length > 0 && (
-          <tr class={switches.value.spread === false ? 'off' : ''}>
-            <th colSpan={3}>
-              <Check checked={switches.value.spread ?? true} onChange={switchTo('spread')}>
-                Spread over tolerances, 5–95 %
-              </Check>
-            </th>
-          </tr>
-        )}
-      </tbody>
-    </table>
-  );
-}
+export const SwitchRow = ({ kind, label, drawn, children }: RowProps) => (
+  <tr class={drawn ? '' : 'off'}>
+    <th colSpan={children ? 1 : 3}>
+      <Check checked={drawn} onChange={switchTo(kind)}>
+        {label}
+      </Check>
+    </th>
+    {children}
+  </tr>
+);
+
+/** A value, beside a piece of the line that it is read from. */
+export const Reading = ({ ink, dash, children }: Pick<Curve, 'ink' | 'dash'> & Parent) => (
+  <td>
+    <div>
+      <svg class="swatch" viewBox="0 0 16 8" aria-hidden="true">
+        <path d="M0 4h16" stroke={`var(--${ink})`} stroke-dasharray={dash.join(' ')} />
+      </svg>
+      {children}
+    </div>
+  </td>
+);

@@ -3,7 +3,7 @@ import type { Elements } from '../../synthesis/elements.ts';
 import { type SmithArc, smithPath } from '../../synthesis/smith-path.ts';
 import { Card } from '../controls/card.tsx';
 import { fixed, short } from '../format.ts';
-import { Swatch } from '../plots/read-out.tsx';
+import { Reading, ReadOut } from '../plots/read-out.tsx';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
 
 const ARMS = {
@@ -42,29 +42,17 @@ export function PathCard({ elements, atGhz }: { readonly elements: Elements; rea
           <circle cx={onChart(end).x} cy={onChart(end).y} r={4} />
         </g>
       </SmithChart>
-      <table class="read-out">
-        <thead>
-          <tr>
-            <th>
-              Lumped circuit at <output>{fixed(atGhz, 2)} GHz</output>
-            </th>
-            <th class="long">S11 {fixed(decibels(end), 1)} dB</th>
+      <ReadOut lead="Lumped circuit at" atGhz={atGhz} heads={[`S11 ${fixed(decibels(end), 1)} dB`]}>
+        {arcs.map(({ arm, value }) => (
+          <tr key={arm}>
+            <th>{ARMS[arm].words}</th>
+            <Reading
+              ink={ARMS[arm].ink}
+              dash={[]}
+            >{`${ARMS[arm].symbol} = ${Math.abs(value) < 100 ? fixed(value, 2) : short(value, 3)}`}</Reading>
           </tr>
-        </thead>
-        <tbody>
-          {arcs.map(({ arm, value }) => (
-            <tr key={arm}>
-              <th>{ARMS[arm].words}</th>
-              <td class="long">
-                <div>
-                  <Swatch ink={ARMS[arm].ink} dash={[]} />
-                  {`${ARMS[arm].symbol} = ${Math.abs(value) < 100 ? fixed(value, 2) : short(value, 3)}`}
-                </div>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </ReadOut>
     </Card>
   );
 }

@@ -3,11 +3,11 @@ import { interpolate } from '../../network/interpolate.ts';
 import { type Response, SYSTEM_OHMS } from '../../network/response.ts';
 import type { Band } from '../../spec/spec.ts';
 import { Card } from '../controls/card.tsx';
-import { Check } from '../controls/choice.tsx';
+
 import { fixed, short } from '../format.ts';
 import { pen } from '../plots/charts.ts';
-import { Swatch } from '../plots/read-out.tsx';
-import { isDrawn, switchTo } from '../plots/source-switches.ts';
+import { Reading, ReadOut, SwitchRow } from '../plots/read-out.tsx';
+import { isDrawn } from '../plots/source-switches.ts';
 import type { Study } from '../state/study.ts';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
 
@@ -65,35 +65,16 @@ export function S11Card({
             </g>
           ))}
       </SmithChart>
-      <table class="read-out">
-        <thead>
-          <tr>
-            <th>
-              At <output>{fixed(atGhz, 2)} GHz</output>
-            </th>
-            <th>S11</th>
-            <th>Input impedance</th>
-          </tr>
-        </thead>
-        <tbody>
-          {traces.map(({ source, ink, dash, drawn, s11 }) => (
-            <tr key={source.kind} class={drawn ? '' : 'off'}>
-              <th>
-                <Check checked={drawn} onChange={switchTo(source.kind)}>
-                  {source.label}
-                </Check>
-              </th>
-              <td class="long">
-                <div>
-                  <Swatch ink={ink} dash={dash} />
-                  {s11 ? `${fixed(abs(s11), 3)} ∠ ${fixed((180 * arg(s11)) / Math.PI, 0)}°` : '–'}
-                </div>
-              </td>
-              <td class="long">{s11 ? impedanceText(s11) : '–'}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <ReadOut atGhz={atGhz} heads={['S11', 'Input impedance']}>
+        {traces.map(({ source, ink, dash, drawn, s11 }) => (
+          <SwitchRow key={source.kind} kind={source.kind} label={source.label} drawn={drawn}>
+            <Reading ink={ink} dash={dash}>
+              {s11 ? `${fixed(abs(s11), 3)} ∠ ${fixed((180 * arg(s11)) / Math.PI, 0)}°` : '–'}
+            </Reading>
+            <td>{s11 ? impedanceText(s11) : '–'}</td>
+          </SwitchRow>
+        ))}
+      </ReadOut>
     </Card>
   );
 }

@@ -1,6 +1,5 @@
-import { useState } from 'preact/hooks';
 import { Section } from '../controls/card.tsx';
-import { FrequencySlider, nearestIndex } from '../controls/frequency-slider.tsx';
+import { useFrequency } from '../controls/use-frequency.tsx';
 import type { Study } from '../state/study.ts';
 import { PathCard } from './path-card.tsx';
 import { S11Card } from './s11-card.tsx';
@@ -9,7 +8,7 @@ const STEPS = 200;
 
 export function SmithSection({ study }: { readonly study: Study }) {
   const { spec, elements } = study.design;
-  const [chosenGhz, choose] = useState<number>();
+
   const span = { fromGhz: 0.5 * spec.passband.fromGhz, toGhz: 1.2 * spec.passband.toGhz };
   const stepGhz = 10 ** Math.floor(Math.log10((span.toGhz - span.fromGhz) / STEPS));
   const first = Math.ceil(span.fromGhz / stepGhz);
@@ -17,16 +16,8 @@ export function SmithSection({ study }: { readonly study: Study }) {
     { length: Math.floor(span.toGhz / stepGhz) - first + 1 },
     (_, i) => (first + i) * stepGhz,
   );
-  // The path is at its widest at the band's lower edge, so that is where it opens.
-  const index = nearestIndex(frequenciesGhz, chosenGhz ?? spec.passband.fromGhz);
-  const slider = (
-    <FrequencySlider
-      label="Smith chart frequency"
-      frequenciesGhz={frequenciesGhz}
-      index={index}
-      onChoose={choose}
-    />
-  );
+  // In mid-band the path shrinks to a point, so it opens at the band's edge.
+  const { index, slider } = useFrequency('Smith chart frequency', frequenciesGhz, spec.passband.fromGhz);
   return (
     <Section id="smith" title="Smith chart" aside={slider}>
       <div class="pair">

@@ -47,9 +47,9 @@ export const findYield = solve('yield');
 export const tune = action(async (design) => {
   let best = design;
   const showBest = ({ dimensions }: Progress) => {
-    if (!dimensions || JSON.stringify(dimensions) === JSON.stringify(best.dimensions)) return;
-    best = withDimensions(design, dimensions);
-    preview.value = study(best);
+    const next = withDimensions(best, dimensions ?? {});
+    if (next !== best) preview.value = study(next);
+    best = next;
   };
   try {
     const tuned = await startJob('tune', design, showBest);

@@ -47,12 +47,19 @@ function Estimate() {
 export function VerdictCard({ study }: { readonly study: Study }) {
   const { design, assessment } = study;
   const { simulation, verdict } = design;
-  const advice = useMemo(() => (verdict === 'not met' ? advise(design) : []), [design]);
+  const advice = useMemo(
+    () =>
+      verdict === 'not met' ? [...advise(design), 'If this board has not been tuned, tune it first.'] : [],
+    [design],
+  );
   const breaches = study.breaches.map(({ message }) => message);
   const more = breaches.length > MOST_BREACHES ? [`And ${breaches.length - MOST_BREACHES} more.`] : [];
   return (
     <article class="card verdict-card" aria-label="Verdict">
-      <Judgement verdict={verdict}>{simulation ? simulationText(simulation) : <Estimate />}</Judgement>
+      <Judgement verdict={verdict}>
+        {simulation ? simulationText(simulation) : <Estimate />}
+        {design.spec.launch && ' The launches lie outside these figures.'}
+      </Judgement>
       <MarginTable lines={assessment.lines} basis={simulation ? 'simulation' : 'estimate'} />
       <Figures figures={figuresOf(study)} />
       <div class="breaches" role="alert">
