@@ -1,0 +1,66 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { openPage, startChromium } from '../../../scripts/open-page.ts';
+import { pageHtml } from '../../../src/page/page-html.ts';
+import { PROJECT_ROOT } from '../../support/shared.ts';
+
+/** One Chromium for a file's tests. `open` takes a design or a page's path, and fails its test on any fault. */
+export function useChromium(...args) {
+  let browser: Browser;
+  const folder = mkdtempSync(join(tmpdir(), 'quasilump-page-'));
+  beforeAll(async () => {
+    browser = await startChromium(...args);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(folder, { recursive: true });
+  });
+  return async function open(subject, options) {
+    const path = typeof subject === 'string' ? subject : join(folder, 'page.html');
+    if (path !== subject)
+      writeFileSync(path, pageHtml(readFileSync(join(PROJECT_ROOT, 'dist/page.js'), 'utf8'), subject));
+    const { page, faults } = await openPage(browser, path, options);
+    onTestFinished(async () => {
+      await page.context().close();
+      expect(faults).toEqual([]);
+    });
+    return page;
+  };
+}
+
+export const field = (page, name) => page.locator(`[name="${name}"]`);
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+export const choose = (page, name) => page.getByRole('radio', { name, exact: true }).click();
+
+export const verdict = (page) => page.locator('#overview .word').textContent();
+
+export const idle = (page) => page.locator('.running').waitFor({ state: 'detached', timeout: 800_000 });
+
+export async function enter(page, name, text) {
+  await field(page, name).fill(text);
+  await field(page, name).press('Enter');
+}
+
+/** The files in the zip that Download gives. */
+export async function download(page) {
+  const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
+  return unzipSync(readFileSync(await saved.path()));
+}
+
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}

@@ -1,0 +1,133 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { pageIn } from '../../../scripts/open-page.ts';
+import { designJson } from '../../../src/design/design-json.ts';
+import { readTouchstone } from '../../../src/network/read-touchstone.ts';
+import { writeTouchstone } from '../../../src/network/write-touchstone.ts';
+import { designWithResults } from '../../support/design-with-results.ts';
+import { quasilump } from '../../support/quasilump.ts';
+import { butterworth, scatteringGap, spaced } from '../../support/responses.ts';
+import { sampleDesign } from '../../support/sample-design.ts';
+import { contents, scratchFolder } from '../../support/scratch.ts';
+import { choose, download, drop, enter, field, idle, press, useChromium, verdict } from './browser.ts';
+
+const open = useChromium();
+
+const text = (page, selector) => page.locator(selector).first().innerText();
+
+test('the page that `design` writes downloads the same files, itself among them', async () => {
+  const folder = scratchFolder();
+  await quasilump(['design', '--no-tune', '--out', folder]);
+  expect(statSync(pageIn(folder)).size).toBeLessThan(2.5e6);
+  const files = await download(await open(pageIn(folder)));
+  const written = Object.entries(contents(folder)).filter(([path]) => !path.startsWith('.'));
+  expect(Object.keys(files).sort()).toEqual(written.map(([path]) => path).sort());
+  const differing = written.filter(([path, bytes]) => Buffer.from(files[path]).toString('latin1') !== bytes);
+  // The circuit model's last digits depend on the engine's own sine and logarithm.
+  expect(differing.map(([path]) => path).filter((path) => path !== 'filter.s2p')).toEqual([]);
+  const [ours, theirs] = [files['filter.s2p'], readFileSync(join(folder, 'filter.s2p'))].map((bytes) =>
+    readTouchstone(bytes),
+  );
+  expect(Math.max(...theirs.map((point, i) => scatteringGap(point, ours[i])))).toBeLessThan(1e-7);
+});
+
+test('a changed dimension drops the verdict, and undo brings it back', async () => {
+  const page = await open(designWithResults);
+  expect(await verdict(page)).toBe('met');
+  await choose(page, 'Dimensions');
+  await enter(page, 'leftPatchLengthMm', '50 mil');
+  expect(await field(page, 'leftPatchLengthMm').inputValue()).toBe('1.270');
+  expect(await verdict(page)).toBe('unverified');
+  expect(await text(page, '.figures')).toContain('7.47 × ');
+
+  const estimate = await text(page, '.margins');
+  await field(page, 'leftPatchLengthMm').press('Shift+ArrowUp');
+  expect(await field(page, 'leftPatchLengthMm').inputValue()).toBe('1.370');
+  expect(await text(page, '.margins')).not.toBe(estimate);
+  await press(page, 'Back to the simulated board');
+  expect(await verdict(page)).toBe('met');
+  await page.keyboard.press('Control+Shift+Z');
+  expect(await field(page, 'leftPatchLengthMm').inputValue()).toBe('1.270');
+});
+
+test('bad input is explained at its field, and a board that breaks a rule is not handed out', async () => {
+  const page = await open(designWithResults);
+  await enter(page, 'passband.from', '12');
+  expect(await text(page, '.problem')).toContain('wrong order');
+  expect(await field(page, 'passband.from').getAttribute('aria-invalid')).toBe('true');
+  await field(page, 'passband.from').press('Escape');
+  expect(await field(page, 'passband.from').inputValue()).toBe('3.1');
+
+  await enter(page, 'maxSize.length', '1');
+  await page.locator('.problem').waitFor();
+  expect(await verdict(page)).toBe('met');
+
+  await choose(page, 'Dimensions');
+  await enter(page, 'cpwWidthMm', '-1');
+  expect(await text(page, '.problem')).toContain('cpwWidthMm');
+  expect(await verdict(page)).toBe('met');
+  await enter(page, 'cpwWidthMm', '0.05');
+  expect(await text(page, '.breaches')).toContain('0.05');
+  await press(page, 'Download');
+  expect(await text(page, '.toast')).toContain('cannot be built');
+});
+
+test('a new band shows at once, and its own board follows', async () => {
+  const page = await open(sampleDesign);
+  await enter(page, 'passband.from', '2');
+  await enter(page, 'passband.to', '6');
+  expect(await text(page, '.margins')).toContain('Return loss, 2–6 GHz');
+  await idle(page);
+  expect(await page.locator('.problem').count()).toBe(0);
+  const [lowGhz, highGhz] = /([\d.]+)–([\d.]+) GHz/
+    .exec(await text(page, '.figures'))
+    .slice(1)
+    .map(Number);
+  expect(Math.abs(lowGhz / 2 - 0.85)).toBeLessThan(0.15);
+  expect(Math.abs(highGhz / 6 - 1.1)).toBeLessThan(0.1);
+});
+
+test('a design, a result and a spec can be dropped, and a wrong file changes nothing', async () => {
+  const page = await open(sampleDesign);
+  await drop(page, 'design.json', designJson({ ...designWithResults, overlay: undefined }, {}));
+  await expect.poll(() => verdict(page)).toBe('met');
+  await expect.poll(() => text(page, '#yield')).toContain('87.5 %');
+
+  await drop(page, 'low.s2p', writeTouchstone(butterworth(spaced(0.1, 26, 1000), 2.4, 10.2), []));
+  expect(await text(page, '.comparison')).toMatch(/Not met[\s\S]*low\.s2p[\s\S]*10\.20 GHz/i);
+  expect(await page.locator('#overview').getByLabel('low.s2p').isChecked()).toBe(true);
+
+  for (const [name, bytes, cause] of [
+    ['broken.s2p', '# GHz S RI R 50\n1 0 0 zero', /line 2/i],
+    ['design.json', '{"formatVersion": 1', /not valid JSON/],
+    ['photo.png', '', /not a file that this page opens/],
+  ]) {
+    await drop(page, name, bytes);
+    await page.locator('.toast.bad').getByText(cause).waitFor();
+    expect(await verdict(page)).toBe('met');
+  }
+
+  await drop(page, 'mine.yaml', 'name: mine\npassband: 3-9 GHz');
+  await page.getByText('Opened "mine.yaml"').waitFor();
+  expect(await text(page, 'h1')).toBe('mine');
+});
+
+test('hostile names appear as text', async () => {
+  const name = '</script><img src=x onerror=alert(1)>';
+  const spec = { ...sampleDesign.spec, name, substrate: { ...sampleDesign.spec.substrate, name } };
+  const page = await open({
+    ...designWithResults,
+    spec,
+    overlay: { ...designWithResults.overlay, fileName: name },
+  });
+  expect(await page.locator('h1').textContent()).toBe(name);
+  expect(await page.title()).toContain(name);
+  expect(await text(page, '.stack-up')).toContain(name);
+  expect(await text(page, '.comparison')).toContain(name);
+  expect(await page.locator('img:not(.gerber img), [onerror]').count()).toBe(0);
+
+  await enter(page, 'name', '<!--<script>');
+  expect(await page.locator('h1').textContent()).toBe('<!--<script>');
+  expect(await verdict(page)).toBe('met');
+});
