@@ -1,6 +1,6 @@
 import type { Spec } from '../spec/spec.ts';
 import { filterFrame, HANDS, lowestEdges, viaPadMm } from './filter-frame.ts';
-import { type Linear, minus, type Term } from './formula.ts';
+import { type Linear, minus, sum, type Term, times } from './formula.ts';
 
 const upToMicrometre = (lengthMm: number) => Math.ceil(lengthMm * 1000 - 1e-6) / 1000;
 
@@ -49,6 +49,8 @@ export function shapeLimits(spec: Spec): Linear[] {
         ...atLeast(gapMm, `${hand}ArmLengthMm`, minus(runLength, padMm / 2), ...below.map(above)),
         ...atMost(padMm, `${hand}StubWidthMm`),
         ...atMost(`${hand}PatchLengthMm`, `${hand}ArmWidthMm`, `${hand}StubWidthMm`),
+        // A long thin patch would run beside the feed and couple to it.
+        ...atMost(sum(times(1.4, `${hand}PatchWidthMm`), traceMm), `${hand}PatchLengthMm`),
         // The stub runs, and its via stands, over solid ground and clear of the feed.
         ...[slot.topMm, cpwSlot.topMm, feedMm / 2].map(above),
       ];

@@ -1,15 +1,28 @@
 import type { DimensionName, Dimensions } from '../layout/dimensions.ts';
+import { minus, times } from '../layout/formula.ts';
 import { scale, sub } from '../network/complex.ts';
 import type { Scattering } from '../network/response.ts';
 import { descend, type Effort, type Trial } from '../optimiser/descend.ts';
 import { coneOf, goalSeries } from '../optimiser/goals.ts';
-import { toMicrometres } from '../optimiser/search-space.ts';
+import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
 import type { Spec } from '../spec/spec.ts';
 import { circuitModel } from './circuit-model.ts';
 import { filterSpace } from './filter-space.ts';
 
 /** The circuit model says too little of these to move them far. */
-const POORLY_MODELLED = /^(slot|cpw|plateRise|plateWidth|islandWidth|stubShift)|(Line|Arm|Stub)Width/;
+const POORLY_MODELLED = /^(slot|cpw|stubShift)|(Line|Stub)Width/;
+
+const between = (name: DimensionName, low: number, high: number, of: DimensionName) => [
+  minus(name, times(low, of)),
+  minus(times(high, of), name),
+];
+
+/** It knows nothing of what leaks across a wide or lopsided plate, so the plate keeps its proportions. */
+const PROPORTIONS = [
+  ...between('plateWidthMm', 0.72, 0.9, 'plateLengthMm'),
+  ...between('islandWidthMm', 0.86, 0.93, 'plateWidthMm'),
+  ...between('plateRiseMm', 0.46, 0.52, 'plateWidthMm'),
+];
 const NUDGE = 1e-4;
 
 /** The best board for a spec, by the circuit model, that a descent from `start` finds. */
@@ -17,6 +30,7 @@ export function circuitFit(spec: Spec, start: Dimensions, effort: Effort): Trial
   const whole = filterSpace(spec);
   const space = {
     ...whole,
+    limits: [...whole.limits, ...PROPORTIONS],
     reachMm: (name: DimensionName, at: Dimensions) =>
       whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.15 : 1),
   };
@@ -42,7 +56,7 @@ export function circuitFit(spec: Spec, start: Dimensions, effort: Effort): Trial
     return { dimensions, cones };
   };
 
-  const search = descend(space, trial(toMicrometres(start)), effort);
+  const search = descend(space, trial(toMicrometres(withinLimits(space, start) ?? start)), effort);
   let state = search.next();
   while (!state.done) state = search.next(trial(state.value));
   return state.value;

@@ -2,8 +2,6 @@ import type { Dimensions } from '../layout/dimensions.ts';
 import { drawBoard } from '../layout/draw-board.ts';
 import { filterFrame, type Hand } from '../layout/filter-frame.ts';
 import { evaluate } from '../layout/formula.ts';
-import { microstrip } from '../lines/microstrip.ts';
-import { openEnd } from '../lines/open-end.ts';
 import { step } from '../lines/step.ts';
 import { viaInductanceNh } from '../lines/via.ts';
 import { shunt, toScattering } from '../network/abcd.ts';
@@ -11,19 +9,17 @@ import { add, div } from '../network/complex.ts';
 import type { Scattering } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import { PARASITICS as FITTED } from './parasitics.ts';
-import { chain, inductor, type Section, stretch, toGround } from './sections.ts';
+import { patchArm } from './patch-arm.ts';
+import { chain, inductor, type Section, stripSections } from './sections.ts';
 import { seriesArm } from './series-arm.ts';
 
-/** The layout as lines and lumped parasitics. Line constants are those of mid-band, which keeps it quick. */
+/** The layout as lines and lumped parasitics. It leaves out all coupling, so it says little of the far stopband. */
 export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequencyGhz: number) => Scattering {
-  const { substrate, passband, rules } = spec;
+  const { substrate, rules } = spec;
   const { heightMm } = substrate;
   const frame = filterFrame(spec);
   const { ports } = drawBoard({ ...spec, launch: undefined });
-  const strip = (widthMm: number, lengthMm: number) =>
-    stretch(microstrip(substrate, widthMm, (passband.fromGhz + passband.toGhz) / 2), lengthMm);
-  const fringe = (share: number, widthMm: number) =>
-    toGround(share * openEnd(substrate, widthMm).capacitancePf);
+  const { strip, fringe } = stripSections(spec);
 
   const branches = (hand: Hand, d: Dimensions): Section => {
     const drawnMm = d.stubRiseMm - frame.feedMm / 2 + evaluate(frame[hand].runLength, d) - frame.padMm / 2;
@@ -34,13 +30,12 @@ export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequency
       ),
       inductor(viaInductanceNh(substrate, rules.drillMm)),
     );
-    const [armWidthMm, patchMm] = [d[`${hand}ArmWidthMm`], d[`${hand}PatchLengthMm`]];
-    const arm = chain(
-      strip(armWidthMm, FITTED.armLength * d[`${hand}ArmLengthMm`] + FITTED.armInFeed * heightMm),
-      fringe(FITTED.patchNearFringe, patchMm),
-      strip(patchMm, d[`${hand}PatchWidthMm`]),
-      fringe(FITTED.patchFarFringe, patchMm),
-    );
+    const arm = patchArm(spec, frame.feedMm, {
+      lineWidthMm: d[`${hand}ArmWidthMm`],
+      lineLengthMm: d[`${hand}ArmLengthMm`],
+      lengthMm: d[`${hand}PatchLengthMm`],
+      widthMm: d[`${hand}PatchWidthMm`],
+    });
     return (ghz) => {
       const [shorted, open] = [stub(ghz), arm(ghz)];
       return shunt(add(div(shorted.d, shorted.b), div(open.c, open.a)));

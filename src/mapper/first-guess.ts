@@ -1,6 +1,7 @@
 import type { Dimensions } from '../layout/dimensions.ts';
 import { feedWidthMm, viaPadMm } from '../layout/filter-frame.ts';
 import { finestFeatures } from '../layout/filter-limits.ts';
+import { LIGHT_MM_PER_NS } from '../lines/constants.ts';
 import { capacitancePfPerMm, inductanceNhPerMm } from '../lines/line-model.ts';
 import { microstrip } from '../lines/microstrip.ts';
 import { openEnd } from '../lines/open-end.ts';
@@ -8,13 +9,13 @@ import { plateCapacitancePf } from '../lines/plate.ts';
 import { bisect } from '../network/bisect.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Elements } from '../synthesis/elements.ts';
-import { PARASITICS } from './parasitics.ts';
+import { patchArm } from './patch-arm.ts';
 
 /**
- * The share of an element that is drawn. The plate's fringing supplies much of the shunt capacitance, and L1 is cut
+ * The share of an element that is drawn. The plate's fringing supplies much of C1, and L1 is cut
  * because the ideal circuit passes a third lower than it is matched.
  */
-const DRAWN = { L1: 0.72, shunt: 0.6 };
+const DRAWN = { L1: 0.72, C1: 0.6 };
 
 /** How the series arm is built: the shares of L2 that are drawn before and after the plate, and that of C2. */
 export interface Style {
@@ -54,28 +55,34 @@ export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements, 
   const stubMm = DRAWN.L1 * lineMm(inductorsNh.L1) + feedMm / 2;
   const riseMm = Math.max(clearMm, stubMm - runMm);
 
-  const insideFeedMm = PARASITICS.armInFeed * substrate.heightMm;
-  const arm = (nh = 0, pf = capacitorsPf.C1) => {
-    const patchMm = sideMm(
-      DRAWN.shunt * pf,
+  /** A patch of about `pf`, on the line that puts its zero where the elements have it. */
+  const arm = (nh: number, pf: number, share: number) => {
+    const zeroGhz = 1 / (2 * Math.PI * Math.sqrt(nh * pf * 1e-3));
+    const isAbove = (lineLengthMm: number, side: number) =>
+      patchArm(spec, feedMm, { lineLengthMm, lineWidthMm: traceMm, lengthMm: side, widthMm: side })(zeroGhz).a
+        .re > 0;
+    const wantedMm = sideMm(
+      share * pf,
       (side) => capacitancePfPerMm(strip(side)) * side + 2 * openEnd(substrate, side).capacitancePf,
     );
+    // Where even the shortest line is too long, the patch gives way: a zero inside the passband cannot be tuned out.
+    const patchMm = bisect((side) => isAbove(gapMm, side), traceMm, wantedMm);
+    const quarterMm = LIGHT_MM_PER_NS / zeroGhz / Math.sqrt(strip(traceMm).effectivePermittivity) / 4;
     return {
       patchMm,
-      lengthMm: Math.max(gapMm, lineMm(nh) / DRAWN.shunt - insideFeedMm),
+      lengthMm: bisect((lengthMm) => isAbove(lengthMm, patchMm), gapMm, Math.max(gapMm, quarterMm)),
     };
   };
-  const [left, right] = [
-    arm(inductorsNh.L3),
-    arm(DRAWN.shunt * (inductorsNh.L4 ?? 0), (capacitorsPf.C3 ?? capacitorsPf.C1) / DRAWN.shunt),
-  ];
+  const { L3 = inductorsNh.L1 / 100, L4 = L3 } = inductorsNh;
+  const { C1, C3 = C1 } = capacitorsPf;
+  const [left, right] = [arm(L3, C1, DRAWN.C1), arm(L4, C3, 1)];
   return {
     inputLineLengthMm: inputMm,
     inputLineWidthMm: 1.2 * traceMm,
-    plateLengthMm: plateMm,
-    plateWidthMm: plateMm,
-    plateRiseMm: plateMm / 2,
-    islandWidthMm: 0.92 * plateMm,
+    plateLengthMm: 1.1 * plateMm,
+    plateWidthMm: 0.9 * plateMm,
+    plateRiseMm: 0.45 * plateMm,
+    islandWidthMm: 0.81 * plateMm,
     slotLeftGapMm: 1.7 * gapMm,
     slotRightGapMm: 2 * gapMm,
     slotSideGapMm: 1.2 * gapMm,

@@ -1,6 +1,8 @@
-import type { LineModel } from '../lines/line-model.ts';
+import { microstrip } from '../lines/microstrip.ts';
+import { openEnd } from '../lines/open-end.ts';
 import { type Abcd, cascade, line, series, shunt } from '../network/abcd.ts';
 import { complex } from '../network/complex.ts';
+import type { Spec } from '../spec/spec.ts';
 
 /** A piece of the circuit model, with its values worked out once for all frequencies. */
 export type Section = (frequencyGhz: number) => Abcd;
@@ -20,12 +22,16 @@ export const toGround =
   (ghz) =>
     shunt(complex(0, (2 * Math.PI * ghz * pf) / 1000));
 
-export const stretch =
-  (model: LineModel, lengthMm: number): Section =>
-  (ghz) =>
-    line(model, lengthMm, ghz);
-
 export const chain =
   (...sections: Section[]): Section =>
   (ghz) =>
     cascade(...sections.map((each) => each(ghz)));
+
+/** Microstrip on a spec's substrate. Its constants are those of mid-band, which keeps the model quick. */
+export const stripSections = ({ substrate, passband }: Spec) => ({
+  strip(widthMm: number, lengthMm: number): Section {
+    const model = microstrip(substrate, widthMm, (passband.fromGhz + passband.toGhz) / 2);
+    return (ghz) => line(model, lengthMm, ghz);
+  },
+  fringe: (share: number, widthMm: number) => toGround(share * openEnd(substrate, widthMm).capacitancePf),
+});
