@@ -1,6 +1,7 @@
 import { InputError } from '../../spec/input-error.ts';
 import { ABSENT, FOREIGN, fingerprint, sha256 } from './fingerprint.ts';
 import { type Manifest, readManifest } from './manifest.ts';
+import { recognise } from './recognise.ts';
 
 export interface Delivery {
   readonly files: ReadonlyMap<string, Uint8Array>;
@@ -24,9 +25,6 @@ export interface Plan {
   readonly kept: readonly string[];
 }
 
-const hashes = (files: Delivery['files'] = new Map()) =>
-  Array.from(files, ([path, bytes]) => [path, sha256(bytes)] as const);
-
 function refuse(folder: string, paths: readonly string[]): never {
   const [it, was] = paths.length === 1 ? ['it', 'was'] : ['them', 'were'];
   throw new InputError(
@@ -38,8 +36,8 @@ function refuse(folder: string, paths: readonly string[]): never {
 /** Decides what may be replaced in a folder, and refuses if a file of the user's is in the way. */
 export function planWrite(folder: string, delivery: Delivery): Plan {
   const { files, index, manifestName, madeFrom, formerFiles } = delivery;
-  const manifest = new Map(hashes(files));
-  const earlier = new Map([...hashes(formerFiles), ...readManifest(folder, manifestName)]);
+  const manifest = new Map(Array.from(files, ([path, bytes]) => [path, sha256(bytes)]));
+  const earlier = new Map([...recognise(folder, formerFiles), ...readManifest(folder, manifestName)]);
   const paths = [...new Set([index, ...manifest.keys(), ...earlier.keys()])];
   const found = new Map(paths.map((path) => [path, fingerprint(folder, path)]));
   if (madeFrom) {

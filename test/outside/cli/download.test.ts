@@ -3,17 +3,21 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { designWithResults } from '../../support/design-with-results.ts';
 import { quasilump, stored } from '../../support/quasilump.ts';
+import { sampleDesign } from '../../support/sample-design.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { download, useChromium } from '../page/browser.ts';
 
 const open = useChromium();
 
-test("the command line carries on from the page's download of a simulated design", async () => {
-  const folder = scratchFolder();
-  for (const [path, bytes] of Object.entries(await download(await open(designWithResults)))) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), bytes);
-  }
-  const setting = `stubRiseMm=${stored(folder).dimensions.stubRiseMm + 0.05}`;
-  expect(await quasilump(['export', folder, '--set', setting])).toMatchObject({ status: 0, stderr: '' });
-});
+test.each([sampleDesign, designWithResults])(
+  "export carries on from the page's download, $verdict",
+  async (design) => {
+    const folder = scratchFolder();
+    for (const [path, bytes] of Object.entries(await download(await open(design)))) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), bytes);
+    }
+    const setting = `stubRiseMm=${stored(folder).dimensions.stubRiseMm + 0.05}`;
+    expect(await quasilump(['export', folder, '--set', setting])).toMatchObject({ status: 0, stderr: '' });
+  },
+);
