@@ -37,7 +37,7 @@ export function circuitFit(spec: Spec, start: Dimensions, effort: Effort): Trial
   const model = circuitModel(spec);
   const goals = goalSeries(spec, { frequencyShare: 0.01, reflection: 0, rejectionDb: 0 }, 8)
     .flat()
-    .filter((goal) => goal.key !== 's22');
+    .filter((goal) => goal.key === 's11' || goal.key === 's21');
 
   const trial = (dimensions: Dimensions): Trial<Dimensions> => {
     const here = model(dimensions);

@@ -24,10 +24,7 @@ export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequency
   const branches = (hand: Hand, d: Dimensions): Section => {
     const drawnMm = d.stubRiseMm - frame.feedMm / 2 + evaluate(frame[hand].runLength, d) - frame.padMm / 2;
     const stub = chain(
-      strip(
-        d[`${hand}StubWidthMm`],
-        FITTED.stubLength * drawnMm + FITTED.stubInFeed * heightMm + FITTED.stubPad * frame.padMm,
-      ),
+      strip(d[`${hand}StubWidthMm`], drawnMm + FITTED.stubPad * frame.padMm),
       inductor(viaInductanceNh(substrate, rules.drillMm)),
     );
     const arm = patchArm(spec, frame.feedMm, {

@@ -1,4 +1,5 @@
 import type { Dimensions } from '../layout/dimensions.ts';
+import { feedWidthMm } from '../layout/filter-frame.ts';
 import { layoutBoard } from '../layout/layout-board.ts';
 import { withinLimits } from '../optimiser/search-space.ts';
 import { InputError } from '../spec/input-error.ts';
@@ -33,8 +34,14 @@ function noRoom(spec: Spec, dimensions: Dimensions): InputError {
   );
 }
 
-/** Refuses a spec whose filter, at its natural dimensions, is far too large. */
+/** Refuses a spec whose feeds break the rules, or whose filter, at its natural dimensions, is far too large. */
 export function requireRoom(spec: Spec, dimensions: Dimensions): void {
+  if (feedWidthMm(spec) < spec.rules.traceMm) {
+    throw new InputError(
+      `substrate.height is ${spec.substrate.heightMm} mm, on which a 50 Ω feed is ${feedWidthMm(spec)} mm wide: narrower than ` +
+        `rules.trace, ${spec.rules.traceMm} mm. Choose a thicker substrate or a smaller rules.trace.`,
+    );
+  }
   const natural = naturalSize(spec, dimensions);
   if (Math.max(natural.length, natural.width) > LARGEST_CORE_MM) {
     throw new InputError(

@@ -3,43 +3,38 @@
  * Each is a plain number, fitted by least squares to full-wave runs of boards from 1 to 18 GHz on five laminates.
  */
 export const PARASITICS = {
-  /** A stub begins this many substrate heights inside the feed, and a patch's line this share of its width. */
-  stubInFeed: 0,
-  armInFeed: 0.21,
-  /** On the inductance of spreading along a patch from its corner. */
-  patchSpread: -0.01,
-  /** On the drawn lengths, for the bend and the neighbouring copper. */
-  stubLength: 1.02,
-  armLength: 0.97,
+  /** A patch's line begins this share of the feed's width inside the feed. */
+  armInFeed: 0.17,
+
   /** The share of the via pad's side that counts as stub. */
-  stubPad: 0.59,
-  /** Shares of an open end's capacitance. */
-  patchNearFringe: 1.4,
-  patchFarFringe: 0.38,
-  feedFringe: -0.79,
+  stubPad: 0.63,
+  /** Shares of an open end's capacitance. The feed's is negative: its branches take the place of its fringe. */
+  patchNearFringe: 0.79,
+  patchFarFringe: 0.8,
+  feedFringe: -0.37,
   /** The branches meet the feed this many substrate heights short of its end. */
-  junctionSetback: 0.62,
+  junctionSetback: 0.58,
   /** On the inductance of a step in width. */
-  feedStep: 0.44,
-  plateStep: 0.97,
+  feedStep: 0.7,
+  plateStep: 0.35,
   /** The return current goes around each end of the slot: on a shorted slot line's inductance. */
-  entryDetour: 1.67,
-  exitDetour: 0.56,
+  entryDetour: 2.07,
+  exitDetour: 0.36,
   /** Top copper over the slot's end gap, against a plain line's inductance. */
-  exitGap: 0.17,
+  exitGap: 0.25,
   /** Shares of the side gaps' capacitance that fall on each side of the capacitor. */
   plateSides: 0.19,
-  islandSides: 0.61,
+  islandSides: 0.54,
   /** On the fringing to ground: the plate's rim, its overhang, and the island's ends. */
-  plateRim: 0.13,
-  plateOverhang: 1.54,
-  islandEnd: 0.57,
-  plateCapacitance: 0.69,
+  plateRim: 0.12,
+  plateOverhang: 1.51,
+  islandEnd: 0.74,
+  plateCapacitance: 0.68,
   /** On the inductance between the plates. */
-  plateInductance: 2,
+  plateInductance: 1.89,
   /** On the inductance of the CPW run, its pad and the via, and on the pad's capacitance to ground. */
-  cpwInductance: 0.71,
-  padInductance: 1.97,
-  transition: 2.58,
-  padToGround: 0.33,
+  cpwInductance: 0.61,
+  padInductance: 2.11,
+  transition: 2.86,
+  padToGround: 0.39,
 };

@@ -1,7 +1,6 @@
-import { MU0_NH_PER_MM } from '../lines/constants.ts';
 import type { Spec } from '../spec/spec.ts';
 import { PARASITICS as FITTED } from './parasitics.ts';
-import { chain, inductor, type Section, stripSections } from './sections.ts';
+import { chain, type Section, stripSections } from './sections.ts';
 
 export interface Patch {
   readonly lineLengthMm: number;
@@ -12,13 +11,9 @@ export interface Patch {
 
 /** From a feed's axis down a line to the far edge of its patch, which is open. */
 export function patchArm(spec: Spec, feedMm: number, patch: Patch): Section {
-  const { heightMm } = spec.substrate;
   const { strip, fringe } = stripSections(spec);
   return chain(
-    strip(patch.lineWidthMm, FITTED.armLength * patch.lineLengthMm + FITTED.armInFeed * feedMm),
-    inductor(
-      (FITTED.patchSpread * MU0_NH_PER_MM * heightMm * patch.lengthMm) / (patch.widthMm + 2 * heightMm),
-    ),
+    strip(patch.lineWidthMm, patch.lineLengthMm + FITTED.armInFeed * feedMm),
     fringe(FITTED.patchNearFringe, patch.lengthMm),
     strip(patch.lengthMm, patch.widthMm),
     fringe(FITTED.patchFarFringe, patch.lengthMm),

@@ -7,9 +7,12 @@ import type { Cone } from './minimax-step.ts';
 /** One S-parameter's greatest allowed magnitude at one frequency. */
 export interface Goal {
   readonly frequencyGhz: number;
-  readonly key: 's11' | 's22' | 's21';
+  readonly key: keyof Scattering;
   readonly limit: number;
 }
+
+/** The other way in which power from the same port leaves. */
+export const PARTNER = { s11: 's21', s21: 's11', s22: 's12', s12: 's22' } as const;
 
 /** Points that crowd towards the ends of a band, where a filter changes fastest. */
 const spread = ({ fromGhz, toGhz }: Band, count: number) =>
@@ -24,7 +27,8 @@ export function goalSeries({ passband, stopbands }: Spec, allowance: Allowance, 
     const toGhz = band.toGhz * (1 + allowance.frequencyShare);
     // The stubs short the line ever more surely towards DC.
     const fromGhz = (band.fromGhz || Math.min(toGhz, passband.fromGhz) / 3) * (1 - allowance.frequencyShare);
-    const density = toGhz < passband.fromGhz ? perOctave / 5 : key === 's21' ? 1.5 * perOctave : perOctave;
+    const density =
+      toGhz < passband.fromGhz ? perOctave / 5 : band !== passband ? 1.5 * perOctave : perOctave;
     const count = 2 + Math.round(density * Math.log2(toGhz / fromGhz));
     return spread({ fromGhz, toGhz }, count).map((frequencyGhz) => ({ frequencyGhz, key, limit }));
   };
@@ -33,7 +37,10 @@ export function goalSeries({ passband, stopbands }: Spec, allowance: Allowance, 
   return [
     series(passband, 's11', reflection),
     series(passband, 's22', reflection),
-    ...stopbands.map((band) => series(band, 's21', 10 ** (-(band.rejectionDb + allowance.rejectionDb) / 20))),
+    ...stopbands.flatMap((band) => {
+      const leak = 10 ** (-(band.rejectionDb + allowance.rejectionDb) / 20);
+      return [series(band, 's21', leak), series(band, 's12', leak)];
+    }),
   ];
 }
 
@@ -48,7 +55,7 @@ export const excessOf = (goal: Goal, s: Scattering): number => odds(abs(s[goal.k
  * nearly linear in a ladder's elements, where S itself mostly just turns.
  */
 export function coneOf(goal: Goal, s: Scattering, changes: readonly Scattering[]): Cone {
-  const other = goal.key === 's21' ? 's11' : 's21';
+  const other = PARTNER[goal.key];
   const value = excessOf(goal, s);
   const relative = (change: Scattering, key: Goal['key']): Complex => div(change[key], s[key]);
   const ratios = changes.map((change) => sub(relative(change, goal.key), relative(change, other)));

@@ -1,13 +1,27 @@
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
 import { surfaceOhms } from '../lines/loss.ts';
+import type { FieldJob } from './engine.ts';
 import type { Lattice } from './lattice.ts';
 import { type Metalwork, type Sheet, SIDES } from './metalwork.ts';
+import { radiansPerMm } from './units.ts';
 
-/** The copper's surface resistance at one frequency, as the share of each magnetic value that a step keeps. */
+/**
+ * A surface impedance of R (0.535 + 1.14 s / (s + 1.2 ω)), where R is the resistance at ω. Its real part follows the
+ * root of the frequency within 3 % from 0.45 ω to 1.8 ω, and its reactance is about that of the skin in rough copper.
+ */
+const SKIN = { steady: 0.535, rising: 1.14, corner: 1.2 };
+
+export const skinOf = ({ stepMm }: Lattice, frequencyGhz: number): FieldJob['skin'] => ({
+  rate: SKIN.corner * radiansPerMm(frequencyGhz) * stepMm,
+  share: SKIN.rising / (SKIN.steady + SKIN.rising),
+});
+
+/** The share of each magnetic value beside the copper that a step would keep at a very high frequency. */
 export function conductorLoss(lattice: Lattice, metalwork: Metalwork, frequencyGhz: number): Sheet[] {
   const { substrate, stepMm, copperLayer, spacing } = lattice;
   const rate = (roughnessMm: number) =>
-    (stepMm * surfaceOhms({ ...substrate, roughnessMm }, frequencyGhz)) / FREE_SPACE_OHMS;
+    ((SKIN.steady + SKIN.rising) * stepMm * surfaceOhms({ ...substrate, roughnessMm }, frequencyGhz)) /
+    FREE_SPACE_OHMS;
   const [rough, smooth] = [rate(substrate.roughnessMm), rate(0)];
 
   return SIDES.flatMap((side): Sheet[] => {

@@ -6,6 +6,8 @@ export interface FieldJob {
   readonly tables: Uint32Array;
   /** The share of the field that the wall at each end of x keeps in a step. */
   readonly wallDecays: readonly [number, number];
+  /** How far the lagging current catches up in a step, and the share of the resistance that it bypasses. */
+  readonly skin: { readonly rate: number; readonly share: number };
   /** At each step, `pulse[step] * weight` is added to a word of a slab. */
   readonly sources: readonly { readonly slab: number; readonly word: number; readonly weight: number }[];
   readonly pulse: Float32Array;

@@ -79,7 +79,10 @@ export function kernelTables(
       for (let j = 0; j < ny; j++) {
         const header = ((j * nz + k) * 2 + field) * HEADER_WORDS;
         headers[header] = rowOf(`gain ${field}`, loaded, j, gain);
-        if (damped.some(Boolean)) headers[header + 1] = rowOf('decay', damped, j, (_axis, _i, kept) => kept);
+        const isLossy = damped.some((sheet) =>
+          sheet?.values.subarray(j * nx, (j + 1) * nx).some((kept) => kept < 1),
+        );
+        if (isLossy) headers[header + 1] = rowOf('loss', damped, j, (_axis, _i, kept) => 1 - kept);
         components.forEach((component, axis) => {
           const across = factors[component][1][j] * factors[component][2][k];
           const kept = isMagnetic(component) ? 1 : keptShare(lattice, component, j, k, lossGhz);

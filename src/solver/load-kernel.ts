@@ -20,19 +20,35 @@ export function memoryFor({ map, tables }: FieldJob, shared = false): WebAssembl
   new Uint32Array(memory.buffer).set(tables, map.tablesAt);
   // A faint uneven field keeps the pulse's leading edge clear of subnormal numbers, which many CPUs do slowly.
   const words = new Float32Array(memory.buffer);
-  for (let word = map.magneticAt; word < map.tablesAt; word++)
+  for (let word = map.magneticAt; word < map.laggingAt; word++)
     words[word] = 1e-16 * (Math.imul(word, 0x9e3779b1) >> 25);
   return memory;
 }
 
-export async function loadKernel({ map, wallDecays }: FieldJob, memory: WebAssembly.Memory): Promise<Kernel> {
+export async function loadKernel(
+  { map, wallDecays, skin }: FieldJob,
+  memory: WebAssembly.Memory,
+): Promise<Kernel> {
   const code = memory.buffer instanceof ArrayBuffer ? OWN_MEMORY : SHARED_MEMORY;
   const module =
     modules.get(code) ?? WebAssembly.compile(Uint8Array.from(atob(code), (c) => c.charCodeAt(0)));
   modules.set(code, module);
   const kernel = (await WebAssembly.instantiate(await module, { env: { memory } }))
     .exports as unknown as Exports;
-  const words = [map.electricAt, map.magneticAt, map.tablesAt, wordInRow(map, 0, map.counts[0] - 1)];
-  kernel.configure(map.blocksInRow, map.counts[2], ...words.map((word) => 4 * word), ...wallDecays);
+  const words = [
+    map.electricAt,
+    map.magneticAt,
+    map.laggingAt,
+    map.tablesAt,
+    wordInRow(map, 0, map.counts[0] - 1),
+  ];
+  kernel.configure(
+    map.blocksInRow,
+    map.counts[2],
+    ...words.map((word) => 4 * word),
+    ...wallDecays,
+    skin.rate,
+    skin.share,
+  );
   return kernel;
 }

@@ -6,13 +6,15 @@
  * An empty row follows each slab, and an empty slab lies on either side of each field.
  *
  * Each row has an electric and a magnetic header: the byte address of a row of gains, that of a row of
- * decays (or 0), three scales for the gains, and three shares of the old value to keep.
+ * conductor losses (or 0), three scales for the gains, and three shares of the old value to keep.
  */
 export interface MemoryMap {
   readonly counts: readonly [number, number, number];
   readonly blocksInRow: number;
   readonly electricAt: number;
   readonly magneticAt: number;
+  /** Like the magnetic field: the lagging part of the copper's surface current. */
+  readonly laggingAt: number;
   /** The headers, then the rows that they point to. */
   readonly tablesAt: number;
 }
@@ -37,7 +39,14 @@ export function memoryMap(counts: readonly [number, number, number]): MemoryMap 
   const blocksInRow = Math.ceil(counts[0] / 4);
   const slab = blocksInRow * BLOCK_WORDS * (counts[2] + 1);
   const field = slab * (counts[1] + 1);
-  return { counts, blocksInRow, electricAt: slab, magneticAt: slab + field, tablesAt: slab + 2 * field };
+  return {
+    counts,
+    blocksInRow,
+    electricAt: slab,
+    magneticAt: slab + field,
+    laggingAt: slab + 2 * field,
+    tablesAt: slab + 3 * field,
+  };
 }
 
 export const wordInRow = ({ blocksInRow }: MemoryMap, axis: number, i: number): number =>

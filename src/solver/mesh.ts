@@ -75,7 +75,8 @@ export function meshFor(structure: Structure, coverage: Coverage, cellMm: number
   // Equal cells on both sides of a plane let its current be read as a plain mean.
   const portCell = Math.min(Math.max(cellMm, height / 2), largest(substrate.epsR, 16));
   const planes = ports.flatMap(({ xMm }) => [xMm - portCell, xMm, xMm + portCell]);
-  const xsMm = lines('xMm', planes, 5 * height, largest(substrate.epsR, 9));
+  // The source's own near field must fade before it reaches a plane.
+  const xsMm = lines('xMm', planes, 9 * fineness * height, largest(substrate.epsR, 8));
   return {
     cellMm,
     xsMm,

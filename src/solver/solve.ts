@@ -1,6 +1,6 @@
 import type { Structure } from '../layout/board.ts';
 import type { Response } from '../network/response.ts';
-import { conductorLoss } from './conductor-loss.ts';
+import { conductorLoss, skinOf } from './conductor-loss.ts';
 import type { Engine, FieldRecord } from './engine.ts';
 import { kernelTables } from './kernel-tables.ts';
 import { type Lattice, latticeOf } from './lattice.ts';
@@ -89,10 +89,13 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
         word: wordOf(packed.map, site),
         weight: site.weight,
       }));
-      return engine({ ...packed, ...timing, sources, probes, quietShare }, (share) => {
-        shares[port] = share;
-        options.onShare?.((shares[0] + shares[1]) / 2);
-      });
+      return engine(
+        { ...packed, ...timing, skin: skinOf(lattice, centreGhz), sources, probes, quietShare },
+        (share) => {
+          shares[port] = share;
+          options.onShare?.((shares[0] + shares[1]) / 2);
+        },
+      );
     }),
   );
 

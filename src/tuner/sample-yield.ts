@@ -20,7 +20,7 @@ function spreadOf(valuesDb: Float64Array): Spread {
 /** The worst figure in each line of the spec, in dB. The response's frequencies must include the bands' edges. */
 export function lineFigures(spec: Spec, nominal: Response): (built: Magnitudes) => number[] {
   const lines = assess(spec, nominal).lines.map(({ kind, fromGhz, toGhz }) => ({
-    key: kind === 'rejection' ? ('s21' as const) : ('reflection' as const),
+    key: kind === 'rejection' ? ('leakage' as const) : ('reflection' as const),
     points: nominal.flatMap(({ frequencyGhz }, n) =>
       frequencyGhz > fromGhz - 1e-6 && frequencyGhz < toGhz + 1e-6 ? [n] : [],
     ),

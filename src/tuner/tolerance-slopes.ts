@@ -1,6 +1,7 @@
 import type { Structure } from '../layout/board.ts';
 import { add, type Complex, complex, div, scale, sub } from '../network/complex.ts';
 import type { Scattering } from '../network/response.ts';
+import { PARTNER } from '../optimiser/goals.ts';
 import type { Engine } from '../solver/engine.ts';
 import { sensitivity } from '../solver/sensitivity.ts';
 import { type Solution, solve } from '../solver/solve.ts';
@@ -14,7 +15,7 @@ export type Ratio = (s: Scattering) => Complex;
 export const ratioOf =
   (key: keyof Scattering): Ratio =>
   (s) =>
-    div(s[key], key === 's21' ? s.s11 : s.s21);
+    div(s[key], s[PARTNER[key]]);
 
 /** How a ratio changes with an axis at a share `u` of its limit: by `slope · u + bend · u²`. */
 export interface Trend {

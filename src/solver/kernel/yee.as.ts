@@ -11,6 +11,9 @@ let rows: usize = 0;
 let electricAt: usize = 0;
 let magneticAt: usize = 0;
 let headersAt: usize = 0;
+let lagOffset: usize = 0;
+let lagRate: f32 = 0;
+let lagShare: f32 = 0;
 let farWallAt: usize = 0;
 let nearWall: f32 = 1;
 let farWall: f32 = 1;
@@ -20,10 +23,13 @@ export function configure(
   rowsInSlab: usize,
   electric: usize,
   magnetic: usize,
+  lagging: usize,
   headers: usize,
   lastNode: usize,
   nearWallDecay: f32,
   farWallDecay: f32,
+  skinRate: f32,
+  skinShare: f32,
 ): void {
   rowBytes = blocksInRow * BLOCK;
   rows = rowsInSlab;
@@ -31,6 +37,9 @@ export function configure(
   electricAt = electric;
   magneticAt = magnetic;
   headersAt = headers;
+  lagOffset = lagging - magnetic;
+  lagRate = skinRate;
+  lagShare = skinShare;
   farWallAt = lastNode;
   nearWall = nearWallDecay;
   farWall = farWallDecay;
@@ -41,9 +50,18 @@ function curl(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.sub(f32x4.sub(a, b), f32x4.sub(c, d));
 }
 
-function dampRow(field: usize, decay: usize): void {
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    v128.store(field + at, f32x4.mul(v128.load(field + at), v128.load(decay + at)));
+/** The copper's surface impedance: a resistance, part of which an inductor bypasses with a lagging current. */
+function dampRow(field: usize, losses: usize): void {
+  const rate = f32x4.splat(lagRate);
+  const share = f32x4.splat(lagShare);
+  const lags = field + lagOffset;
+  const length = rowBytes;
+  for (let at: usize = 0; at < length; at += 16) {
+    const h = v128.load(field + at);
+    const lag = v128.load(lags + at);
+    const drop = f32x4.sub(h, f32x4.mul(share, lag));
+    v128.store(field + at, f32x4.sub(h, f32x4.mul(v128.load(losses + at), drop)));
+    v128.store(lags + at, f32x4.add(lag, f32x4.mul(rate, f32x4.sub(h, lag))));
   }
 }
 

@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import { advise } from '../../src/design/advise.ts';
+import { tuneDesign } from '../../src/design/tune-design.ts';
+import { withSimulation } from '../../src/design/with-simulation.ts';
+import { checkRules } from '../../src/layout/check-rules.ts';
+import { layoutBoard } from '../../src/layout/layout-board.ts';
+import { complex } from '../../src/network/complex.ts';
+import { sweepGhz } from '../../src/network/sweep.ts';
+import { runJob } from '../../src/solver/run-job.ts';
+import { FINE_ALLOWANCE } from '../../src/tuner/solver-settings.ts';
+import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
+
+it('improves the worst margin, and keeps its best board as unverified when it is stopped', async () => {
+  const stopper = new AbortController();
+  const seen = [];
+  const onProgress = (progress) => {
+    seen.push(progress);
+    if (progress.step === 2) stopper.abort();
+  };
+  const tuned = await tuneDesign(sampleDesign, runJob, { onProgress, signal: stopper.signal });
+  expect(tuned.verdict).toBe('unverified');
+  expect(tuned.simulation).toBeUndefined();
+  expect(tuned.dimensions).not.toEqual(seen.at(-1).dimensions);
+  expect(checkRules(sampleSpec, layoutBoard(sampleSpec, tuned.dimensions))).toEqual([]);
+});
+
+/** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */
+function judged(returnLossDb) {
+  const response = sweepGhz(sampleSpec).map((frequencyGhz) => {
+    const reflected =
+      frequencyGhz > 2.5 && frequencyGhz < 11.5 ? 10 ** (-returnLossDb / 20) : Math.sqrt(0.999);
+    const [s11, s21] = [complex(reflected), complex(0, Math.sqrt(1 - reflected ** 2))];
+    return { frequencyGhz, s11, s22: s11, s21, s12: s21 };
+  });
+  return withSimulation(sampleDesign, {
+    engine: 'builtin',
+    response,
+    allowance: FINE_ALLOWANCE,
+    cells: 1,
+    cellMm: 1,
+  });
+}
+
+it("does not call a board met whose margin is less than the solver's error", () => {
+  expect(judged(14.2).verdict).toBe('not met');
+  expect(judged(15).verdict).toBe('met');
+});
+
+it('advises only on the line that is missed', () => {
+  expect(advise(judged(15))).toEqual([]);
+  expect(advise(judged(11.5))).toEqual([
+    expect.stringMatching(/^For the return loss, 3.1–10.6 GHz: ask for 11 dB/),
+  ]);
+});

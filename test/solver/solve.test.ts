@@ -1,0 +1,112 @@
+import { describe, expect, it } from 'vitest';
+import { microstrip } from '../../src/lines/microstrip.ts';
+import { abs, arg, decibels, power, sub } from '../../src/network/complex.ts';
+import { runJob } from '../../src/solver/run-job.ts';
+import { solve } from '../../src/solver/solve.ts';
+import { InputError } from '../../src/spec/input-error.ts';
+import { lineOf, lossless, lossy, rectangle, steps } from '../support/structures.ts';
+
+const coverage = { passband: { fromGhz: 4, toGhz: 8 }, topGhz: 14 };
+const permittivityOf = ({ s21, frequencyGhz }, lengthMm) =>
+  ((-arg(s21) * 299.792458) / (2 * Math.PI * frequencyGhz * lengthMm)) ** 2;
+const notchGhz = (response) => response.reduce((a, b) => (abs(b.s21) < abs(a.s21) ? b : a)).frequencyGhz;
+
+describe('a plain line, against Hammerstad, Jensen and Kirschning', () => {
+  it.each([
+    [1.14, 0.018],
+    [0.15, 0.018],
+    [0.3, 0.07],
+  ])('has their impedance and permittivity at %s mm wide and %s mm thick', async (widthMm, copperMm) => {
+    const substrate = { ...lossless, copperMm };
+    const solution = await solve(lineOf(substrate, widthMm, 6), { ...coverage, cellMm: 0.1 }, runJob);
+    const expected = microstrip(substrate, widthMm, 6);
+    const [point] = solution.at([6]);
+    expect(Math.abs(solution.feedOhms / expected.impedanceOhms - 1)).toBeLessThan(0.025);
+    expect(Math.abs(permittivityOf(point, 6) / expected.effectivePermittivity - 1)).toBeLessThan(0.02);
+    expect(decibels(point.s11)).toBeLessThan(-35);
+  });
+
+  it.each([
+    ['dielectric', { lossTangent: 0.02 }, 0.05],
+    ['conductor', { conductivitySPerM: 1e6 }, 0.25],
+  ])('has their %s loss', async (_kind, change, tolerance) => {
+    const gainDb = async (substrate) =>
+      decibels((await solve(lineOf(substrate, 1.14, 15), coverage, runJob)).at([6])[0].s21);
+    const lossDb = (await gainDb(lossless)) - (await gainDb({ ...lossless, ...change }));
+    const expectedDb = 8.686 * 15 * microstrip({ ...lossless, ...change }, 1.14, 6).lossNpPerMm;
+    expect(Math.abs(lossDb / expectedDb - 1)).toBeLessThan(tolerance);
+  });
+
+  it('has a conductor loss that rises as the root of the frequency', async () => {
+    const gains = async (substrate) =>
+      (await solve(lineOf(substrate, 1.14, 15), coverage, runJob))
+        .at([3, 10])
+        .map(({ s21 }) => decibels(s21));
+    const [ideal, real] = [await gains(lossless), await gains({ ...lossless, conductivitySPerM: 1e6 })];
+    expect((ideal[1] - real[1]) / (ideal[0] - real[0]) / Math.sqrt(10 / 3)).toBeCloseTo(1, 0.7);
+  });
+
+  it('shows no ripple from the end of the record', async () => {
+    const response = (await solve(lineOf(lossless, 1.14, 17), coverage, runJob)).at(steps(2, 12, 41));
+    for (const { s21 } of response) expect(Math.abs(decibels(s21))).toBeLessThan(0.12);
+  });
+});
+
+describe('a stub', () => {
+  const withStub = (lengthMm, vias = []) =>
+    lineOf(lossless, 1.14, 5, [rectangle(2.2, 2.8, 0, 0.57 + lengthMm)], vias);
+  const notchOf = async (structure, options = {}) =>
+    notchGhz((await solve(structure, { ...coverage, ...options }, runJob)).at(steps(4, 13, 1801)));
+  const wavelengthMm = (ghz) =>
+    299.792458 / ghz / Math.sqrt(microstrip(lossless, 0.6, ghz).effectivePermittivity);
+
+  // The junction and the end add the same to both lengths, so their difference is plain line.
+  it('notches where it is a quarter wave long when open', async () => {
+    const [short, long] = [await notchOf(withStub(5)), await notchOf(withStub(9))];
+    expect((wavelengthMm(long) - wavelengthMm(short)) / 4).toBeCloseTo(4, 0.9);
+    expect(Math.abs(wavelengthMm(long) / 4 / 9 - 1)).toBeLessThan(0.04);
+  });
+
+  it('notches where it is a half wave long when a via shorts it', async () => {
+    const ghz = await notchOf(withStub(10.3, [{ xMm: 2.5, yMm: 10.57, drillMm: 0.3 }]));
+    // The via's inductance is worth a few tenths of a millimetre.
+    expect(wavelengthMm(ghz) / 2 - 10).toBeGreaterThan(0);
+    expect(wavelengthMm(ghz) / 2 - 10).toBeLessThan(0.6);
+  });
+
+  it('converges as the mesh is refined', async () => {
+    const notches = [];
+    for (const cellMm of [0.44, 0.22, 0.11]) notches.push(await notchOf(withStub(5), { cellMm }));
+    expect(Math.abs(notches[2] - notches[1])).toBeLessThanOrEqual(Math.abs(notches[1] - notches[0]));
+    expect(Math.abs(notches[2] / notches[1] - 1)).toBeLessThan(0.004);
+  });
+});
+
+it('is reciprocal and passive on an uneven board, and stops once the fields have died away', async () => {
+  const board = lineOf(
+    lossy,
+    1.14,
+    8,
+    [rectangle(2, 2.4, 0, 4), rectangle(4.5, 6, -2, 0)],
+    [{ xMm: 2.2, yMm: 3.8, drillMm: 0.3 }],
+  );
+  const solution = await solve(board, { ...coverage, quietDb: 40 }, runJob);
+  for (const { s11, s21, s12, s22 } of solution.at(steps(1, 12, 45))) {
+    expect(abs(sub(s21, s12))).toBeLessThan(0.01);
+    expect(power(s11) + power(s21)).toBeLessThan(1.001);
+    expect(power(s22) + power(s12)).toBeLessThan(1.001);
+  }
+  expect(solution.quietDb).toBeGreaterThanOrEqual(40);
+  expect(solution.quietDb).toBeLessThan(55);
+});
+
+it('refuses a run past its limit before it starts one', async () => {
+  const engine = () => expect.unreachable();
+  const run = solve(
+    lineOf(lossless, 1.14, 6),
+    { passband: { fromGhz: 0.1, toGhz: 1 }, topGhz: 20, cellMm: 0.002 },
+    engine,
+  );
+  await expect(run).rejects.toThrow(InputError);
+  await expect(run).rejects.toThrow(/its limit is .* cells/);
+});

@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { draftDesign } from '../../src/design/draft-design.ts';
+import { checkRules } from '../../src/layout/check-rules.ts';
+import { layoutBoard } from '../../src/layout/layout-board.ts';
+import { circuitResponse } from '../../src/mapper/circuit-response.ts';
+import { abs } from '../../src/network/complex.ts';
+import { InputError } from '../../src/spec/input-error.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
+
+const ghz = (value) => `${value.toPrecision(3)} GHz`;
+const mm = (...choices) => fc.constantFrom(...choices.map((each) => `${each} mm`));
+const rarely = (arbitrary) => fc.option(arbitrary, { freq: 2, nil: undefined });
+
+/** What a user might ask for: any band from 0.5 to 20 GHz, on any laminate. */
+export const anyRequest = fc.record({
+  passband: fc
+    .tuple(fc.integer({ min: 0, max: 100 }), fc.integer({ min: 11, max: 60 }))
+    .map(([place, tenths]) => [0.5 * (400 / tenths) ** (place / 100), tenths / 10])
+    .map(([from, ratio]) => ({ from: ghz(from), to: ghz(from * ratio) })),
+  substrate: fc.record({
+    name: fc.constantFrom('ro4003c', 'ro4350b', 'ro3003', 'rt/duroid 5880', 'fr-4'),
+    height: rarely(mm(0.127, 0.254, 0.508, 0.813, 1.524, 3.175)),
+  }),
+  rules: rarely(
+    fc.record({
+      trace: mm(0.1, 0.1524, 0.25, 0.5),
+      gap: mm(0.1, 0.127, 0.3),
+      drill: mm(0.2, 0.3, 0.8),
+      annularRing: mm(0.1, 0.15, 0.25),
+    }),
+  ),
+  maxSize: rarely(fc.record({ length: mm(4, 8, 20, 60), width: mm(3, 6, 15, 40) })),
+});
+
+/** Gives true for a sound board and false for a helpful refusal. Fails on anything else. */
+export function draftsOrRefuses(request) {
+  let design;
+  try {
+    design = draftDesign(readSpec(JSON.stringify(request)).spec);
+  } catch (error) {
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(/(maxSize|substrate\.height|passband)[^]*(Raise|Use|[Cc]hoose)/);
+    expect(error.message).not.toMatch(/NaN|undefined|Infinity/);
+    return false;
+  }
+  const { spec, dimensions } = design;
+  expect(Object.values(dimensions).every(Number.isFinite)).toBe(true);
+  expect(checkRules(spec, layoutBoard(spec, dimensions))).toEqual([]);
+  const [{ s21 }] = circuitResponse(spec, dimensions, [spec.passband.fromGhz]);
+  expect(abs(s21)).toBeLessThanOrEqual(1);
+  return true;
+}
