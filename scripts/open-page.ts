@@ -33,6 +33,8 @@ export async function openPage(browser: Browser, path: string, options: BrowserC
   page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
   await page.goto(pathToFileURL(path).href);
   // The Gerbers' pictures are the last thing to be drawn.
-  await page.locator('.gerber img').first().waitFor();
+  const failures = page.locator('.toast.bad, .gerber .note');
+  await page.locator('.gerber img').or(failures).first().waitFor();
+  if (await failures.count()) throw new Error(await failures.first().innerText());
   return { page, faults };
 }

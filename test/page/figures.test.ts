@@ -28,6 +28,12 @@ test("the plots hold the spec's mask, every source by name, and the spread", () 
   ]);
   expect(magnitudes.ribbons[0].points[0]).toMatchObject({ frequencyGhz: 3, lowDb: -19, highDb: -16 });
   expect(valueAt(magnitudes.curves[0], 7)).toBeCloseTo(-20, 9);
+  expect(magnitudes.curves.filter(({ hairline }) => hairline).map(({ quantity }) => quantity)).toEqual([
+    'S22',
+    'S12',
+    'S22',
+    'S12',
+  ]);
   // Its phase falls by a radian a gigahertz.
   expect(valueAt(delay.curves[0], 7)).toBeCloseTo(1 / (2 * Math.PI), 6);
 });

@@ -24,7 +24,7 @@ function Running({ name, startedMs, cancel }: Job) {
   }, []);
   const report = progress.value;
   const details = [
-    (name === 'tune' || name === 'yield') && report?.stage,
+    (name === 'tune' || name === 'yield') && report?.stage !== DOING[name].toLowerCase() && report?.stage,
     report && report.step > 1 && `run ${report.step}`,
     report?.worstMarginDb !== undefined && `worst margin ${signedDb(report.worstMarginDb)}`,
     name !== 'draft' && `${Math.floor((nowMs - startedMs) / 1000)} s`,

@@ -11,6 +11,8 @@ export interface Curve {
   readonly quantity: string;
   readonly ink: Ink;
   readonly dash: readonly number[];
+  /** Drawn faintly, and left out of the read-out. */
+  readonly hairline?: boolean;
   readonly frequenciesGhz: readonly number[];
   readonly values: readonly number[];
 }

@@ -1,5 +1,6 @@
 import { decibels } from '../../network/complex.ts';
 import { groupDelayNs } from '../../network/group-delay.ts';
+import type { Scattering } from '../../network/response.ts';
 import type { Band } from '../../spec/spec.ts';
 import { short } from '../format.ts';
 import type { Source, Study } from '../state/study.ts';
@@ -56,6 +57,18 @@ function delayRange(delays: readonly Curve[], { fromGhz, toGhz }: Band): Range {
 const curves = (study: Study, ...parameters: Parameter[]) =>
   study.sources.flatMap((source) => parameters.map((parameter) => curve(study, source, parameter)));
 
+/** A verdict is on the worse direction, so a result's figures can only be found on the plot with both. */
+function fromPort2(study: Study): Curve[] {
+  const results = study.sources.filter(({ kind }) => kind === 'simulation' || kind === 'overlay');
+  const hairline = (source: Source, like: Parameter, parameter: keyof Scattering): Curve => ({
+    ...curve(study, source, like),
+    quantity: parameter.toUpperCase(),
+    values: source.response.map((point) => decibels(point[parameter])),
+    hairline: true,
+  });
+  return results.flatMap((source) => [hairline(source, 's11', 's22'), hairline(source, 's21', 's12')]);
+}
+
 /** S11 and S21 over every band, against the spec's mask. */
 export function maskChart(study: Study): Chart {
   const { passband, stopbands } = study.design.spec;
@@ -67,7 +80,7 @@ export function maskChart(study: Study): Chart {
     passband,
     xRange: [0, Math.max(1.3 * passband.toGhz, ...stopbands.map(({ toGhz }) => 1.04 * toGhz))],
     yRange: [floorDb(mask, 25), 2],
-    curves: curves(study, 's11', 's21'),
+    curves: [...curves(study, 's11', 's21'), ...fromPort2(study)],
     limits: mask,
     ribbons: ribbons(study, 's11', 's21'),
   };

@@ -42,9 +42,10 @@ export function drawPlot(
     axes: [axis(24, 52, 'GHz'), axis(chart.unit === 'ns' ? 50 : 40, 30, chart.unit)],
     series: [
       {},
-      ...chart.curves.map(({ ink, dash }) => ({
+      ...chart.curves.map(({ ink, dash, hairline }) => ({
         stroke: themeColour(ink),
-        width: (dash.length > 0 ? 1.25 : 1.75) * zoom,
+        width: (hairline ? 0.75 : dash.length > 0 ? 1.25 : 1.75) * zoom,
+        alpha: hairline ? 0.6 : 1,
         dash: dash.map((length) => length * pixel),
         spanGaps: true,
         pxAlign: 0,

@@ -11,7 +11,8 @@ interface Props {
 }
 
 export function PlotReadOut({ chart, sources, atGhz }: Props) {
-  const curvesOf = (source: Source) => chart.curves.filter((curve) => curve.source === source);
+  const curvesOf = (source: Source) =>
+    chart.curves.filter((curve) => curve.source === source && !curve.hairline);
   const text = (curve: Curve) => {
     const value = valueAt(curve, atGhz);
     return value === undefined ? '–' : `${fixed(value, chart.decimals)} ${chart.unit}`;

@@ -62,7 +62,11 @@ export function Plot({ chart, sources, printed }: Props) {
   }
 
   return (
-    <Card title={chart.title} class="plot-card">
+    <Card
+      title={chart.title}
+      class="plot-card"
+      aside={chart.curves.some(({ hairline }) => hairline) && 'Hairlines: S22 and S12'}
+    >
       <div
         ref={host}
         class="plot"
