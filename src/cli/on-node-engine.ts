@@ -3,17 +3,17 @@ import type { Engine } from '../solver/engine.ts';
 import { startNodeEngine } from './node-engine.ts';
 
 /** Runs a job on worker threads that live only as long as it does. An abort stops them at once. */
-export async function onNodeEngine<Input, Output>(
-  job: (input: Input, engine: Engine, options: JobOptions) => Promise<Output>,
+export async function onNodeEngine<Input, Options extends JobOptions, Output>(
+  job: (input: Input, engine: Engine, options?: Options) => Promise<Output>,
   input: Input,
-  options: JobOptions = {},
+  options?: Options,
 ): Promise<Output> {
   const { engine, stop } = startNodeEngine();
-  options.signal?.addEventListener('abort', stop);
+  options?.signal?.addEventListener('abort', stop);
   try {
     return await job(input, engine, options);
   } finally {
-    options.signal?.removeEventListener('abort', stop);
+    options?.signal?.removeEventListener('abort', stop);
     await stop();
   }
 }

@@ -6,27 +6,28 @@ import { cellAt, nearestLine } from './rasterise.ts';
 /** Like a side's loading, for every layer of the substrate. `x` and `y` also load the upright faces over them. */
 export type ViaLoading = Pick<CopperLoading, 'x' | 'y' | 'z'>;
 
-/** The factor for a mesh edge from `low` to `high`, measured from a hole's centre, that passes `asideMm` off it. */
-function shortening(low: number, high: number, asideMm: number, radiusMm: number): number {
-  const reach = Math.sqrt(Math.max(0, radiusMm ** 2 - asideMm ** 2));
-  const inside = Math.max(0, Math.min(high, reach) - Math.max(low, -reach)) / (high - low);
-  return inside > 0.999 ? Infinity : 1 / (1 - inside);
+/** The factor for a mesh edge whose ends lie this far outside a barrel's surface; a negative end is inside. */
+function shortening(oneMm: number, otherMm: number): number {
+  const [inner, outer] = [Math.min(oneMm, otherMm), Math.max(oneMm, otherMm)];
+  if (inner >= 0) return 1;
+  return outer < -0.001 * inner ? Infinity : (outer - inner) / outer;
 }
 
-/** Round barrels, with each mesh edge that meets one shortened to its surface (Shortley and Weller, 1938). */
+/** Round barrels, with each mesh edge that enters one cut short at its surface (Gibou and others, 2002). */
 export function viaLoading({ mesh, counts }: Lattice, vias: readonly Hole[]): ViaLoading {
   const { xsMm: xs, ysMm: ys } = mesh;
   const [nx, ny] = counts;
   const [x, y, z] = [0, 1, 2].map(() => new Float64Array(nx * ny).fill(1));
   for (const { xMm, yMm, drillMm } of vias) {
     const radius = drillMm / 2;
+    const outsideMm = (i: number, j: number) => Math.hypot(xs[i] - xMm, ys[j] - yMm) - radius;
     for (let j = cellAt(ys, yMm - radius); j <= cellAt(ys, yMm + radius); j++) {
       for (let i = cellAt(xs, xMm - radius); i <= cellAt(xs, xMm + radius); i++) {
         const at = j * nx + i;
-        x[at] = Math.max(x[at], shortening(xs[i] - xMm, xs[i + 1] - xMm, ys[j] - yMm, radius));
-        y[at] = Math.max(y[at], shortening(ys[j] - yMm, ys[j + 1] - yMm, xs[i] - xMm, radius));
-        const inside = Math.hypot(xs[i] - xMm, ys[j] - yMm) <= radius;
-        z[at] = inside ? Infinity : Math.max(z[at], x[at], y[at]);
+        const here = outsideMm(i, j);
+        x[at] = Math.max(x[at], shortening(here, outsideMm(i + 1, j)));
+        y[at] = Math.max(y[at], shortening(here, outsideMm(i, j + 1)));
+        z[at] = here < 0 ? Infinity : Math.max(z[at], x[at], y[at]);
         z[at + 1] = Math.max(z[at + 1], x[at]);
         z[at + nx] = Math.max(z[at + nx], y[at]);
       }

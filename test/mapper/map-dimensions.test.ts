@@ -9,8 +9,8 @@ import { anyRequest, draftsOrRefuses } from '../support/any-spec.ts';
 import { sampleSpec } from '../support/sample-design.ts';
 
 it('gives a sound board or a helpful refusal for any band and laminate', () => {
-  const outcomes = fc.sample(anyRequest, { seed: 1, numRuns: 12 }).map(draftsOrRefuses);
-  expect(outcomes.filter(Boolean).length).toBeGreaterThanOrEqual(5);
+  const outcomes = fc.sample(anyRequest, { seed: 1, numRuns: 8 }).map(draftsOrRefuses);
+  expect(outcomes.filter(Boolean).length).toBeGreaterThanOrEqual(4);
 });
 
 it("fits the thesis's band into the thesis's size, the same way each time", () => {

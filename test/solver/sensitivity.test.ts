@@ -12,7 +12,7 @@ const board = ({ patch = 0, stub = 0, via = 0 }) =>
     1.14,
     8,
     [rectangle(2, 2.7 + stub, 0, 4), rectangle(4.5, 6, -2.2 - patch, 0)],
-    [{ xMm: 2.35, yMm: 3.5 + via, drillMm: 0.3 }],
+    [{ xMm: 2.35, yMm: 3.5 + via, drillMm: 0.36 }],
   );
 
 it('gives the slopes that finite differences of whole runs give', async () => {
@@ -24,11 +24,11 @@ it('gives the slopes that finite differences of whole runs give', async () => {
   )(6);
   for (const [n, name] of names.entries()) {
     const [[moved], [still]] = [
-      await solve(board({ [name]: 0.001 }), { ...coverage, mesh: solution.lattice.mesh }, runJob),
+      await solve(board({ [name]: 0.004 }), { ...coverage, mesh: solution.lattice.mesh }, runJob),
       solution,
     ].map((each) => each.at([6]));
     for (const key of ['s11', 's21', 's22']) {
-      const expected = scale(sub(moved[key], still[key]), 1 / 0.001);
+      const expected = scale(sub(moved[key], still[key]), 1 / 0.004);
       expect(abs(sub(slopes[n][key], expected)) / abs(expected), `${name} ${key}`).toBeLessThan(0.1);
     }
   }

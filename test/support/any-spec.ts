@@ -33,15 +33,21 @@ export const anyRequest = fc.record({
   maxSize: rarely(fc.record({ length: mm(4, 8, 20, 60), width: mm(3, 6, 15, 40) })),
 });
 
+function draftOrRefusal(request) {
+  try {
+    return draftDesign(readSpec(JSON.stringify(request)).spec);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Gives true for a sound board and false for a helpful refusal. Fails on anything else. */
 export function draftsOrRefuses(request) {
-  let design;
-  try {
-    design = draftDesign(readSpec(JSON.stringify(request)).spec);
-  } catch (error) {
-    expect(error).toBeInstanceOf(InputError);
-    expect(error.message).toMatch(/(maxSize|substrate\.height|passband)[^]*(Raise|Use|[Cc]hoose)/);
-    expect(error.message).not.toMatch(/NaN|undefined|Infinity/);
+  const design = draftOrRefusal(request);
+  if (design instanceof InputError) {
+    expect(design.message).toMatch(/(maxSize|substrate\.height|passband).*(Raise|Use|[Cc]hoose)/s);
+    expect(design.message).not.toMatch(/NaN|undefined|Infinity/);
     return false;
   }
   const { spec, dimensions } = design;

@@ -12,13 +12,15 @@ import { SPEC_FLAGS, specFrom } from '../spec-flags.ts';
 import { print, tell } from '../terminal.ts';
 import { withProgress } from '../with-progress.ts';
 
-async function tune(draft: Design): Promise<Design> {
+async function tune(draft: Design, centre: boolean): Promise<Design> {
   const interrupt = new AbortController();
   const { signal } = interrupt;
   // It stays for the rest of the run: under npm, one Ctrl-C arrives twice, and the board is not yet saved.
   process.on('SIGINT', () => interrupt.abort());
   tell('Tuning on the full-wave solver. Ctrl-C keeps the best board so far.');
-  const tuned = await withProgress((onProgress) => onNodeEngine(tuneDesign, draft, { onProgress, signal }));
+  const tuned = await withProgress((onProgress) =>
+    onNodeEngine(tuneDesign, draft, { onProgress, signal, centre }),
+  );
   if (signal.aborted) tell('Interrupted. Keeping the best board so far.');
   return tuned;
 }
@@ -30,6 +32,10 @@ export const design = command({
   flags: {
     out: valueFlag('The folder to write (default: output/<name>)'),
     'no-tune': { type: 'boolean', describe: "Skip the solver: write the circuit model's board, unverified" },
+    'no-centre': {
+      type: 'boolean',
+      describe: 'Keep the most nominal margin, and trade none of it for yield',
+    },
     ...SPEC_FLAGS,
   },
   examples: [
@@ -45,7 +51,7 @@ export const design = command({
     let result = draftDesign(spec);
     if (!flags['no-tune']) {
       await folder.rehearse(result);
-      result = await tune(result);
+      result = await tune(result, !flags['no-centre']);
     }
     const written = await folder.save(result);
     print('', ...designLines(result), '', ...writtenLines(folder.path, written));
