@@ -1,6 +1,5 @@
-// Tunes a range of bands and laminates, and prints the table in docs/reach.md. Give a folder to keep the boards.
-import { join } from 'node:path';
-import { designFolder } from '../src/cli/design-folder.ts';
+// Tunes a range of bands and laminates, and prints the table in docs/reach.md.
+
 import { startNodeEngine } from '../src/cli/node-engine.ts';
 import { draftDesign } from '../src/design/draft-design.ts';
 import { tuneDesign } from '../src/design/tune-design.ts';
@@ -39,7 +38,7 @@ const heads = [
 ];
 row(...heads);
 row(...heads.map(() => '---'));
-for (const [n, [passband, name, height, rules]] of CASES.entries()) {
+for (const [passband, name, height, rules] of CASES) {
   const startMs = performance.now();
   const { spec } = readSpec(JSON.stringify({ passband, substrate: { name, height }, rules }));
   const design = await tuneDesign(draftDesign(spec), engine);
@@ -57,6 +56,5 @@ for (const [n, [passband, name, height, rules]] of CASES.entries()) {
     `${(core.rightMm - core.leftMm).toFixed(1)} × ${(core.topMm - core.bottomMm).toFixed(1)}`,
     ((performance.now() - startMs) / 1000).toFixed(0),
   );
-  if (process.argv[2]) await designFolder(join(process.argv[2], `${n + 1}`)).save(design);
 }
 await stop();

@@ -20,8 +20,10 @@ export function edgeBiasMm({ copperMm, epsR }: Substrate, acrossMm: number, heig
  * solutions with growing cells and thick copper.
  */
 export function edgeLoading(covered: number, copperMm: number, acrossMm: number, heightMm: number): number {
-  const strength = (1.09 * (acrossMm + Math.hypot(acrossMm, heightMm))) / (heightMm + 0.3 * copperMm);
-  return covered > 0.999 ? Infinity : 1 + (strength * covered) / (1 - covered);
+  if (covered > 0.999) return Infinity;
+  const strength =
+    (1.09 * (acrossMm + Math.sqrt(acrossMm ** 2 + heightMm ** 2))) / (heightMm + 0.3 * copperMm);
+  return 1 + (strength * covered) / (1 - covered);
 }
 
 /** The loss at an edge over that of its side wall alone: the faces beside the corners add to it. */

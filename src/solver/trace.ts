@@ -29,10 +29,14 @@ function weightsOf({ samples, signals, intervalMm, ringDown }: Trace, frequencyG
 export function transform(trace: Trace, frequencyGhz: number) {
   const { samples, signals } = trace;
   const [re, im] = [new Float64Array(signals), new Float64Array(signals)];
-  for (const [n, { re: cos, im: sin }] of weightsOf(trace, frequencyGhz).entries()) {
+  const weights = weightsOf(trace, frequencyGhz);
+  // Two samples a pass halve the traffic to the sums. An odd record's last pass takes its sample twice, once with no weight.
+  for (let n = 0; n < weights.length; n += 2) {
+    const [{ re: cos, im: sin }, { re: nextCos, im: nextSin }] = [weights[n], weights[n + 1] ?? complex(0)];
+    const next = n + 1 < weights.length ? signals : 0;
     for (let signal = 0, at = n * signals; signal < signals; signal++, at++) {
-      re[signal] += cos * samples[at];
-      im[signal] += sin * samples[at];
+      re[signal] += cos * samples[at] + nextCos * samples[at + next];
+      im[signal] += sin * samples[at] + nextSin * samples[at + next];
     }
   }
   return { re, im };

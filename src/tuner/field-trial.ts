@@ -1,5 +1,7 @@
 import type { Dimensions } from '../layout/dimensions.ts';
+import { drawBoard } from '../layout/draw-board.ts';
 import { layoutBoard } from '../layout/layout-board.ts';
+import { realise } from '../layout/realise.ts';
 import type { Scattering } from '../network/response.ts';
 import type { Trial } from '../optimiser/descend.ts';
 import { coneOf, excessOf, type Goal, goalSeries } from '../optimiser/goals.ts';
@@ -46,11 +48,14 @@ export async function fieldTrial(
     engine,
   );
   // A launch lies outside the planes, and would only slow the drawing.
-  const bare = { ...spec, launch: undefined };
+  const drawing = drawBoard({ ...spec, launch: undefined });
   const changesAt = sensitivity(
     solution,
     space.names.map((name) => ({
-      structure: layoutBoard(bare, { ...dimensions, [name]: dimensions[name] + NUDGE_MM }),
+      structure: realise(spec.name, spec.substrate, drawing, {
+        ...dimensions,
+        [name]: dimensions[name] + NUDGE_MM,
+      }),
       gain: space.reachMm(name, dimensions) / NUDGE_MM,
     })),
   );

@@ -9,7 +9,7 @@ import { yieldLines } from '../report/yield-lines.ts';
 import { print, printJson } from '../terminal.ts';
 import { withProgress } from '../with-progress.ts';
 
-async function withYield(design: Design, engine: Engine, options: JobOptions) {
+async function withYield(design: Design, engine: Engine, options?: JobOptions) {
   const verified =
     design.simulation?.engine === 'builtin' ? design : await verifyDesign(design, engine, options);
   return { ...verified, yield: await estimateYield(verified, engine, options) };
