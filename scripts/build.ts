@@ -1,6 +1,6 @@
 // Builds dist/: the command line, the library and its types, the solver's worker and the page's script.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -64,6 +64,10 @@ async function buildKernel(scratch: string): Promise<void> {
   await node(outfile);
   rmSync(outfile);
 }
+
+// In a clone, npx runs `prepare` before every command.
+if (process.env.npm_command === 'exec' && process.env.npm_lifecycle_event === 'prepare' && existsSync(dist))
+  process.exit();
 
 const scratch = mkdtempSync(join(root, '.dist-'));
 try {
