@@ -6,7 +6,7 @@ import type { SolveOptions } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
 
 /** How far a fine run may be from the truth. docs/solver.md gives the evidence. */
-export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.008, rejectionDb: 0.6 };
+export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.01, rejectionDb: 0.8 };
 
 export type Grade = 'coarse' | 'fine';
 
