@@ -1,6 +1,7 @@
 import { checkRules } from '../layout/check-rules.ts';
 import { layoutBoard } from '../layout/layout-board.ts';
 import { InputError } from '../spec/input-error.ts';
+import { firstFew } from '../words/phrases.ts';
 import type { Design } from './design.ts';
 
 const MOST_LISTED = 8;
@@ -9,7 +10,6 @@ const MOST_LISTED = 8;
 export function requireBuildable({ spec, dimensions }: Design): void {
   const breaches = checkRules(spec, layoutBoard(spec, dimensions));
   if (breaches.length === 0) return;
-  const lines = breaches.slice(0, MOST_LISTED).map(({ message }) => message);
-  if (breaches.length > MOST_LISTED) lines.push(`And ${breaches.length - MOST_LISTED} more.`);
-  throw new InputError(['This board cannot be built:', ...lines].join('\n  - '));
+  const messages = breaches.map(({ message }) => message);
+  throw new InputError(['This board cannot be built:', ...firstFew(messages, MOST_LISTED)].join('\n  - '));
 }

@@ -4,6 +4,7 @@ import { coverageFault } from '../network/coverage.ts';
 import { describeLine } from '../network/describe.ts';
 import type { Response } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
+import { short } from '../words/format.ts';
 
 /** A fixture that loses this much adds twice as much to the return loss, so even an open circuit shows 12 dB. */
 const MOST_INSERTION_LOSS_DB = 6;
@@ -22,7 +23,7 @@ function coverageNotes(spec: Spec, response: Response, { lines }: Assessment): s
     const startGhz = response[0].frequencyGhz;
     const startsLate = line.fromGhz === 0 && startGhz > line.toGhz / 4;
     return startsLate
-      ? [`The file starts at ${Number(startGhz.toPrecision(5))} GHz; rejection below that is taken to hold.`]
+      ? [`The file starts at ${short(startGhz, 5)} GHz; rejection below that is taken to hold.`]
       : [];
   });
 }

@@ -1,11 +1,10 @@
+import { withoutAccents } from '../words/plain-text.ts';
+
 const LONGEST = 60;
 
 /** A user's name in letters, digits and underscores, which no script or CAD format reads as syntax. */
 export function plainName(name: string): string {
-  const words = name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .match(/[A-Za-z0-9]+/g);
+  const words = withoutAccents(name).match(/[A-Za-z0-9]+/g);
   return words?.join('_').slice(0, LONGEST) ?? 'filter';
 }
 

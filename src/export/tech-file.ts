@@ -1,5 +1,5 @@
 import type { Board } from '../layout/board.ts';
-import { decimal } from './decimal.ts';
+import { decimal } from '../words/decimal.ts';
 import { type Level, stackLevels } from './stack-levels.ts';
 
 const row = (layer: string, colour: string, { elevationMm, thicknessMm }: Level) =>

@@ -1,4 +1,5 @@
 import type { Band } from '../spec/spec.ts';
+import { short } from '../words/format.ts';
 import type { Response } from './response.ts';
 
 /** Files round their frequencies, so a point this near a band's edge lies on it. */
@@ -11,7 +12,7 @@ const LEAST_STEPS = 20;
 
 const widthGhz = (band: Band): number => band.toGhz - band.fromGhz;
 
-const ghz = (value: number): string => `${Number(value.toPrecision(5))} GHz`;
+const ghz = (value: number): string => `${short(value, 5)} GHz`;
 
 /** The widest step between points that still shows a band. */
 export const widestStepGhz = (band: Band, passband: Band): number =>

@@ -1,9 +1,10 @@
+import { codePointText } from '../words/plain-text.ts';
 import { type Response, type ResponsePoint, SYSTEM_OHMS } from './response.ts';
 
 /** One line of ASCII. The mark keeps readers from taking it for HFSS's "! Port Impedance" or "! Gamma". */
 function commentLine(comment: string): string {
   const escaped = comment.replace(/[^ -~]/gu, (character) =>
-    /\s/.test(character) ? ' ' : `\\u{${character.codePointAt(0)?.toString(16)}}`,
+    /\s/.test(character) ? ' ' : codePointText(character),
   );
   return `! - ${escaped.replaceAll('!', '\\u{21}')}`;
 }

@@ -1,8 +1,8 @@
-import { decimal } from '../export/decimal.ts';
 import type { Structure } from '../layout/board.ts';
 import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from '../lines/constants.ts';
 import { FAR_MM } from '../solver/between-planes.ts';
 import { InputError } from '../spec/input-error.ts';
+import { decimal } from '../words/decimal.ts';
 import { ABSORBER_CELLS } from './grade-lines.ts';
 import { type Mesh, meshStructure, OVERLAP_MM } from './mesh-structure.ts';
 import type { OpenemsSettings } from './openems-settings.ts';

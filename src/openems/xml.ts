@@ -1,5 +1,5 @@
-import { decimal } from '../export/decimal.ts';
 import type { Point } from '../layout/board.ts';
+import { decimal } from '../words/decimal.ts';
 
 type Attributes = Readonly<Record<string, string | number>>;
 type Span = readonly [fromMm: number, toMm: number];

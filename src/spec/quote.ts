@@ -1,3 +1,5 @@
+import { codePointText } from '../words/plain-text.ts';
+
 const MAX_CHARACTERS = 60;
 
 /** A user's value as it may stand in a message: short, on one line, and with no control characters. */
@@ -7,8 +9,5 @@ export function quote(value: unknown): string {
   if (typeof value === 'object') return 'a mapping';
   if (typeof value !== 'string') return String(value);
   const shown = value.length > MAX_CHARACTERS ? `${value.slice(0, MAX_CHARACTERS)}…` : value;
-  return JSON.stringify(shown).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
-  );
+  return JSON.stringify(shown).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, codePointText);
 }

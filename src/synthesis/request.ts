@@ -1,5 +1,6 @@
 import { SYSTEM_OHMS } from '../network/response.ts';
 import { InputError } from '../spec/input-error.ts';
+import { inSeries } from '../words/phrases.ts';
 
 const MEANINGS = {
   f1: 'the low matched frequency',
@@ -53,7 +54,7 @@ export function checkRequest(request: SynthesisRequest): { frequenciesGhz: numbe
     throw new InputError(`z0 is ${z0Ohms} Ω. Give an impedance from ${LEAST_OHMS} to ${MOST_OHMS} Ω.`);
   }
   const names: readonly FrequencyName[] = METHODS[method];
-  const takes = `method ${method} takes ${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+  const takes = `method ${method} takes ${inSeries(names, 'and')}`;
   const frequenciesGhz = names.map((name) => checkedGhz(request, name, takes));
   for (const name of Object.keys(MEANINGS) as FrequencyName[]) {
     const ghz = request[`${name}Ghz`];

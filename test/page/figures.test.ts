@@ -5,10 +5,10 @@ import { filterArea } from '../../src/page/board/look.ts';
 import { currentFrequenciesGhz } from '../../src/page/currents/current-frequencies.ts';
 import { copperPoints, ordinates } from '../../src/page/fabrication/ordinates.ts';
 import { spreadLabels } from '../../src/page/fabrication/spread-labels.ts';
-import { fixed, signedDb } from '../../src/page/format.ts';
 import { valueAt } from '../../src/page/plots/chart.ts';
 import { maskChart, passbandCharts } from '../../src/page/plots/charts.ts';
 import { study } from '../../src/page/state/study.ts';
+import { fixed, signedDb } from '../../src/words/format.ts';
 import { designWithResults } from '../support/design-with-results.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 

@@ -1,6 +1,7 @@
 import type { Assessment, Figures, SpecLine } from '../../network/assessment.ts';
 import { describeLine } from '../../network/describe.ts';
-import { db, ghz, range, signed } from './figures.ts';
+import { rangeText } from '../../words/format.ts';
+import { db, ghz, signed } from './figures.ts';
 import { table } from './table.ts';
 
 function row(line: SpecLine, isFullWave: boolean): string[] {
@@ -19,7 +20,7 @@ export function marginLines({ lines }: Assessment, isFullWave: boolean): string[
 }
 
 export const figureRows = (figures: Figures): string[][] => [
-  ['3 dB band', range(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
-  ['insertion loss', range(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
-  ['group delay', range(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 3, 'ns')],
+  ['3 dB band', rangeText(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
+  ['insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
+  ['group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 3, 'ns')],
 ];

@@ -6,16 +6,16 @@ import { assess } from '../../network/assess.ts';
 import type { Assessment } from '../../network/assessment.ts';
 import { describeLine } from '../../network/describe.ts';
 import { sweepGhz } from '../../network/sweep.ts';
-import { sizeText } from '../../page/format.ts';
+import { percentText, sizeText } from '../../words/format.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
-import { db, percent } from './figures.ts';
+import { db } from './figures.ts';
 import { table } from './table.ts';
 
 const SOLVERS = { builtin: 'built-in solver', openems: 'openEMS, with lossless copper' };
 
 const sourceLines = ({ engine, cells, cellMm, allowance }: Simulation): string[] => [
   `Full-wave result (${SOLVERS[engine]}; ${cells.toLocaleString('en')} cells, ${cellMm.toFixed(3)} mm at copper edges).`,
-  `Allowance for its error: ${percent(allowance.frequencyShare)} in frequency, ` +
+  `Allowance for its error: ${percentText(allowance.frequencyShare)} in frequency, ` +
     `${allowance.reflection.toFixed(3)} in reflection, ${db(allowance.rejectionDb)} in rejection.`,
 ];
 

@@ -1,6 +1,6 @@
-import { fixed } from '../../page/format.ts';
 import type { SynthesisReport } from '../../synthesis/synthesis-report.ts';
-import { db, ghz, range } from './figures.ts';
+import { fixed, rangeText } from '../../words/format.ts';
+import { db, ghz } from './figures.ts';
 import { table } from './table.ts';
 
 const valueRows = (values: Readonly<Record<string, number>>, unit: string) =>
@@ -24,7 +24,7 @@ export function synthesisLines(report: SynthesisReport): string[] {
     ['zeros', listed(report.zerosGhz)],
     [
       'group delay',
-      `${range(groupDelayNs?.least, groupDelayNs?.most, 3, 'ns')}, from the first pole to the last`,
+      `${rangeText(groupDelayNs?.least, groupDelayNs?.most, 3, 'ns')}, from the first pole to the last`,
     ],
   ];
   return [

@@ -7,14 +7,18 @@ export const DRILL_USES = { plated: 'Plated,1,2,PTH', unplated: 'NonPlated,1,2,N
 
 const TOOL_USES = { plated: 'Plated,PTH,ViaDrill', unplated: 'NonPlated,NPTH,MechanicalDrill' } as const;
 
-const decimal = (lengthMm: number) => (Math.round(lengthMm * 1e4) / 1e4).toFixed(4);
+const fourPlaces = (lengthMm: number) => (Math.round(lengthMm * 1e4) / 1e4).toFixed(4);
 
 /** Diameters are those of the finished holes. */
 export function drillFile(holes: readonly Hole[], plating: Plating): string {
-  const sizes = [...new Set(holes.toSorted((a, b) => a.drillMm - b.drillMm).map((h) => decimal(h.drillMm)))];
+  const sizes = [
+    ...new Set(holes.toSorted((a, b) => a.drillMm - b.drillMm).map((h) => fourPlaces(h.drillMm))),
+  ];
   const tool = (index: number) => `T${String(index + 1).padStart(2, '0')}`;
   const hits = (size: string) =>
-    holes.filter((hole) => decimal(hole.drillMm) === size).map((h) => `X${decimal(h.xMm)}Y${decimal(h.yMm)}`);
+    holes
+      .filter((hole) => fourPlaces(hole.drillMm) === size)
+      .map((h) => `X${fourPlaces(h.xMm)}Y${fourPlaces(h.yMm)}`);
   return [
     'M48',
     '; #@! TF.GenerationSoftware,quasilump,quasilump',

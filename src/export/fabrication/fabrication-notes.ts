@@ -1,13 +1,14 @@
 import type { Board, Hole } from '../../layout/board.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { decimal } from '../decimal.ts';
+import { decimal } from '../../words/decimal.ts';
+import { oneLine } from '../../words/plain-text.ts';
 import type { Layer } from './board-layers.ts';
 import { orderFigures } from './order-figures.ts';
 
 const COLUMNS = 92;
 
 /** Quoted on one line, so that the user's text cannot pass for an instruction to the fab. */
-const quoted = (text: string) => JSON.stringify(text.replace(/[\s\p{C}]+/gu, ' '));
+const quoted = (text: string) => JSON.stringify(oneLine(text));
 
 function holeList(holes: readonly Hole[]): string {
   const sizes = [...new Set(holes.map(({ drillMm }) => drillMm))].sort((a, b) => a - b);
@@ -16,9 +17,7 @@ function holeList(holes: readonly Hole[]): string {
 }
 
 function numbered(note: string, index: number): string {
-  const lines = note
-    .replace(/[\s\p{C}]+/gu, ' ')
-    .match(new RegExp(`\\S.{0,${COLUMNS - 6}}(?= |$)|\\S+`, 'g'));
+  const lines = oneLine(note).match(new RegExp(`\\S.{0,${COLUMNS - 6}}(?= |$)|\\S+`, 'g'));
   return `${String(index + 1).padStart(2)}. ${lines?.join('\n    ')}`;
 }
 

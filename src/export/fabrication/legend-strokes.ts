@@ -1,5 +1,6 @@
 import vectorChar from '@jscad/modeling/src/text/vectorChar.js';
 import type { Board, Point } from '../../layout/board.ts';
+import { oneLine, withoutAccents } from '../../words/plain-text.ts';
 
 /** Fabs ask for lines of 0.15 mm or more, in letters at least 1 mm high. */
 export const LEGEND_STROKE_MM = 0.16;
@@ -17,11 +18,8 @@ const widthMm = (text: string) => [...text].reduce((sum, char) => sum + vectorCh
 
 /** The font has only ASCII. Accents are dropped, and any other character becomes a question mark. */
 const toAscii = (text: string) =>
-  text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
+  oneLine(withoutAccents(text))
     .replace(/\p{Pd}/gu, '-')
-    .replace(/[\s\p{C}]+/gu, ' ')
     .replace(/[^ -~]/gu, '?')
     .trim();
 

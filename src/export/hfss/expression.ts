@@ -1,5 +1,5 @@
 import type { Formula, Linear } from '../../layout/formula.ts';
-import { decimal } from '../decimal.ts';
+import { decimal } from '../../words/decimal.ts';
 
 function written({ constantMm, terms }: Linear, variable: (name: string) => string, unit: string): string {
   const pieces = Object.entries(terms).map(([name, weight]) => ({

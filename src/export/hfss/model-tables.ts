@@ -1,6 +1,6 @@
 import type { Board, Part, Point } from '../../layout/board.ts';
 import { evaluate, type Formula, linear, minus, shifted, sum } from '../../layout/formula.ts';
-import { decimal } from '../decimal.ts';
+import { decimal } from '../../words/decimal.ts';
 import { hfssExpression, pythonExpression } from './expression.ts';
 
 type Corner = Point<Formula>;

@@ -4,7 +4,7 @@ import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
 import { SYSTEM_OHMS } from '../../network/response.ts';
 import { sweepGhz } from '../../network/sweep.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { decimal } from '../decimal.ts';
+import { decimal } from '../../words/decimal.ts';
 
 const length = (mm: number) => `"${toMicrometre(mm)}mm"`;
 

@@ -1,4 +1,4 @@
-import { decimal } from '../decimal.ts';
+import { decimal } from '../../words/decimal.ts';
 
 export type Vector = readonly [number, number, number];
 

@@ -1,3 +1,4 @@
+import { inSeries } from '../../words/phrases.ts';
 import type { Point, Side } from '../board.ts';
 
 export interface Breach {
@@ -17,12 +18,8 @@ export const mmBeside = (lengthMm: number, limitMm: number): string =>
 
 export const placeOf = ({ xMm, yMm }: Point): string => `(${figure(xMm, 2)}, ${figure(yMm, 2)}) mm`;
 
-/** "a, b or c" */
-export const anyOf = (names: readonly string[]): string =>
-  [names.slice(0, -1).join(', '), ...names.slice(-1)].filter(Boolean).join(' or ');
-
 /** Feeds and launches have no dimensions: they follow from the spec. */
 export const changeAdvice = (dimensions: readonly string[]): string =>
   dimensions.length > 0
-    ? `Change ${anyOf([...new Set(dimensions)])}.`
+    ? `Change ${inSeries([...new Set(dimensions)], 'or')}.`
     : "Change the spec's rules, substrate or launch.";

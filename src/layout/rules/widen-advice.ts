@@ -1,7 +1,8 @@
+import { inSeries } from '../../words/phrases.ts';
 import type { Board, Part, Point, Side } from '../board.ts';
 import { type Formula, type Linear, minus, sum, times } from '../formula.ts';
 import { distanceMm, type Edge, edgesOf, leftOfMm, nearestOn, ROUNDING_MM } from '../plane-geometry.ts';
-import { anyOf, changeAdvice } from './breach.ts';
+import { changeAdvice } from './breach.ts';
 
 /** A point on the board, and the formulas that put it there. */
 export interface Anchor {
@@ -36,7 +37,11 @@ export function widenAdvice(one: Anchor, other: Anchor): string {
     return [times(apartMm, minus(to, from))];
   });
   const weights = Object.entries(sum(...stretches).terms);
-  const names = (sign: number) => anyOf(weights.filter(([, by]) => sign * by > 0).map(([name]) => name));
+  const names = (sign: number) =>
+    inSeries(
+      weights.filter(([, by]) => sign * by > 0).map(([name]) => name),
+      'or',
+    );
   const [raise, lower] = [names(1), names(-1)];
   if (raise) return `Increase ${raise}${lower && `, or reduce ${lower}`}.`;
   if (lower) return `Reduce ${lower}.`;

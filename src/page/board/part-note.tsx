@@ -1,4 +1,5 @@
-import { fixed, sentence, spokenName } from '../format.ts';
+import { fixed } from '../../words/format.ts';
+import { sentence, spokenName } from '../../words/phrases.ts';
 import { litParts, pointer } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { elementValue } from './element-value.ts';

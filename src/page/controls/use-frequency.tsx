@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { fixed } from '../format.ts';
+import { fixed } from '../../words/format.ts';
 
 /** A slider over some frequencies, and which one it is at. It keeps to its frequency when the list changes. */
 export function useFrequency(label: string, frequenciesGhz: readonly number[], startGhz: number) {

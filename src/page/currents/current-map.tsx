@@ -1,10 +1,11 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board, Side } from '../../layout/board.ts';
 import { ringsOf } from '../../layout/polygons.ts';
+import { short } from '../../words/format.ts';
+import { sentence } from '../../words/phrases.ts';
 import { ringsPath } from '../board/flat-side.tsx';
 import { filterArea } from '../board/look.ts';
 import { Card } from '../controls/card.tsx';
-import { sentence, short } from '../format.ts';
 import type { Currents } from '../state/actions.ts';
 import { rampColour, scaleShare } from './current-scale.ts';
 

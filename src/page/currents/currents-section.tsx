@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { Board } from '../../layout/board.ts';
+import { short } from '../../words/format.ts';
 import { Invitation, Section } from '../controls/card.tsx';
 import { useFrequency } from '../controls/use-frequency.tsx';
-import { short } from '../format.ts';
 import { type Currents, solveCurrents, solvedCurrents } from '../state/actions.ts';
 import type { Study } from '../state/study.ts';
 import { CurrentMap } from './current-map.tsx';

@@ -1,9 +1,9 @@
 import type { Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
 import { ringsOf, unite } from '../../layout/polygons.ts';
+import { fixed } from '../../words/format.ts';
 import { FlatSide, ringsPath, viewBoxOf } from '../board/flat-side.tsx';
 import { filterArea } from '../board/look.ts';
-import { fixed } from '../format.ts';
 import type { Study } from '../state/study.ts';
 import { copperPoints, mechanicalPoints, ordinates } from './ordinates.ts';
 import { spreadLabels } from './spread-labels.ts';

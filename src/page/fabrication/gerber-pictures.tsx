@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Design } from '../../design/design.ts';
 import type { Side } from '../../layout/board.ts';
+import { sentence } from '../../words/phrases.ts';
 import { Card } from '../controls/card.tsx';
-import { sentence } from '../format.ts';
 import { preview } from '../state/history.ts';
 import { explain } from '../state/notice.ts';
 import { runTask } from '../workers/run-task.ts';

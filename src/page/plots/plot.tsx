@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
+import { fixed } from '../../words/format.ts';
 import { Card } from '../controls/card.tsx';
 import { useSize } from '../controls/use-size.ts';
-import { fixed } from '../format.ts';
 import { printing, theme } from '../state/appearance.ts';
 import type { Source } from '../state/study.ts';
 import type { Chart } from './chart.ts';

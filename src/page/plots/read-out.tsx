@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
+import { fixed } from '../../words/format.ts';
 import { Check } from '../controls/choice.tsx';
-import { fixed } from '../format.ts';
 import type { Source } from '../state/study.ts';
 import type { Curve } from './chart.ts';
 import { switchTo } from './source-switches.ts';

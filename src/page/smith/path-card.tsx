@@ -1,8 +1,8 @@
 import { type Complex, decibels } from '../../network/complex.ts';
 import type { Elements } from '../../synthesis/elements.ts';
 import { type SmithArc, smithPath } from '../../synthesis/smith-path.ts';
+import { fixed, short } from '../../words/format.ts';
 import { Card } from '../controls/card.tsx';
-import { fixed, short } from '../format.ts';
 import { Reading, ReadOut } from '../plots/read-out.tsx';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
 

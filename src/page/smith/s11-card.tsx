@@ -2,9 +2,9 @@ import { abs, add, arg, type Complex, complex, div, scale, sub } from '../../net
 import { interpolate } from '../../network/interpolate.ts';
 import { type Response, SYSTEM_OHMS } from '../../network/response.ts';
 import type { Band } from '../../spec/spec.ts';
+import { fixed, short } from '../../words/format.ts';
 import { Card } from '../controls/card.tsx';
 
-import { fixed, short } from '../format.ts';
 import { pen } from '../plots/charts.ts';
 import { Reading, ReadOut, SwitchRow } from '../plots/read-out.tsx';
 import { isDrawn } from '../plots/source-switches.ts';

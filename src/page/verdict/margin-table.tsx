@@ -1,6 +1,6 @@
 import type { SpecLine } from '../../network/assessment.ts';
-
-import { bandText, fixed, sentence, signedDb } from '../format.ts';
+import { bandText, fixed, signedDb } from '../../words/format.ts';
+import { sentence } from '../../words/phrases.ts';
 
 /** A bar is full at this margin, either way. */
 const FULL_DB = 6;

@@ -1,7 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import { advise } from '../../design/advise.ts';
 import type { Simulation } from '../../design/design.ts';
-import { fixed, percentText, sizeText } from '../format.ts';
+import { percentText, rangeText, sizeText } from '../../words/format.ts';
+import { firstFew } from '../../words/phrases.ts';
 import { preview, step, stepsToVerified } from '../state/history.ts';
 import { job } from '../state/job.ts';
 import type { Study } from '../state/study.ts';
@@ -10,16 +11,11 @@ import { MarginTable } from './margin-table.tsx';
 
 const MOST_BREACHES = 4;
 
-const spanText = (from: number | undefined, to: number | undefined, decimals: number, unit: string) =>
-  from === undefined || to === undefined
-    ? 'not seen'
-    : `${fixed(from, decimals)}–${fixed(to, decimals)} ${unit}`;
-
 function figuresOf({ assessment: { figures }, board, design }: Study): [string, string][] {
   const shown: [string, string][] = [
-    ['3 dB band', spanText(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
-    ['Insertion loss', spanText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
-    ['Group delay', spanText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
+    ['3 dB band', rangeText(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
+    ['Insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
+    ['Group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
     ['Core', sizeText(board.core)],
   ];
   return design.yield ? [...shown, ['Yield', percentText(design.yield.yield)]] : shown;
@@ -53,7 +49,6 @@ export function VerdictCard({ study }: { readonly study: Study }) {
     [design],
   );
   const breaches = study.breaches.map(({ message }) => message);
-  const more = breaches.length > MOST_BREACHES ? [`And ${breaches.length - MOST_BREACHES} more.`] : [];
   return (
     <article class="card verdict-card" aria-label="Verdict">
       <Judgement verdict={verdict}>
@@ -64,7 +59,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
       <Figures figures={figuresOf(study)} />
       <div class="breaches" role="alert">
         {breaches.length > 0 && <b>This board breaks the design rules</b>}
-        <Remarks bad remarks={[...breaches.slice(0, MOST_BREACHES), ...more]} />
+        <Remarks bad remarks={firstFew(breaches, MOST_BREACHES)} />
       </div>
       <Remarks remarks={advice} />
     </article>

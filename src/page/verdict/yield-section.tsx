@@ -1,7 +1,9 @@
 import type { ComponentChild } from 'preact';
 import type { YieldReport } from '../../tuner/yield-report.ts';
+import { fixed, percentText, rangeText } from '../../words/format.ts';
+import { sentence } from '../../words/phrases.ts';
+import { limitText, TOLERANCE_WORDS } from '../../words/tolerance-words.ts';
 import { Card, Invitation, Section } from '../controls/card.tsx';
-import { fixed, percentText, sentence, short, TOLERANCE_WORDS } from '../format.ts';
 import { findYield } from '../state/actions.ts';
 import type { Study } from '../state/study.ts';
 import { LineName } from './margin-table.tsx';
@@ -40,12 +42,12 @@ function Report({ report }: { readonly report: YieldReport }) {
   const spreads = report.lines.map((line) => [
     <LineName key="name" line={line} />,
     `${fixed(line.medianDb, 1)} dB`,
-    `${fixed(line.lowDb, 1)}–${fixed(line.highDb, 1)} dB`,
+    rangeText(line.lowDb, line.highDb, 1, 'dB'),
     percentText(line.yield),
   ]);
   const costs = report.tolerances.map(({ name, limit, costDb, yieldWithout }) => [
     sentence(TOLERANCE_WORDS[name]),
-    `±${short(limit)}${name.endsWith('Mm') ? ' mm' : ''}`,
+    limitText(name, limit),
     `${fixed(costDb, 1)} dB`,
     percentText(yieldWithout),
   ]);

@@ -1,5 +1,5 @@
 import type { Box } from '../layout/board.ts';
-import type { Band, Tolerances } from '../spec/spec.ts';
+import type { Band } from '../spec/spec.ts';
 
 /** With a true minus sign, and never "−0.0". */
 export const fixed = (value: number, decimals: number): string =>
@@ -22,21 +22,15 @@ export const bandText = ({ fromGhz, toGhz }: Band): string =>
 export const sizeText = ({ leftMm, rightMm, bottomMm, topMm }: Box): string =>
   `${fixed(rightMm - leftMm, 2)} × ${fixed(topMm - bottomMm, 2)} mm`;
 
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** "leftStubWidthMm" becomes "left stub width". */
-export const spokenName = (name: string): string =>
-  name
-    .replace(/Mm$/, '')
-    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace('cpw', 'CPW');
-
 export const percentText = (share: number): string => `${fixed(100 * share, 1)} %`;
 
-export const TOLERANCE_WORDS: Readonly<Record<keyof Tolerances, string>> = {
-  epsR: 'permittivity',
-  heightMm: 'substrate height',
-  etchMm: 'etch',
-  registrationMm: 'registration',
-  drillPositionMm: 'drill position',
-};
+/** Such as "2.63–11.28 GHz", where the response shows both ends. */
+export const rangeText = (
+  from: number | undefined,
+  to: number | undefined,
+  decimals: number,
+  unit: string,
+): string =>
+  from === undefined || to === undefined
+    ? 'not seen'
+    : `${fixed(from, decimals)}–${fixed(to, decimals)} ${unit}`;
