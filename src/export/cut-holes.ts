@@ -1,4 +1,4 @@
-import type { Point, Polygon } from '../layout/board.ts';
+import type { Polygon, Ring } from '../layout/board.ts';
 import { boxCorners } from '../layout/box-corners.ts';
 import { intersect, ringsOf } from '../layout/polygons.ts';
 
@@ -24,5 +24,5 @@ function halves(polygon: Polygon): Polygon[] {
 }
 
 /** The same area as anticlockwise outlines without holes, which abut along cuts made through each hole. */
-export const cutHoles = (polygons: readonly Polygon[]): (readonly Point[])[] =>
+export const cutHoles = (polygons: readonly Polygon[]): Ring[] =>
   polygons.flatMap((polygon) => (polygon.holes.length === 0 ? [polygon.outline] : cutHoles(halves(polygon))));

@@ -1,14 +1,12 @@
 // In KiCad 6's format, which later versions read too.
 
-import { type Board, type Point, type Polygon, SIDES, type Side } from '../layout/board.ts';
+import { type Board, type Point, type Polygon, type Ring, SIDES, type Side } from '../layout/board.ts';
 import { boxCorners } from '../layout/box-corners.ts';
 import { intersect, unite } from '../layout/polygons.ts';
 import { decimal } from '../words/decimal.ts';
 import { cutHoles } from './cut-holes.ts';
 import { type CopperPad, type FootprintPlan, footprintPlan } from './kicad/footprint-plan.ts';
 import { modelName, plainName } from './plain-name.ts';
-
-type Ring = readonly Point[];
 
 const FACE: Record<Side, string> = { top: 'F', bottom: 'B' };
 /** A pour joins the pad without thermal spokes. */

@@ -18,10 +18,13 @@ export interface Box<T = number> {
   readonly topMm: T;
 }
 
+/** The corners of a closed outline. */
+export type Ring = readonly Point[];
+
 /** One piece of copper. The outline runs anticlockwise and holes clockwise; no point is repeated. */
 export interface Polygon {
-  readonly outline: readonly Point[];
-  readonly holes: readonly (readonly Point[])[];
+  readonly outline: Ring;
+  readonly holes: readonly Ring[];
 }
 
 export interface Hole<T = number> extends Point<T> {

@@ -7,3 +7,11 @@ export const boxCorners = <T>({ leftMm, rightMm, bottomMm, topMm }: Box<T>): Poi
   { xMm: rightMm, yMm: topMm },
   { xMm: leftMm, yMm: topMm },
 ];
+
+export const squareCorners = ({ xMm, yMm }: Point, sideMm: number): Point[] =>
+  boxCorners({
+    leftMm: xMm - sideMm / 2,
+    rightMm: xMm + sideMm / 2,
+    bottomMm: yMm - sideMm / 2,
+    topMm: yMm + sideMm / 2,
+  });

@@ -1,3 +1,4 @@
+import { highestGhz } from '../spec/bands.ts';
 import type { Connector } from '../spec/connector.ts';
 import type { Spec } from '../spec/spec.ts';
 import { launchLine } from './launch/launch-line.ts';
@@ -26,7 +27,7 @@ export function launchNotes(spec: Spec): string[] {
   if (!launch) return [];
   const { holes, setbackMm, pinWidthMm, dielectricMm, maxFrequencyGhz = Number.POSITIVE_INFINITY } = launch;
   const { widthMm, gapMm } = launchLine(spec, launch);
-  const topGhz = Math.max(...[spec.passband, ...spec.stopbands].map(({ toGhz }) => toGhz));
+  const topGhz = highestGhz(spec);
   const notes = [
     `Connectors: two ${launch.name} (${launch.mounting}-on end launch) for each board, on grounded CPW with a ${mm(widthMm)} strip and ${mm(gapMm)} gaps.`,
     launch.secondHand &&

@@ -1,3 +1,4 @@
+import { clamp } from '../network/clamp.ts';
 import type { Box, Point, Polygon } from './board.ts';
 
 /** Coordinates are whole nanometres, so lengths that differ by less than this are equal. */
@@ -32,7 +33,7 @@ export const leftOfMm = ({ from, to }: Edge, at: Point): number =>
 
 export function nearestOn(edge: Edge, at: Point): Point {
   const share = dot(edge, { from: edge.from, to: at }) / (dot(edge, edge) || 1);
-  return along(edge, Math.min(1, Math.max(0, share)));
+  return along(edge, clamp(share, 0, 1));
 }
 
 /** Positive for an anticlockwise ring. */

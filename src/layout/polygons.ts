@@ -6,9 +6,7 @@ import {
   type PolyPath64,
   PolyTree64,
 } from 'clipper2-ts';
-import type { Point, Polygon } from './board.ts';
-
-type Ring = readonly Point[];
+import type { Point, Polygon, Ring } from './board.ts';
 
 /** Clipper works in whole numbers; nanometres are also the Gerbers' resolution. */
 const PER_MM = 1e6;

@@ -1,6 +1,6 @@
 import { LIGHT_MM_PER_NS } from '../lines/constants.ts';
 import type { LineModel } from '../lines/line-model.ts';
-import { add, type Complex, complex, div, mul, scale, sub } from './complex.ts';
+import { add, type Complex, complex, div, mul, ONE, scale, sub, ZERO } from './complex.ts';
 import { type Scattering, SYSTEM_OHMS } from './response.ts';
 
 /** A two-port's chain matrix: `b` is in ohms and `c` in siemens. */
@@ -10,9 +10,6 @@ export interface Abcd {
   readonly c: Complex;
   readonly d: Complex;
 }
-
-const ZERO = complex(0);
-const ONE = complex(1);
 
 export const series = (ohms: Complex): Abcd => ({ a: ONE, b: ohms, c: ZERO, d: ONE });
 

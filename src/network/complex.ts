@@ -5,6 +5,9 @@ export interface Complex {
 
 export const complex = (re: number, im = 0): Complex => ({ re, im });
 
+export const ZERO = complex(0);
+export const ONE = complex(1);
+
 export const polar = (magnitude: number, radians: number): Complex =>
   complex(magnitude * Math.cos(radians), magnitude * Math.sin(radians));
 

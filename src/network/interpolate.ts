@@ -1,3 +1,4 @@
+import { clamp } from './clamp.ts';
 import { add, type Complex, scale } from './complex.ts';
 import type { Response, ResponsePoint, Scattering } from './response.ts';
 
@@ -19,7 +20,7 @@ export function bracket(response: Response, frequencyGhz: number): Bracket {
   const [below, above] = [response[low], response[high]];
   const spanGhz = above.frequencyGhz - below.frequencyGhz;
   const share = spanGhz > 0 ? (frequencyGhz - below.frequencyGhz) / spanGhz : 0;
-  return { below, above, share: Math.min(1, Math.max(0, share)) };
+  return { below, above, share: clamp(share, 0, 1) };
 }
 
 /** Linear in the real and imaginary parts. */

@@ -1,12 +1,10 @@
-import type { Point, Polygon, Side, Structure } from '../layout/board.ts';
-import { boxCorners } from '../layout/box-corners.ts';
+import type { Polygon, Ring, Side, Structure } from '../layout/board.ts';
+import { squareCorners } from '../layout/box-corners.ts';
 import { ringsOf } from '../layout/polygons.ts';
-import { LIGHT_MM_PER_NS } from '../lines/constants.ts';
+import { wavelengthMm } from '../lines/wavelength.ts';
 import { betweenPlanes, FAR_MM } from '../solver/between-planes.ts';
 import { insetRing } from '../solver/inset-ring.ts';
 import { gradeLines, nearestIndex } from './grade-lines.ts';
-
-type Ring = readonly Point[];
 
 export interface Mesh {
   readonly xsMm: readonly number[];
@@ -40,10 +38,7 @@ export function meshStructure(structure: Structure, cellMm: number, topGhz: numb
   const [left, right] = structure.ports;
   const seen = betweenPlanes(structure);
   const { top, bottom } = seen.copper;
-  const posts = seen.vias.map(({ xMm, yMm, drillMm }) => {
-    const half = (POST_SIDE * drillMm) / 2;
-    return boxCorners({ leftMm: xMm - half, rightMm: xMm + half, bottomMm: yMm - half, topMm: yMm + half });
-  });
+  const posts = seen.vias.map((via) => squareCorners(via, POST_SIDE * via.drillMm));
 
   const biasMm = EDGE_BIAS * cellMm;
   const corners = [...ringsOf([...top, ...bottom]).flatMap((ring) => inset(ring, biasMm)), ...posts.flat()];
@@ -52,7 +47,7 @@ export function meshStructure(structure: Structure, cellMm: number, topGhz: numb
     corners.map((at) => at[axis]).filter(isNear),
   );
 
-  const coarseMm = LIGHT_MM_PER_NS / topGhz / Math.sqrt(epsR) / CELLS_PER_WAVELENGTH;
+  const coarseMm = wavelengthMm(topGhz, epsR) / CELLS_PER_WAVELENGTH;
   const grading = (times: number) => ({ fineMm: cellMm, coarseMm: times * coarseMm });
   const [airMm, feedMm] = [AIR * heightMm, FEED * heightMm];
   const xsMm = gradeLines([left.xMm - feedMm, left.xMm, right.xMm, right.xMm + feedMm], xEdges, grading(1));

@@ -1,3 +1,4 @@
+import { centreGhz } from '../spec/bands.ts';
 import type { Spec } from '../spec/spec.ts';
 
 export interface OpenemsSettings {
@@ -21,7 +22,7 @@ export function openemsSettings({ passband, stopbands, substrate, rules }: Spec)
   return {
     cellMm: Math.min(0.12 * substrate.heightMm, 0.1, (2 / 3) * Math.min(rules.traceMm, rules.gapMm)),
     topGhz,
-    lossGhz: (fromGhz + toGhz) / 2,
+    lossGhz: centreGhz(passband),
     durationNs: PULSE_PERIODS / topGhz + ringNs,
   };
 }

@@ -1,5 +1,6 @@
-import { add, type Complex, complex, div, mul, polar, scale, sub } from '../network/complex.ts';
+import { add, type Complex, complex, polar, scale, sub } from '../network/complex.ts';
 import { type Response, SYSTEM_OHMS } from '../network/response.ts';
+import { scatteringOf } from '../network/scattering-of.ts';
 import { InputError } from '../spec/input-error.ts';
 import { PORT_PROBES } from './port-xml.ts';
 
@@ -52,15 +53,9 @@ export function probeResponse(
       ports.map(({ voltage, current }) => {
         const volts = spectrum(voltage, frequencyGhz);
         const drop = scale(spectrum(current, frequencyGhz), SYSTEM_OHMS);
-        return { into: add(volts, drop), out: sub(volts, drop) };
+        return { a: add(volts, drop), b: sub(volts, drop) };
       }),
     );
-    const cross = (a: Complex, b: Complex, c: Complex, d: Complex) => sub(mul(a, b), mul(c, d));
-    const determinant = cross(first[0].into, second[1].into, second[0].into, first[1].into);
-    const [[s11, s12], [s21, s22]] = [0, 1].map((port) => [
-      div(cross(first[port].out, second[1].into, second[port].out, first[1].into), determinant),
-      div(cross(second[port].out, first[0].into, first[port].out, second[0].into), determinant),
-    ]);
-    return { frequencyGhz, s11, s21, s12, s22 };
+    return { frequencyGhz, ...scatteringOf(first, second) };
   });
 }

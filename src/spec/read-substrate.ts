@@ -1,10 +1,11 @@
+import type { Bands } from './bands.ts';
 import { InputError } from './input-error.ts';
 import { MEASURES, type Measure, readMeasure } from './measures.ts';
 import { quote } from './quote.ts';
 import type { Laminate } from './read-laminate.ts';
 import type { Substrate } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
-import { type Bands, thickestSubstrate } from './thickest-substrate.ts';
+import { thickestSubstrate } from './thickest-substrate.ts';
 
 /** 0.508 mm suits a passband that ends at 10.6 GHz, and the circuit scales with the wavelength. */
 const IDEAL_MM_GHZ = 0.508 * 10.6;

@@ -1,13 +1,10 @@
-import type { Spec } from './spec.ts';
-
-const LIGHT_MM_GHZ = 299.792458;
+import { wavelengthMm } from '../lines/wavelength.ts';
+import type { Bands } from './bands.ts';
 
 // In wavelengths in the dielectric. Past the first, lines and vias are no longer small enough to act as
 // lumped parts; at the second, the first TE surface wave is about to propagate and bypass the filter.
 const IN_PASSBAND = 0.12;
 const IN_STOPBAND = 0.25;
-
-export type Bands = Pick<Spec, 'passband' | 'stopbands'>;
 
 /** The greatest height that these bands allow, and the band edge that sets it. */
 export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) {
@@ -15,7 +12,7 @@ export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) 
     band,
     frequencyGhz,
     wavelengths,
-    heightMm: (wavelengths * LIGHT_MM_GHZ) / (frequencyGhz * Math.sqrt(epsR)),
+    heightMm: wavelengths * wavelengthMm(frequencyGhz, epsR),
   });
   return stopbands
     .map(({ toGhz }) => limit('stopband', toGhz, IN_STOPBAND))

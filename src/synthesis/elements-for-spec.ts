@@ -1,3 +1,4 @@
+import { clamp } from '../network/clamp.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Elements } from './elements.ts';
 import { synthesise } from './synthesise.ts';
@@ -15,6 +16,6 @@ export function elementsForSpec({ passband: { fromGhz, toGhz }, stopbands }: Spe
   // f2 keeps its place between f1 and the passband's end on a logarithmic scale.
   const f2Ghz = f1Ghz * (toGhz / f1Ghz) ** (Math.log(f2 / f1) / Math.log(to / f1));
   const stopGhz = stopbands.find((band) => band.fromGhz >= toGhz)?.fromGhz ?? (toGhz * stop) / to;
-  const f4Ghz = Math.min(Math.max((stopGhz * f4) / stop, NEAREST_ZERO * toGhz), FARTHEST_ZERO * toGhz);
+  const f4Ghz = clamp((stopGhz * f4) / stop, NEAREST_ZERO * toGhz, FARTHEST_ZERO * toGhz);
   return synthesise({ method: 'two-zeros', f1Ghz, f2Ghz, f4Ghz, f5Ghz: (f4Ghz * f5) / f4 });
 }

@@ -1,6 +1,7 @@
-import { add, type Complex, complex, div, sub } from '../network/complex.ts';
+import { clamp } from '../network/clamp.ts';
+import { add, type Complex, complex, div, ONE, sub } from '../network/complex.ts';
 import { SYSTEM_OHMS } from '../network/response.ts';
-import { type Arms, arms, type Quotient } from './arms.ts';
+import { type Arms, arms, divided, type Quotient } from './arms.ts';
 import type { Elements } from './elements.ts';
 
 /** How one arm of the π moves the reflection coefficient. */
@@ -11,14 +12,12 @@ export interface SmithArc {
   readonly points: readonly Complex[];
 }
 
-const ONE = complex(1);
 const STEPS = 48;
 
 /** Stands in for an infinite arm, and cannot be told from it on a chart. */
 const LARGEST_VALUE = 1e6;
 
-const bounded = ({ over, under }: Quotient): number =>
-  Math.min(LARGEST_VALUE, Math.max(-LARGEST_VALUE, over / under));
+const bounded = (arm: Quotient): number => clamp(divided(arm), -LARGEST_VALUE, LARGEST_VALUE);
 
 /** Evenly spaced points of the circle on which an immittance moves as its imaginary part grows by `value`. */
 function slide(start: Complex, value: number): Complex[] {

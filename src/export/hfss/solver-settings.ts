@@ -1,14 +1,13 @@
 import type { Board } from '../../layout/board.ts';
 import { toMicrometre } from '../../layout/margins.ts';
 import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
+import { clamp } from '../../network/clamp.ts';
 import { SYSTEM_OHMS } from '../../network/response.ts';
 import { sweepGhz } from '../../network/sweep.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { decimal } from '../../words/decimal.ts';
 
 const length = (mm: number) => `"${toMicrometre(mm)}mm"`;
-
-const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
 
 /** The materials, air box, port size, mesh and sweep, as Python constants for users to edit. */
 export function solverSettings({ substrate, ports }: Board, spec: Spec): string {

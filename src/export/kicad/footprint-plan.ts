@@ -1,5 +1,5 @@
-import type { Board, Box, Point, Polygon, Port, Side, Via } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
+import type { Board, Box, Point, Polygon, Port, Ring, Side, Via } from '../../layout/board.ts';
+import { boxCorners, squareCorners } from '../../layout/box-corners.ts';
 import { maskMarginMm } from '../../layout/margins.ts';
 import { pieceAt } from '../../layout/plane-geometry.ts';
 import { intersect, ringsOf, unite } from '../../layout/polygons.ts';
@@ -24,13 +24,7 @@ export interface FootprintPlan {
   readonly ties: readonly Polygon[];
 }
 
-const padCorners = ({ xMm, yMm, padMm }: Via) =>
-  boxCorners({
-    leftMm: xMm - padMm / 2,
-    rightMm: xMm + padMm / 2,
-    bottomMm: yMm - padMm / 2,
-    topMm: yMm + padMm / 2,
-  });
+const padCorners = (via: Via) => squareCorners(via, via.padMm);
 
 /** Sorts the copper between the reference planes into the nets that a schematic gives a filter. */
 export function footprintPlan(board: Board): FootprintPlan {
@@ -43,7 +37,7 @@ export function footprintPlan(board: Board): FootprintPlan {
     bottomMm: core.bottomMm - marginMm,
     topMm: core.topMm + marginMm,
   };
-  const within = (rings: readonly (readonly Point[])[]) => intersect(rings, [boxCorners(area)]);
+  const within = (rings: readonly Ring[]) => intersect(rings, [boxCorners(area)]);
   const feedAnchor = ({ xMm, yMm, widthMm }: Port, inward: 1 | -1) => {
     const lengthMm = Math.min(widthMm, leadMm);
     return { xMm: xMm + (inward * lengthMm) / 2, yMm, lengthMm, widthMm };

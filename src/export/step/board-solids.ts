@@ -1,5 +1,6 @@
 import type { Board, Hole, Point, Polygon, Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
+import { circleCorners } from '../../layout/circle-corners.ts';
 import { intersect, ringsOf, subtract } from '../../layout/polygons.ts';
 import { type Level, stackLevels } from '../stack-levels.ts';
 
@@ -16,11 +17,7 @@ export interface Solid extends Level {
 
 const FACETS = 48;
 
-const faceted = ({ xMm, yMm, drillMm }: Hole): Point[] =>
-  Array.from({ length: FACETS }, (_, i) => ({
-    xMm: xMm + (drillMm / 2) * Math.cos((2 * Math.PI * i) / FACETS),
-    yMm: yMm + (drillMm / 2) * Math.sin((2 * Math.PI * i) / FACETS),
-  }));
+const faceted = (hole: Hole) => circleCorners(hole, hole.drillMm / 2, FACETS);
 
 /** Each piece is named after its ground, or else its first trace: `bottomCopper_island`. */
 function copperPieces(board: Board, side: Side): (Polygon & { name: string })[] {

@@ -1,6 +1,7 @@
 import { cpw } from '../../lines/cpw.ts';
 import { bisect } from '../../network/bisect.ts';
 import { SYSTEM_OHMS } from '../../network/response.ts';
+import { centreGhz } from '../../spec/bands.ts';
 import type { Connector } from '../../spec/connector.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { feedWidthMm } from '../filter-frame.ts';
@@ -9,9 +10,8 @@ import { toMicrometre } from '../margins.ts';
 /** The strip of a 50 Ω grounded CPW in mid-band, where the gap depends on the strip. */
 export function matchedWidthMm(spec: Spec, gapMm: (widthMm: number) => number): number {
   const { substrate, rules, passband } = spec;
-  const centreGhz = (passband.fromGhz + passband.toGhz) / 2;
   const isTooNarrow = (widthMm: number) =>
-    cpw(substrate, widthMm, gapMm(widthMm), centreGhz, 'metal').impedanceOhms > SYSTEM_OHMS;
+    cpw(substrate, widthMm, gapMm(widthMm), centreGhz(passband), 'metal').impedanceOhms > SYSTEM_OHMS;
   // Grounds beside a strip only lower its impedance, so the microstrip's width is the most that it needs.
   const widestMm = Math.max(feedWidthMm(spec), rules.traceMm);
   return Math.max(rules.traceMm, toMicrometre(bisect(isTooNarrow, rules.traceMm, widestMm)));

@@ -1,4 +1,6 @@
-import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
+import { wavelengthMm } from '../../lines/wavelength.ts';
+import { clamp } from '../../network/clamp.ts';
+import { highestGhz } from '../../spec/bands.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Point } from '../board.ts';
 import { toMicrometre } from '../margins.ts';
@@ -17,12 +19,11 @@ function spread(fromMm: number, toMm: number, pitchMm: number, leastMm: number):
  * The vias of one top ground: a fence along the gap, an eighth of a wavelength apart at the spec's highest
  * frequency, and a grid a quarter of a wavelength apart behind it, so that the ground cannot resonate as a patch.
  */
-export function launchVias({ substrate, passband, stopbands }: Spec, plan: LaunchPlan): Point[] {
+export function launchVias(spec: Spec, plan: LaunchPlan): Point[] {
   const { viaReachMm: reachMm, cpwEndMm, taperEndMm, groundEdgeMm, flareMm, hole } = plan;
-  const topGhz = Math.max(...[passband, ...stopbands].map(({ toGhz }) => toGhz));
-  const wavelengthMm = LIGHT_MM_PER_NS / (topGhz * Math.sqrt(substrate.epsR));
-  const fencePitchMm = Math.min(1.2, wavelengthMm / 8);
-  const gridPitchMm = Math.max(1.2, Math.min(2.5, wavelengthMm / 4));
+  const shortestMm = wavelengthMm(highestGhz(spec), spec.substrate.epsR);
+  const fencePitchMm = Math.min(1.2, shortestMm / 8);
+  const gridPitchMm = clamp(shortestMm / 4, 1.2, 2.5);
   const leastMm = Math.max(2 * reachMm, 0.5);
 
   const innermostMm = (xMm: number) =>

@@ -1,12 +1,11 @@
-import { abs, add, arg, type Complex, complex, div, mul, polar, scale, sub } from '../complex.ts';
+import { abs, add, arg, type Complex, div, mul, ONE, polar, scale, sub, ZERO } from '../complex.ts';
 import { type Scattering, SYSTEM_OHMS } from '../response.ts';
+import { scatteringOf } from '../scattering-of.ts';
 import type { Parameter } from './option-line.ts';
 import type { PortOhms } from './port-impedances.ts';
 
 /** What each port's row of a matrix gives: the outgoing wave, the voltage or the current. */
 const OUTPUTS = { S: ['b', 'b'], Z: ['v', 'v'], Y: ['i', 'i'], H: ['v', 'i'], G: ['i', 'v'] } as const;
-
-const [ZERO, ONE] = [complex(0), complex(1)];
 
 /**
  * The 50 Ω waves into and out of a port, up to a common factor. Against a complex impedance the file's waves are
@@ -30,16 +29,9 @@ export function renormalise(parameter: Parameter, matrix: Scattering, ohms: Port
   if (parameter === 'S' && ohms.every(({ re, im }) => re === SYSTEM_OHMS && im === 0))
     return { s11, s21, s12, s22 };
   const [first, second] = OUTPUTS[parameter];
-  // Each column of the matrix is one way to drive the two-port, so S = B A⁻¹.
-  const [w11, w12] = [waves(first, ONE, s11, ohms[0]), waves(first, ZERO, s12, ohms[0])];
-  const [w21, w22] = [waves(second, ZERO, s21, ohms[1]), waves(second, ONE, s22, ohms[1])];
-  const determinant = sub(mul(w11.a, w22.a), mul(w12.a, w21.a));
-  const minor = (p: Complex, q: Complex, r: Complex, s: Complex) =>
-    div(sub(mul(p, q), mul(r, s)), determinant);
-  return {
-    s11: minor(w11.b, w22.a, w12.b, w21.a),
-    s21: minor(w21.b, w22.a, w22.b, w21.a),
-    s12: minor(w12.b, w11.a, w11.b, w12.a),
-    s22: minor(w22.b, w11.a, w21.b, w12.a),
-  };
+  // Each column of the matrix is one way to drive the two-port.
+  return scatteringOf(
+    [waves(first, ONE, s11, ohms[0]), waves(second, ZERO, s21, ohms[1])],
+    [waves(first, ZERO, s12, ohms[0]), waves(second, ONE, s22, ohms[1])],
+  );
 }

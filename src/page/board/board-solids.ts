@@ -1,5 +1,6 @@
-import type { Board, Box, Hole, Point, Polygon, Side } from '../../layout/board.ts';
+import type { Board, Box, Hole, Polygon, Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
+import { circleCorners } from '../../layout/circle-corners.ts';
 import { intersect, ringsOf, subtract } from '../../layout/polygons.ts';
 import type { Layer } from './look.ts';
 
@@ -18,14 +19,8 @@ const PLATING_MM = 0.02;
 const MASK_MM = 0.015;
 const CIRCLE_SIDES = 16;
 
-const circle = ({ xMm, yMm }: Point, radiusMm: number): Point[] =>
-  Array.from({ length: CIRCLE_SIDES }, (_, i) => ({
-    xMm: xMm + radiusMm * Math.cos((2 * Math.PI * i) / CIRCLE_SIDES),
-    yMm: yMm + radiusMm * Math.sin((2 * Math.PI * i) / CIRCLE_SIDES),
-  }));
-
 const bores = (holes: readonly Hole[], widerMm: number) =>
-  holes.map((hole) => circle(hole, hole.drillMm / 2 + widerMm));
+  holes.map((hole) => circleCorners(hole, hole.drillMm / 2 + widerMm, CIRCLE_SIDES));
 
 export const cutTo = (polygons: readonly Polygon[], area: Box | undefined): readonly Polygon[] =>
   area ? intersect(ringsOf(polygons), [boxCorners(area)]) : polygons;

@@ -1,4 +1,4 @@
-import type { Box, Point, Side } from '../../layout/board.ts';
+import type { Box, Ring, Side } from '../../layout/board.ts';
 import { boxCorners } from '../../layout/box-corners.ts';
 import { ringsOf } from '../../layout/polygons.ts';
 import { leave, litParts, pointAt } from '../state/pointer.ts';
@@ -6,7 +6,7 @@ import type { Study } from '../state/study.ts';
 import { partAt } from './part-at.ts';
 
 /** SVG's y runs down the page. */
-export const ringsPath = (rings: readonly (readonly Point[])[]): string =>
+export const ringsPath = (rings: readonly Ring[]): string =>
   rings.map((ring) => `M${ring.map(({ xMm, yMm }) => `${xMm} ${-yMm}`).join('L')}Z`).join('');
 
 export const viewBoxOf = ({ leftMm, rightMm, bottomMm, topMm }: Box): string =>

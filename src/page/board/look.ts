@@ -1,4 +1,5 @@
 import type { Board, Box, Side } from '../../layout/board.ts';
+import { clamp } from '../../network/clamp.ts';
 
 export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
 
@@ -43,7 +44,7 @@ export function drawnHeightMm(
   tier: number,
 ): number {
   const gain = look.exaggerated ? EXAGGERATION : { substrate: 1, copper: 1 };
-  const inside = Math.min(Math.max(heightMm, 0), substrate.heightMm);
+  const inside = clamp(heightMm, 0, substrate.heightMm);
   const liftMm = look.view === 'exploded' ? 0.62 * (core.topMm - core.bottomMm) : 0;
   return inside * gain.substrate + (heightMm - inside) * gain.copper + tier * liftMm;
 }

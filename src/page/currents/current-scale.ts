@@ -1,3 +1,5 @@
+import { clamp } from '../../network/clamp.ts';
+
 /** Dark to bright with rising lightness, so that it also reads in grey. */
 const RAMP = [
   [24, 18, 58],
@@ -12,7 +14,7 @@ export const DECADES = 2.5;
 
 /** The colour at a share of the scale, from 0 to 1. */
 export function rampColour(share: number): string {
-  const place = Math.min(Math.max(share, 0), 1) * (RAMP.length - 1);
+  const place = clamp(share, 0, 1) * (RAMP.length - 1);
   const below = Math.min(Math.floor(place), RAMP.length - 2);
   const channels = RAMP[below].map((low, i) =>
     Math.round(low + (place - below) * (RAMP[below + 1][i] - low)),

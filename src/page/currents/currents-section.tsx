@@ -1,5 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { Board } from '../../layout/board.ts';
+import { centreGhz } from '../../spec/bands.ts';
 import { short } from '../../words/format.ts';
 import { Invitation, Section } from '../controls/card.tsx';
 import { useFrequency } from '../controls/use-frequency.tsx';
@@ -32,9 +33,9 @@ function Maps({
   readonly study: Study;
   readonly currents: Currents;
 }) {
-  const { fromGhz, toGhz } = design.spec.passband;
+  const startGhz = centreGhz(design.spec.passband);
   const frequenciesGhz = currents.frames.map(({ frequencyGhz }) => frequencyGhz);
-  const { index, slider } = useFrequency('Surface current frequency', frequenciesGhz, (fromGhz + toGhz) / 2);
+  const { index, slider } = useFrequency('Surface current frequency', frequenciesGhz, startGhz);
   const topAPerM = useMemo(() => scaleTopAPerM(currents.frames), [currents]);
   return (
     <Section id="currents" title="Surface current" aside={slider}>

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Design } from '../../design/design.ts';
-import type { Side } from '../../layout/board.ts';
+import { SIDES, type Side } from '../../layout/board.ts';
 import { sentence } from '../../words/phrases.ts';
 import { Card } from '../controls/card.tsx';
 import { preview } from '../state/history.ts';
@@ -35,7 +35,7 @@ export function GerberPictures({ design }: { readonly design: Design }) {
   }, [design, changing]);
   return (
     <div class="pair">
-      {(['top', 'bottom'] as const).map((side) => (
+      {SIDES.map((side) => (
         <Card key={side} title={`${sentence(side)} Gerbers`} aside="Drawn from the files for the fab">
           <div class="gerber" aria-busy={drawn?.of !== design}>
             {drawn && 'sides' in drawn && (

@@ -1,5 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
+import { clamp } from '../../network/clamp.ts';
+import { centreGhz } from '../../spec/bands.ts';
 import { fixed } from '../../words/format.ts';
 import { Card } from '../controls/card.tsx';
 import { useSize } from '../controls/use-size.ts';
@@ -33,8 +35,8 @@ export function Plot({ chart, sources, printed }: Props) {
   const size = useSize(host);
   const [cursorGhz, setCursorGhz] = useState<number>();
   const [fromGhz, toGhz] = chart.xRange;
-  const within = (atGhz: number) => Math.min(Math.max(atGhz, fromGhz), toGhz);
-  const atGhz = within(cursorGhz ?? (chart.passband.fromGhz + chart.passband.toGhz) / 2);
+  const within = (atGhz: number) => clamp(atGhz, fromGhz, toGhz);
+  const atGhz = within(cursorGhz ?? centreGhz(chart.passband));
 
   /** The cursor rests where it was left, as an analyser's marker does. */
   const showCursor = (frequencyGhz: number) =>

@@ -1,4 +1,4 @@
-import { abs, add, arg, type Complex, complex, div, scale, sub } from '../../network/complex.ts';
+import { abs, add, arg, type Complex, div, ONE, scale, sub } from '../../network/complex.ts';
 import { interpolate } from '../../network/interpolate.ts';
 import { type Response, SYSTEM_OHMS } from '../../network/response.ts';
 import type { Band } from '../../spec/spec.ts';
@@ -24,7 +24,7 @@ function s11At(response: Response, atGhz: number): Complex | undefined {
 }
 
 function impedanceText(s11: Complex): string {
-  const { re, im } = scale(div(add(complex(1), s11), sub(complex(1), s11)), SYSTEM_OHMS);
+  const { re, im } = scale(div(add(ONE, s11), sub(ONE, s11)), SYSTEM_OHMS);
   return Number.isFinite(re + im)
     ? `${fixed(re, 1)} ${im < 0 ? '−' : '+'} j${fixed(Math.abs(im), 1)} Ω`
     : 'open';
