@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Design } from '../design/design.ts';
-import { readDesign } from '../design/read-design.ts';
+import { MOST_DESIGN_BYTES, readDesign } from '../design/read-design.ts';
 import { InputError } from '../spec/input-error.ts';
 import { fileError } from './file-error.ts';
 import { settleFolder } from './folder/lock-folder.ts';
@@ -13,7 +13,6 @@ import { tell } from './terminal.ts';
 
 const INDEX = 'design.json';
 const MANIFEST = '.quasilump.sha256';
-const MOST_BYTES = 16e6;
 
 export interface DesignFolder {
   readonly path: string;
@@ -55,7 +54,7 @@ export async function openDesign(typed: string): Promise<{ design: Design; folde
   if (!existsSync(join(path, INDEX))) {
     throw new InputError(`There is no ${join(path, INDEX)}. Give a folder that "quasilump design" wrote.`);
   }
-  const madeFrom = readInput(join(path, INDEX), MOST_BYTES);
+  const madeFrom = readInput(join(path, INDEX), MOST_DESIGN_BYTES);
   const design = readDesign(madeFrom);
   // The page's download has no manifest, and a copy may have left it behind.
   const formerFiles = existsSync(join(path, MANIFEST))

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { InputError } from '../spec/input-error.ts';
+import { messageOf } from '../words/message-of.ts';
 import { REFUSED } from './command.ts';
 import { compare } from './commands/compare.ts';
 import { design } from './commands/design.ts';
@@ -16,7 +17,7 @@ import { tell } from './terminal.ts';
 const COMMANDS = [design, exportFiles, simulate, estimate, compare, studio, synth, substrates];
 
 function fail(error: unknown): void {
-  const cause = error instanceof Error ? error.message : String(error);
+  const cause = messageOf(error);
   tell(`quasilump: ${error instanceof InputError ? cause : `this is our fault, not your input's: ${cause}`}`);
   if (process.env.QUASILUMP_DEBUG) console.error(error);
   process.exitCode = REFUSED;

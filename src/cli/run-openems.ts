@@ -15,17 +15,15 @@ export interface OpenemsOptions {
   readonly signal?: AbortSignal;
   /** Called with the time step reached, every few seconds. */
   readonly onStep?: (step: number) => void;
-  readonly onSpawn?: (pid: number) => void;
 }
 
-async function solveIn(folder: string, { threads, signal, onStep, onSpawn }: OpenemsOptions): Promise<void> {
+async function solveIn(folder: string, { threads, signal, onStep }: OpenemsOptions): Promise<void> {
   const solver = spawn('openEMS', ['model.xml', `--numThreads=${threads}`], {
     cwd: folder,
     signal,
     killSignal: 'SIGKILL',
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  if (solver.pid) onSpawn?.(solver.pid);
   let lastWords = 'it gave no reason';
   solver.stderr.on('data', (chunk) => {
     lastWords = String(chunk).trim().split('\n').at(-1) || lastWords;

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { MAX_SPEC_BYTES } from '../spec/parse-data.ts';
+import { isDataFile } from '../spec/read-data-file.ts';
 import { readSpec } from '../spec/read-spec.ts';
 import type { Spec } from '../spec/spec.ts';
 import { specFields } from '../spec/spec-fields.ts';
@@ -38,7 +39,7 @@ const given = (values: object) =>
   Object.fromEntries(Object.entries(values).filter(([, v]) => v !== undefined));
 
 /** A path in a spec is relative to the spec, but one in a flag is relative to where it was typed. */
-const fromHere = (name?: string) => (name && /\.(json|ya?ml)$/i.test(name) ? resolve(name) : name);
+const fromHere = (name?: string) => (name && isDataFile(name) ? resolve(name) : name);
 
 const overridesOf = (flags: SpecFlags) =>
   given({

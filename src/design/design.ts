@@ -17,7 +17,7 @@ export interface Simulation {
 }
 
 /** A result read back from an analyser or another solver, thinned for plotting. */
-export interface Overlay {
+interface Overlay {
   readonly fileName: string;
   readonly response: Response;
 }

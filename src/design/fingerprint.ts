@@ -1,11 +1,10 @@
 import fnv1a from '@sindresorhus/fnv1a';
 import { layoutBoard } from '../layout/layout-board.ts';
+import { isMapping } from '../spec/read-mapping.ts';
 import type { Design } from './design.ts';
 
 const withSortedKeys = (_key: string, value: unknown) =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
+  isMapping(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 
 /**
  * Changes with anything that a result depends on. The copper is part of it, since another version may lay

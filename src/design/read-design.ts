@@ -13,14 +13,14 @@ import { unpackResults } from './stored-results.ts';
 import { withSimulation } from './with-simulation.ts';
 
 /** One with every result is under 1 MB. */
-const LARGEST_MB = 16;
+export const MOST_DESIGN_BYTES = 16e6;
 
 const WAY_OUT = 'Undo the edit, or run "quasilump design" again.';
 
 function parseJson(input: Uint8Array | string): unknown {
-  if (input.length > LARGEST_MB * 1e6) {
+  if (input.length > MOST_DESIGN_BYTES) {
     throw new InputError(
-      `This file is over the ${LARGEST_MB} MB limit for a design.json. Is it the right one?`,
+      `This file is over the ${MOST_DESIGN_BYTES / 1e6} MB limit for a design.json. Is it the right one?`,
     );
   }
   const text = typeof input === 'string' ? tidyText(input) : decodeText(input);

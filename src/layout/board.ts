@@ -59,7 +59,7 @@ export interface Part<T = number> {
 }
 
 /** Everything that is drawn, in numbers or in formulas. */
-export interface Shapes<T> {
+interface Shapes<T> {
   readonly outline: Box<T>;
   /** Around the filter itself: all copper and slots but the plain feeds. */
   readonly core: Box<T>;

@@ -5,21 +5,16 @@ import { CONNECTOR_KEYS, connectorFromFields } from './connector-from-fields.ts'
 import { BODY_MEASURES, connectorFields, HOLE_MEASURES } from './connector-measures.ts';
 import { InputError } from './input-error.ts';
 import { quote } from './quote.ts';
-import { type ReadFile, readDataFile } from './read-data-file.ts';
+import { isDataFile, type ReadFile, readDataFile } from './read-data-file.ts';
 import { isMapping, readMapping } from './read-mapping.ts';
 import { readName } from './read-name.ts';
 import { fold, suggest } from './suggest.ts';
-
-/** The inverse of `readConnector`: what a spec file holds under `launch`. */
-export { connectorFields };
 
 const BUILT_IN = [clampOn, sma];
 const BARE = ['bare', 'none', 'no', 'off', 'false', 'barefeeds', ''];
 
 /** What `launch` takes besides a file or a mapping. */
 export const LAUNCH_NAMES: readonly string[] = ['bare', ...BUILT_IN.map(({ aliases }) => aliases[0])];
-
-const isPath = (name: string) => /\.(json|ya?ml)$/i.test(name.trim());
 
 function builtIn(name: string): Readonly<Record<string, unknown>> {
   const bareName = (text: string) => fold(text).replace(/(clampon|solderon|endlaunch|connector|jack)/g, '');
@@ -61,7 +56,7 @@ export function readConnector(value: unknown, readFile?: ReadFile): Connector | 
   };
 
   if (file !== undefined) return over(fromFile(file), own);
-  if (isPath(name) && !isComplete(changes)) return over(fromFile(name), changes);
+  if (isDataFile(name) && !isComplete(changes)) return over(fromFile(name), changes);
   if (BARE.includes(fold(name)) && Object.keys(changes).length === 0) return undefined;
   return name === '' || isComplete(changes) ? over({}, own) : over(builtIn(name), changes);
 }

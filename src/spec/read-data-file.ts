@@ -5,6 +5,9 @@ import { quote } from './quote.ts';
 /** Supplied by whoever has a file system. It decides what a relative path is relative to. */
 export type ReadFile = (path: string) => Uint8Array;
 
+/** Tells a file's path from the name of something built in. */
+export const isDataFile = (name: string): boolean => /\.(json|ya?ml)$/i.test(name.trim());
+
 /** The YAML or JSON in a file that a spec's `field` names. */
 export function readDataFile(path: unknown, field: string, readFile?: ReadFile): unknown {
   if (typeof path !== 'string')

@@ -1,5 +1,6 @@
 import { InputError } from './input-error.ts';
 import { quote } from './quote.ts';
+import { isDataFile } from './read-data-file.ts';
 import { readMapping } from './read-mapping.ts';
 import { SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
 
@@ -83,6 +84,6 @@ function substrateChoice(value: unknown): Typed<'substrate'> {
   const isName = typeof value === 'string' || typeof value === 'number';
   const substrate = readMapping(isName ? { name: value } : value, 'substrate', SECTION_KEYS.substrate);
   const { name, ...others } = substrate;
-  const isPath = typeof name === 'string' && /\.(json|ya?ml)$/i.test(name.trim()) && !('file' in others);
+  const isPath = typeof name === 'string' && isDataFile(name) && !('file' in others);
   return isPath ? { ...others, file: name } : substrate;
 }

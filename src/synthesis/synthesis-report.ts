@@ -10,7 +10,7 @@ import { checkRequest, type Method, type SynthesisRequest } from './request.ts';
 import { synthesise } from './synthesise.ts';
 
 /** The matching criterion and the response at one pole. b and x are normalised to the system impedance. */
-export interface Match {
+interface Match {
   readonly frequencyGhz: number;
   /** The shunt susceptance at port 1. */
   readonly b: number;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { connectorFields } from '../../src/spec/connector-measures.ts';
 import { InputError } from '../../src/spec/input-error.ts';
-import { checkStoredConnector, connectorFields, readConnector } from '../../src/spec/read-connector.ts';
+import { checkStoredConnector, readConnector } from '../../src/spec/read-connector.ts';
 
 const own = {
   name: 'mine',

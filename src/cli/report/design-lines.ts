@@ -1,11 +1,10 @@
 import { advise } from '../../design/advise.ts';
 import type { Design, Simulation } from '../../design/design.ts';
+import { predictedResponse } from '../../design/predicted-response.ts';
 import { layoutBoard } from '../../layout/layout-board.ts';
-import { circuitResponse } from '../../mapper/circuit-response.ts';
 import { assess } from '../../network/assess.ts';
 import type { Assessment } from '../../network/assessment.ts';
 import { describeLine } from '../../network/describe.ts';
-import { sweepGhz } from '../../network/sweep.ts';
 import { percentText, sizeText } from '../../words/format.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
 import { db } from './figures.ts';
@@ -33,8 +32,7 @@ function verdictLines(design: Design, { lines }: Assessment): string[] {
 /** The margins, figures and verdict of a design, each labelled with where it comes from. */
 export function designLines(design: Design): string[] {
   const { spec, dimensions, simulation } = design;
-  const response = simulation?.response ?? circuitResponse(spec, dimensions, sweepGhz(spec));
-  const assessment = assess(spec, response, simulation?.allowance);
+  const assessment = assess(spec, predictedResponse(design), simulation?.allowance);
   const { core, outline } = layoutBoard(spec, dimensions);
   const size = ['size', `${sizeText(core)} without feeds, on a ${sizeText(outline)} board`];
   return [

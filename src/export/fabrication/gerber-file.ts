@@ -1,7 +1,7 @@
 // After Ucamco's Gerber Layer Format Specification, with the X2 attributes.
 import type { Point, Polygon } from '../../layout/board.ts';
 
-export interface Aperture {
+interface Aperture {
   readonly shape: 'circle' | 'square';
   readonly sizeMm: number;
   /** Its .AperFunction attribute. */

@@ -5,7 +5,7 @@ import { pieceAt } from '../../layout/plane-geometry.ts';
 import { intersect, ringsOf, unite } from '../../layout/polygons.ts';
 
 /** Port 1, port 2 and ground. */
-export type PadNumber = 1 | 2 | 3;
+type PadNumber = 1 | 2 | 3;
 
 /** A piece of copper as a pad, whose anchor is a rectangle within it. */
 export interface CopperPad {

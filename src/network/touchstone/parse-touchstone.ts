@@ -9,7 +9,7 @@ import { type Sections, sections } from './sections.ts';
 import { lineError, type SourceLine, sourceLines } from './source-lines.ts';
 
 /** A row as the file gives it: `s11` is Z11 in a file of Z-parameters, and so on. */
-export interface RawPoint extends ResponsePoint {
+interface RawPoint extends ResponsePoint {
   /** What the entries are normalised to. */
   readonly referenceOhms: PortOhms;
   readonly lineNumber: number;

@@ -2,7 +2,7 @@ import { Box3, MathUtils, Matrix4, type OrthographicCamera, Vector3 } from 'thre
 import type { Board } from '../../layout/board.ts';
 import { cutOut, faceHeightMm, filterArea, type Look, type View } from './look.ts';
 
-/** Degrees round from the front edge, and up from the board's plane.  */
+/** Degrees round from the front edge, and up from the board's plane. */
 const STANDPOINTS: Record<View, readonly [number, number]> = {
   angled: [-22, 42],
   top: [0, 89.99],

@@ -4,7 +4,7 @@ import { fieldAt } from './edited-spec.ts';
 import { Field, isBare, Problem } from './field.tsx';
 
 /** A refusal is shown at the field that was edited last. */
-export const problemAt = (path: string): string | undefined =>
+const problemAt = (path: string): string | undefined =>
   refusal.value?.edits.at(-1)?.[0] === path ? refusal.value.message : undefined;
 
 export function ProblemAt({ path }: { readonly path: string }) {

@@ -4,7 +4,7 @@ import type { Source } from '../state/study.ts';
 export type Range = readonly [number, number];
 
 /** The name of a colour in the theme. */
-export type Ink = 's11' | 's21' | 's22' | 'file-s11' | 'file-s21' | 'file-s22';
+type Ink = 's11' | 's21' | 's22' | 'file-s11' | 'file-s21' | 'file-s22';
 
 export interface Curve {
   readonly source: Source;

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { InputError } from '../../spec/input-error.ts';
+import { messageOf } from '../../words/message-of.ts';
 
 /** A message that belongs to no field. */
 export const notice = signal<{ readonly text: string; readonly bad: boolean } | undefined>(undefined);
@@ -17,7 +18,7 @@ export function tell(text: string): void {
 
 export function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
-  return `That failed:  ${error instanceof Error ? error.message : String(error)}`;
+  return `That failed: ${messageOf(error)}`;
 }
 
 /** Runs an action, and shows why if it fails. */

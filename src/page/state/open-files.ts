@@ -2,6 +2,7 @@ import { readDesign } from '../../design/read-design.ts';
 import { decodeText } from '../../spec/decode-text.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { quote } from '../../spec/quote.ts';
+import { isDataFile } from '../../spec/read-data-file.ts';
 import { readSpec } from '../../spec/read-spec.ts';
 import { changeSpec, settledDesign } from './change-spec.ts';
 import { keep } from './history.ts';
@@ -37,7 +38,7 @@ async function openFile(file: File): Promise<void> {
   if (file.size > LARGEST_MB * 1e6)
     throw new InputError(`${quote(file.name)} is over ${LARGEST_MB} MB. Is it the right file?`);
   if (isTouchstone(file)) return openOverlay(file);
-  if (/\.(json|ya?ml)$/i.test(file.name)) return openText(file);
+  if (isDataFile(file.name)) return openText(file);
   throw new InputError(
     `${quote(file.name)} is not a file that this page opens. Give a design.json, a spec (.yaml or .json) or a result (.s2p).`,
   );

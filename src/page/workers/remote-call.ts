@@ -1,4 +1,5 @@
 import { InputError } from '../../spec/input-error.ts';
+import { messageOf } from '../../words/message-of.ts';
 
 /** What a worker, its own scope and a MessagePort have in common. */
 export interface Line {
@@ -19,7 +20,7 @@ export function answerCalls<Input, Result, Report>(
       reply({ result: await work(data, (report) => reply({ report })) });
     } catch (error) {
       // Cloning drops an error's class, and a refusal must stay one.
-      const failure = error instanceof Error ? error.message : String(error);
+      const failure = messageOf(error);
       reply({ failure, refused: error instanceof InputError });
     }
   };
