@@ -1,19 +1,10 @@
-import type { Design, JobOptions } from '../../design/design.ts';
-import { verifyDesign } from '../../design/verify-design.ts';
-import type { Engine } from '../../solver/engine.ts';
-import { estimateYield } from '../../tuner/estimate-yield.ts';
+import { withYield } from '../../design/with-yield.ts';
 import { command, DESIGN_FOLDER, JSON_FLAG, statusOf } from '../command.ts';
 import { openDesign } from '../design-folder.ts';
 import { onNodeEngine } from '../on-node-engine.ts';
 import { yieldLines } from '../report/yield-lines.ts';
 import { print, printJson } from '../terminal.ts';
 import { withProgress } from '../with-progress.ts';
-
-async function withYield(design: Design, engine: Engine, options?: JobOptions) {
-  const verified =
-    design.simulation?.engine === 'builtin' ? design : await verifyDesign(design, engine, options);
-  return { ...verified, yield: await estimateYield(verified, engine, options) };
-}
 
 export const estimate = command({
   usage: 'yield <dir>',

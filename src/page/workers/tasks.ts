@@ -3,6 +3,7 @@ import { draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
 import { withOverlay } from '../../design/with-overlay.ts';
+import { withYield } from '../../design/with-yield.ts';
 import { designFiles } from '../../export/design-files.ts';
 import { sidePictures } from '../../export/side-pictures.ts';
 import { zipFiles } from '../../export/zip-files.ts';
@@ -11,7 +12,6 @@ import { readTouchstone } from '../../network/read-touchstone.ts';
 import type { Engine } from '../../solver/engine.ts';
 import { surfaceCurrents } from '../../solver/surface-currents.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { estimateYield } from '../../tuner/estimate-yield.ts';
 import { currentFrequenciesGhz } from '../currents/current-frequencies.ts';
 import { pageHtml } from '../page-html.ts';
 
@@ -28,10 +28,8 @@ export const TASKS = {
 
   simulate: (design: Design, { engine, onProgress }: Tools) => verifyDesign(design, engine, { onProgress }),
 
-  async yield(design: Design, { engine, onProgress }: Tools): Promise<Design> {
-    const verified = design.simulation ? design : await verifyDesign(design, engine, { onProgress });
-    return { ...verified, yield: await estimateYield(verified, engine, { onProgress }) };
-  },
+  yield: (design: Design, { engine, onProgress }: Tools): Promise<Design> =>
+    withYield(design, engine, { onProgress }),
 
   currents: ({ spec, dimensions }: Design, { engine, onProgress }: Tools) =>
     surfaceCurrents(
