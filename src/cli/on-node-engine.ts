@@ -11,6 +11,7 @@ export async function onNodeEngine<Input, Options extends JobOptions, Output>(
   const { engine, stop } = startNodeEngine();
   options?.signal?.addEventListener('abort', stop);
   try {
+    if (options?.signal?.aborted) await stop();
     return await job(input, engine, options);
   } finally {
     options?.signal?.removeEventListener('abort', stop);
