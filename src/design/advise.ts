@@ -1,48 +1,49 @@
 import { layoutBoard } from '../layout/layout-board.ts';
 import { microstrip } from '../lines/microstrip.ts';
+import { wavelengthMm } from '../lines/wavelength.ts';
+import { REACH } from '../mapper/modest-spec.ts';
 import { assess } from '../network/assess.ts';
 import type { SpecLine } from '../network/assessment.ts';
 import { leakage, lossDb } from '../network/band-samples.ts';
 import { describeLine } from '../network/describe.ts';
 import type { Response } from '../network/response.ts';
+import { highestGhz } from '../spec/bands.ts';
 import type { Spec } from '../spec/spec.ts';
+import { short } from '../words/format.ts';
 import type { Design } from './design.ts';
 
 /** Lines below this impedance make poor inductors. */
 const HIGH_OHMS = 110;
-/** What three poles give over a wide band, with steep skirts. */
-const USUAL = { returnLossDb: 17, rejectionDb: 24, above: 1.17, below: 0.55, top: 2.3 };
+/** A substrate thicker than this share of a wavelength in it carries waves around the filter. */
+const LEAKY_SHARE = 0.1;
 
-const ghz = (value: number) => `${Number(value.toPrecision(3))} GHz`;
+const ghz = (value: number) => `${short(value, 3)} GHz`;
 
 /** Ways to ease one line that is missed. */
 function easings({ passband }: Spec, line: SpecLine, response: Response): string[] {
   const reached = Math.floor(line.wantedDb + (line.worst?.safeMarginDb ?? 0));
   const accept = reached >= 3 ? [`ask for ${reached} dB, which this board gives`] : [];
-  if (line.kind === 'return loss') {
-    const lower =
-      line.wantedDb > USUAL.returnLossDb
-        ? [`ask for ${USUAL.returnLossDb} dB or less, about the most that three poles give`]
-        : accept;
-    return [...lower, 'narrow the passband or move the stopbands further from it'];
+  const usualDb = line.kind === 'return loss' ? REACH.returnLossDb : REACH.rejectionDb;
+  const isTooMuch = line.wantedDb > usualDb && reached < usualDb;
+  const ways = isTooMuch
+    ? [`ask for ${usualDb} dB or less, about what this circuit gives over a wide band`]
+    : accept;
+  if (line.kind === 'return loss')
+    return [...ways, 'narrow the passband or move the stopbands further from it'];
+  if (isTooMuch) ways.push('cascade two filters');
+  if (line.fromGhz < passband.toGhz) {
+    return [...ways, `keep it below ${ghz(Math.min(0.9 * line.toGhz, REACH.below * passband.fromGhz))}`];
   }
-  const ways =
-    line.wantedDb > USUAL.rejectionDb
-      ? [`ask for ${USUAL.rejectionDb} dB or less, or cascade two filters`]
-      : accept;
-  const isAbove = line.fromGhz >= passband.toGhz;
-  if (!isAbove)
-    return [...ways, `end it at ${ghz(Math.min(0.9 * line.toGhz, USUAL.below * passband.fromGhz))} or lower`];
   const holds = response.filter(
     (point) => point.frequencyGhz >= line.fromGhz && lossDb(leakage(point)) >= line.wantedDb,
   );
-  const isSteep = line.fromGhz < USUAL.above * passband.toGhz || holds[0]?.frequencyGhz !== line.fromGhz;
-  const start = Math.max(USUAL.above * passband.toGhz, 1.04 * line.fromGhz);
+  const isSteep = line.fromGhz < REACH.above * passband.toGhz || holds[0]?.frequencyGhz !== line.fromGhz;
+  const start = Math.max(REACH.above * passband.toGhz, 1.04 * line.fromGhz);
   return [
     ...ways,
     ...(isSteep && start < line.toGhz ? [`start it at ${ghz(start)} or higher`] : []),
-    ...(line.toGhz > USUAL.top * passband.toGhz
-      ? [`end it at ${ghz(USUAL.top * passband.toGhz)} or lower`]
+    ...(line.toGhz > REACH.top * passband.toGhz && line.fromGhz < REACH.top * passband.toGhz
+      ? [`end it at ${ghz(REACH.top * passband.toGhz)} or lower`]
       : []),
   ];
 }
@@ -55,10 +56,17 @@ function boardAdvice({ spec, dimensions }: Design): string[] {
   const isCramped =
     isFull(core.rightMm - core.leftMm, maxSize.lengthMm) ||
     isFull(core.topMm - core.bottomMm, maxSize.widthMm);
+  const topGhz = highestGhz(spec);
+  const thinMm = LEAKY_SHARE * wavelengthMm(topGhz, substrate.epsR);
   const { impedanceOhms } = microstrip(substrate, rules.traceMm, passband.fromGhz);
   return [
     ...(isCramped ? ['The core fills maxSize. A larger limit gives the tuner more room.'] : []),
-    ...(impedanceOhms < HIGH_OHMS
+    ...(substrate.heightMm > thinMm
+      ? [
+          `At ${ghz(topGhz)} waves in the substrate leak past the filter. Use a height under ${thinMm.toFixed(2)} mm, or end the stopband lower.`,
+        ]
+      : []),
+    ...(impedanceOhms < HIGH_OHMS && substrate.heightMm <= thinMm
       ? [
           `The narrowest trace has only ${impedanceOhms.toFixed(0)} Ω. A thicker substrate or a smaller rules.trace makes better inductors.`,
         ]

@@ -2,7 +2,7 @@ import { layoutBoard } from '../layout/layout-board.ts';
 import { sweepGhz } from '../network/sweep.ts';
 import type { Engine } from '../solver/engine.ts';
 import { type Solution, solve } from '../solver/solve.ts';
-import { FINE_ALLOWANCE, solverSettings } from '../tuner/solver-settings.ts';
+import { allowanceAfter, solverSettings } from '../tuner/solver-settings.ts';
 import type { Design, JobOptions } from './design.ts';
 import { withSimulation } from './with-simulation.ts';
 
@@ -11,7 +11,7 @@ export const judgedBy = (design: Design, solution: Solution): Design =>
   withSimulation(design, {
     engine: 'builtin',
     response: solution.at(sweepGhz(design.spec)),
-    allowance: FINE_ALLOWANCE,
+    allowance: allowanceAfter(solution.quietDb),
     cells: solution.cells,
     cellMm: solution.lattice.mesh.cellMm,
   });

@@ -1,14 +1,16 @@
 import { microstripWidthMm } from '../lines/microstrip.ts';
 import { SYSTEM_OHMS } from '../network/response.ts';
+import { centreGhz } from '../spec/bands.ts';
 import type { Rules, Spec } from '../spec/spec.ts';
 import type { Box } from './board.ts';
 import { half, type Linear, linear, minus, sum, type Term, times } from './formula.ts';
+import { toMicrometre } from './margins.ts';
 
 export type Hand = 'left' | 'right';
 
 export const HANDS: readonly Hand[] = ['left', 'right'];
 
-export const box = (left: Term, right: Term, bottom: Term, top: Term): Box<Linear> => ({
+const box = (left: Term, right: Term, bottom: Term, top: Term): Box<Linear> => ({
   leftMm: linear(left),
   rightMm: linear(right),
   bottomMm: linear(bottom),
@@ -20,10 +22,8 @@ export const strip = (left: Term, right: Term, width: Term, y: Term = 0): Box<Li
   box(left, right, minus(y, half(width)), sum(y, half(width)));
 
 /** The 50 Ω width in mid-band, to a micrometre. */
-export function feedWidthMm({ substrate, passband }: Spec): number {
-  const centreGhz = (passband.fromGhz + passband.toGhz) / 2;
-  return Math.round(1000 * microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz)) / 1000;
-}
+export const feedWidthMm = ({ substrate, passband }: Spec): number =>
+  toMicrometre(microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz(passband)));
 
 /** The side of a via's square pad. No line that ends on a pad is wider than it. */
 export const viaPadMm = ({ drillMm, annularRingMm, traceMm }: Rules): number =>

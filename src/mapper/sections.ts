@@ -2,6 +2,7 @@ import { microstrip } from '../lines/microstrip.ts';
 import { openEnd } from '../lines/open-end.ts';
 import { type Abcd, cascade, line, series, shunt } from '../network/abcd.ts';
 import { complex } from '../network/complex.ts';
+import { centreGhz } from '../spec/bands.ts';
 import type { Spec } from '../spec/spec.ts';
 
 /** A piece of the circuit model, with its values worked out once for all frequencies. */
@@ -30,7 +31,7 @@ export const chain =
 /** Microstrip on a spec's substrate. Its constants are those of mid-band, which keeps the model quick. */
 export const stripSections = ({ substrate, passband }: Spec) => ({
   strip(widthMm: number, lengthMm: number): Section {
-    const model = microstrip(substrate, widthMm, (passband.fromGhz + passband.toGhz) / 2);
+    const model = microstrip(substrate, widthMm, centreGhz(passband));
     return (ghz) => line(model, lengthMm, ghz);
   },
   fringe: (share: number, widthMm: number) => toGround(share * openEnd(substrate, widthMm).capacitancePf),

@@ -6,6 +6,7 @@ import { microstrip } from '../lines/microstrip.ts';
 import { plateCapacitancePf } from '../lines/plate.ts';
 import { step } from '../lines/step.ts';
 import { viaInductanceNh } from '../lines/via.ts';
+import { centreGhz } from '../spec/bands.ts';
 import type { Spec } from '../spec/spec.ts';
 import { PARASITICS as FITTED } from './parasitics.ts';
 import { capacitor, chain, inductor, type Section, toGround } from './sections.ts';
@@ -13,7 +14,7 @@ import { capacitor, chain, inductor, type Section, toGround } from './sections.t
 /** From the plate's left edge to the via pad's right one: the capacitor, its slot and the way back to the top. */
 export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d: Dimensions): Section {
   const { epsR, heightMm } = substrate;
-  const ghz = (passband.fromGhz + passband.toGhz) / 2;
+  const ghz = centreGhz(passband);
   const coplanar = (widthMm: number, gapMm: number) =>
     cpw(substrate, widthMm, Math.max(gapMm, 0.01), ghz, 'air');
   const inSlot = (widthMm: number) => coplanar(widthMm, (d.cpwSlotWidthMm - widthMm) / 2);

@@ -1,4 +1,5 @@
 import { evaluate, type Lengths, type Linear } from '../layout/formula.ts';
+import { toMicrometre } from '../layout/margins.ts';
 import { dot, type Wall } from './minimax-step.ts';
 
 /** The dimensions that a search may change. */
@@ -11,9 +12,7 @@ export interface SearchSpace<D extends Lengths> {
 }
 
 export const toMicrometres = <D extends Lengths>(dimensions: D): D =>
-  Object.fromEntries(
-    Object.entries(dimensions).map(([name, mm]) => [name, Math.round(mm * 1000) / 1000 + 0]),
-  ) as D;
+  Object.fromEntries(Object.entries(dimensions).map(([name, mm]) => [name, toMicrometre(mm) + 0])) as D;
 
 /** The limits as walls around a step, drawn in so that they still hold after rounding to micrometres. */
 export function wallsAt<D extends Lengths>(space: SearchSpace<D>, dimensions: D): Wall[] {

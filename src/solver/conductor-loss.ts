@@ -1,8 +1,9 @@
+import { SIDES } from '../layout/board.ts';
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
 import { surfaceOhms } from '../lines/loss.ts';
 import type { FieldJob } from './engine.ts';
 import type { Lattice } from './lattice.ts';
-import { type Metalwork, type Sheet, SIDES } from './metalwork.ts';
+import type { Metalwork, Sheet } from './metalwork.ts';
 import { radiansPerMm } from './units.ts';
 
 /**

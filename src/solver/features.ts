@@ -5,7 +5,7 @@ import { FAR_MM } from './between-planes.ts';
 export type Axis = 'xMm' | 'yMm';
 
 /** A straight copper edge that lies across an axis. */
-export interface Edge {
+interface Edge {
   readonly atMm: number;
   readonly fromMm: number;
   readonly toMm: number;
@@ -14,7 +14,7 @@ export interface Edge {
 }
 
 /** A stretch of an axis between two facing edges. */
-export interface Span {
+interface Span {
   readonly lowMm: number;
   readonly highMm: number;
   readonly copper: boolean;
@@ -25,7 +25,7 @@ export interface Features {
   readonly edges: readonly Edge[];
   /** Narrowest first. */
   readonly spans: readonly Span[];
-  readonly viasMm: readonly number[];
+  readonly vias: readonly { readonly atMm: number; readonly drillMm: number }[];
   /** Every corner, those of slanted edges too. */
   readonly cornersMm: readonly number[];
 }
@@ -62,7 +62,7 @@ export function featuresOf({ copper, vias }: Structure, axis: Axis): Features {
   return {
     edges: sides.flat(),
     spans: sides.flatMap(spansOf).sort((a, b) => a.highMm - a.lowMm - (b.highMm - b.lowMm)),
-    viasMm: vias.map((via) => via[axis]),
+    vias: vias.map((via) => ({ atMm: via[axis], drillMm: via.drillMm })),
     cornersMm: [...new Set(corners.filter(isNear))],
   };
 }

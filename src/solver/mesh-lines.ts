@@ -8,7 +8,7 @@ const CLOSEST = 0.7;
 /** An edge lies this share of a cell beyond its line, so that a small move does not carry it across. */
 const SLACK = 0.12;
 
-/** Lines just inside the copper's edges, the narrowest traces served first. */
+/** Lines just inside the copper's edges, with thin vias and the narrowest traces served first. */
 export function anchorLines(
   features: Features,
   fixedMm: readonly number[],
@@ -20,6 +20,8 @@ export function anchorLines(
   const offer = (at: number) => room(at) >= CLOSEST * cellMm && lines.push(at);
   const inset = biasMm + SLACK * cellMm;
 
+  // A barrel that falls between the lines would act far thinner than it is.
+  for (const { atMm, drillMm } of features.vias) if (drillMm < 2 * cellMm) offer(atMm);
   const traces = features.spans.filter((span) => span.copper && span.highMm - span.lowMm < 3 * cellMm);
   for (const { lowMm, highMm } of traces) {
     const [low, middle, high] = [lowMm + inset, (lowMm + highMm) / 2, highMm - inset];
@@ -33,7 +35,7 @@ export function anchorLines(
       lines.push(room(first) > room(last) ? first : last);
     }
   }
-  for (const at of features.viasMm) offer(at);
+  for (const { atMm } of features.vias) offer(atMm);
   const longestFirst = features.edges.toSorted((a, b) => b.toMm - b.fromMm - (a.toMm - a.fromMm));
   for (const edge of longestFirst) offer(edge.atMm + edge.inward * inset);
   return lines.sort((a, b) => a - b);

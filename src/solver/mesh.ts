@@ -1,10 +1,10 @@
 import type { Structure } from '../layout/board.ts';
+import { wavelengthMm } from '../lines/wavelength.ts';
 import type { Band } from '../spec/spec.ts';
 import { betweenPlanes } from './between-planes.ts';
 import { edgeBiasMm } from './edge-bias.ts';
 import { type Axis, featuresOf } from './features.ts';
 import { anchorLines, fillLines, type Sizing, widthsOf } from './mesh-lines.ts';
-import { wavelengthMm } from './units.ts';
 
 /** The frequencies that a run must serve. */
 export interface Coverage {
@@ -34,7 +34,7 @@ export function coarseCellMm(structure: Structure, { topGhz }: Coverage): number
     0.45 * seen.substrate.heightMm,
     wavelengthMm(topGhz, seen.substrate.epsR) / 40,
     ...spans.map((span) => 0.8 * (span.highMm - span.lowMm)),
-    ...seen.vias.map((via) => via.drillMm),
+    ...seen.vias.map((via) => 0.85 * via.drillMm),
   );
 }
 
@@ -64,7 +64,7 @@ export function meshFor(structure: Structure, coverage: Coverage, cellMm: number
   const lines = (axis: Axis, fixed: readonly number[], beyondMm: number, mostOutside: number) => {
     const features = featuresOf(seen, axis);
     const anchors = anchorLines(features, fixed, cellMm, biasMm);
-    const sharp = [...features.cornersMm, ...features.viasMm];
+    const sharp = [...features.cornersMm, ...features.vias.map((via) => via.atMm)];
     const [low, high] = [Math.min(...anchors, ...sharp), Math.max(...anchors, ...sharp)];
     const sizing: Sizing = (at) => {
       const distance = Math.min(...sharp.map((each) => Math.abs(each - at)));

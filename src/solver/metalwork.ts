@@ -1,4 +1,4 @@
-import type { Side, Structure } from '../layout/board.ts';
+import { SIDES, type Side, type Structure } from '../layout/board.ts';
 import { betweenPlanes } from './between-planes.ts';
 import { type CopperLoading, copperLoading } from './copper-loading.ts';
 import { type Lattice, substrateLayers } from './lattice.ts';
@@ -23,8 +23,6 @@ export interface Metalwork {
   readonly sheets: readonly Sheet[];
   readonly feeds: readonly FeedLines[];
 }
-
-export const SIDES: readonly Side[] = ['top', 'bottom'];
 
 function feedLines({ mesh, counts }: Lattice, top: CopperLoading, i: number, yMm: number): FeedLines {
   const joined = (j: number) => top.y[j * counts[0] + i] === Infinity;

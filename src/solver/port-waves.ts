@@ -16,7 +16,7 @@ export interface PortTraces {
 }
 
 /** Turns a recorded magnetic value, which is half a step older than the electric ones, into amperes. */
-export const amperesFactor = (frequencyGhz: number, stepMm: number): Complex =>
+const amperesFactor = (frequencyGhz: number, stepMm: number): Complex =>
   polar(1 / FREE_SPACE_OHMS, (radiansPerMm(frequencyGhz) * stepMm) / 2);
 
 /** By run and then by port: voltage, current along x, and the change in each over a cell. */

@@ -1,6 +1,6 @@
-import type { Point } from '../layout/board.ts';
+import type { Ring } from '../layout/board.ts';
+import { clamp } from '../network/clamp.ts';
 
-type Ring = readonly Point[];
 type Lines = readonly number[];
 
 /** The cell that holds a place; the first or last cell for a place beyond the lines. */
@@ -19,8 +19,6 @@ export function nearestLine(lines: Lines, at: number): number {
   return at - lines[cell] < lines[cell + 1] - at ? cell : cell + 1;
 }
 
-const clamp = (value: number) => Math.min(1, Math.max(0, value));
-
 /** The share of each cell along `lines` that lies inside the rings, on a straight cut at `at` across them. */
 function cut(rings: readonly Ring[], along: 'xMm' | 'yMm', lines: Lines, at: number): Float64Array {
   const across = along === 'xMm' ? 'yMm' : 'xMm';
@@ -34,13 +32,13 @@ function cut(rings: readonly Ring[], along: 'xMm' | 'yMm', lines: Lines, at: num
         start[along] + ((end[along] - start[along]) * (at - start[across])) / (end[across] - start[across]);
       const sign = end[across] > start[across] === (along === 'yMm') ? 1 : -1;
       const cell = cellAt(lines, place);
-      shares[cell] += sign * clamp((lines[cell + 1] - place) / (lines[cell + 1] - lines[cell]));
+      shares[cell] += sign * clamp((lines[cell + 1] - place) / (lines[cell + 1] - lines[cell]), 0, 1);
       onward[cell + 1] += sign;
     }
   }
   for (let cell = 0, depth = 0; cell < lines.length - 1; cell++) {
     depth += onward[cell];
-    shares[cell] = clamp(shares[cell] + depth);
+    shares[cell] = clamp(shares[cell] + depth, 0, 1);
   }
   return shares;
 }

@@ -1,7 +1,7 @@
+import { wavelengthMm } from '../lines/wavelength.ts';
 import { InputError } from '../spec/input-error.ts';
 import type { Lattice } from './lattice.ts';
 import type { Coverage } from './mesh.ts';
-import { wavelengthMm } from './units.ts';
 
 const MOST_CELLS = 8e6;
 /** About a quarter of an hour on one core. */

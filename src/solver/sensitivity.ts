@@ -22,6 +22,9 @@ export function edgeSites({ counts, mesh }: Lattice, { sheets }: Metalwork): (Si
   return sites;
 }
 
+/** A move small enough to change the loadings in proportion, and large beside the drawing's nanometres. */
+export const NUDGE_MM = 2e-4;
+
 /** A structure whose copper or vias lie a tiny way from the solved one's, and the step that its change stands for. */
 export interface Nudge {
   readonly structure: Structure;

@@ -1,5 +1,6 @@
 import type { Structure } from '../layout/board.ts';
 import type { Response } from '../network/response.ts';
+import { centreGhz } from '../spec/bands.ts';
 import { conductorLoss, skinOf } from './conductor-loss.ts';
 import type { Engine, FieldRecord } from './engine.ts';
 import { kernelTables } from './kernel-tables.ts';
@@ -65,13 +66,8 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
   const lattice = latticeOf(mesh, structure.substrate);
   requireSolvable(lattice, options);
   const metalwork = metalworkOf(lattice, structure);
-  const centreGhz = (options.passband.fromGhz + options.passband.toGhz) / 2;
-  const packed = kernelTables(
-    lattice,
-    metalwork.sheets,
-    conductorLoss(lattice, metalwork, centreGhz),
-    centreGhz,
-  );
+  const lossGhz = centreGhz(options.passband);
+  const packed = kernelTables(lattice, metalwork.sheets, conductorLoss(lattice, metalwork, lossGhz), lossGhz);
   const timing = timingOf(options, lattice.stepMm);
   const meters = metalwork.feeds.flatMap((feed, port) =>
     portMeters(lattice, port, structure.ports[port].yMm, feed),
@@ -90,7 +86,7 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
         weight: site.weight,
       }));
       return engine(
-        { ...packed, ...timing, skin: skinOf(lattice, centreGhz), sources, probes, quietShare },
+        { ...packed, ...timing, skin: skinOf(lattice, lossGhz), sources, probes, quietShare },
         (share) => {
           shares[port] = share;
           options.onShare?.((shares[0] + shares[1]) / 2);

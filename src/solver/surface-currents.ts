@@ -1,10 +1,10 @@
-import type { Side, Structure } from '../layout/board.ts';
+import { SIDES, type Side, type Structure } from '../layout/board.ts';
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
 import type { Band } from '../spec/spec.ts';
 import type { Engine } from './engine.ts';
 import type { Lattice } from './lattice.ts';
 import type { Site } from './memory-map.ts';
-import { type Metalwork, SIDES } from './metalwork.ts';
+import type { Metalwork } from './metalwork.ts';
 import { portFields } from './port-fields.ts';
 import { solve } from './solve.ts';
 

@@ -1,6 +1,7 @@
+import { wavelengthMm } from '../lines/wavelength.ts';
 import type { FieldJob } from './engine.ts';
 import type { Coverage } from './mesh.ts';
-import { radiansPerMm, wavelengthMm } from './units.ts';
+import { radiansPerMm } from './units.ts';
 
 /** A run that has not died away after this many periods of the passband's lower edge is cut off. */
 const MOST_PERIODS = 12;

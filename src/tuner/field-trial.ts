@@ -7,7 +7,7 @@ import type { Trial } from '../optimiser/descend.ts';
 import { coneOf, excessOf, type Goal, goalSeries } from '../optimiser/goals.ts';
 import type { SearchSpace } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
-import { edgeSites, sensitivity } from '../solver/sensitivity.ts';
+import { edgeSites, NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
 import { type Solution, solve } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
 import { FINE_ALLOWANCE, type Grade, solverSettings } from './solver-settings.ts';
@@ -19,7 +19,6 @@ export interface FieldTrial extends Trial<Dimensions> {
   readonly goals: readonly Goal[];
 }
 
-const NUDGE_MM = 2e-4;
 /** The response is searched this finely for its peaks, of which one point in `THINNING` is also kept. */
 const POINTS_PER_OCTAVE = 80;
 const THINNING = 9;

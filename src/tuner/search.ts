@@ -16,7 +16,7 @@ const worthwhileDb = (scoreDb: number) => 0.12 + (scoreDb > 0 ? 0.07 : 0.1) * Ma
 const TUNING: Effort = {
   radius: 0.25,
   mostTrials: 30,
-  patience: 4,
+  patience: 5,
   leastGain: worthwhileDb,
   score: marginDb,
 };

@@ -12,6 +12,12 @@ export type Grade = 'coarse' | 'fine';
 
 const GRADES = { coarse: { fineness: 1, quietDb: 28 }, fine: { fineness: 1.5, quietDb: 38 } };
 
+/** A run that was cut off while it still rang leans on its extrapolation, and so is trusted less. */
+export const allowanceAfter = (quietDb: number): Allowance =>
+  quietDb >= GRADES.coarse.quietDb
+    ? FINE_ALLOWANCE
+    : { frequencyShare: 0.01, reflection: 0.03, rejectionDb: 3 };
+
 export function solverSettings(
   spec: Spec,
   structure: Structure,

@@ -3,7 +3,7 @@ import { add, type Complex, complex, div, scale, sub } from '../network/complex.
 import type { Scattering } from '../network/response.ts';
 import { PARTNER } from '../optimiser/goals.ts';
 import type { Engine } from '../solver/engine.ts';
-import { sensitivity } from '../solver/sensitivity.ts';
+import { NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
 import { type Solution, solve } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
 import { AXES, AXIS_NAMES, type Axis, deviate } from './deviate.ts';
@@ -18,7 +18,7 @@ export const ratioOf =
     div(s[key], s[PARTNER[key]]);
 
 /** How a ratio changes with an axis at a share `u` of its limit: by `slope · u + bend · u²`. */
-export interface Trend {
+interface Trend {
   readonly slope: Complex;
   readonly bend: Complex;
 }
@@ -32,7 +32,6 @@ interface Probe {
   readonly solution: Solution;
 }
 
-const NUDGE_MM = 2e-4;
 /** These only move copper or vias, so their slopes come from the fields of the nominal run. */
 const MOVES: readonly Axis[] = ['bottomXMm', 'bottomYMm', 'drillXMm', 'drillYMm'];
 

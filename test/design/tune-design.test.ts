@@ -7,7 +7,7 @@ import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { complex } from '../../src/network/complex.ts';
 import { sweepGhz } from '../../src/network/sweep.ts';
 import { runJob } from '../../src/solver/run-job.ts';
-import { FINE_ALLOWANCE } from '../../src/tuner/solver-settings.ts';
+import { allowanceAfter } from '../../src/tuner/solver-settings.ts';
 import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
 
 it('improves the worst margin, and keeps its best board as unverified when it is stopped', async () => {
@@ -25,7 +25,7 @@ it('improves the worst margin, and keeps its best board as unverified when it is
 });
 
 /** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */
-function judged(returnLossDb) {
+function judged(returnLossDb, quietDb = 38) {
   const response = sweepGhz(sampleSpec).map((frequencyGhz) => {
     const reflected =
       frequencyGhz > 2.5 && frequencyGhz < 11.5 ? 10 ** (-returnLossDb / 20) : Math.sqrt(0.999);
@@ -35,7 +35,7 @@ function judged(returnLossDb) {
   return withSimulation(sampleDesign, {
     engine: 'builtin',
     response,
-    allowance: FINE_ALLOWANCE,
+    allowance: allowanceAfter(quietDb),
     cells: 1,
     cellMm: 1,
   });
@@ -44,6 +44,7 @@ function judged(returnLossDb) {
 it("does not call a board met whose margin is less than the solver's error", () => {
   expect(judged(14.2).verdict).toBe('not met');
   expect(judged(15).verdict).toBe('met');
+  expect(judged(15, 20).verdict).toBe('not met');
 });
 
 it('advises only on the line that is missed', () => {

@@ -110,3 +110,12 @@ it('refuses a run past its limit before it starts one', async () => {
   await expect(run).rejects.toThrow(InputError);
   await expect(run).rejects.toThrow(/its limit is .* cells/);
 });
+
+it('gives a via that is hardly wider than a cell the inductance that a finer mesh gives', async () => {
+  const substrate = { ...lossless, heightMm: 1.6 };
+  const pad = [rectangle(5.8, 6.2, 0, 3), rectangle(5.7, 6.3, 3, 3.6)];
+  const board = lineOf(substrate, 3.6, 12, pad, [{ xMm: 6, yMm: 3.3, drillMm: 0.3 }]);
+  const options = { passband: { fromGhz: 3, toGhz: 5 }, topGhz: 6 };
+  const passed = async (cellMm) => abs((await solve(board, { ...options, cellMm }, runJob)).at([2])[0].s21);
+  expect(Math.abs((await passed(0.255)) / (await passed(0.14)) - 1)).toBeLessThan(0.02);
+});
