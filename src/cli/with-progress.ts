@@ -13,7 +13,7 @@ function progressLine({ stage, step, share, worstMarginDb }: Progress, elapsedMs
   return [
     `${(elapsedMs / 1000).toFixed(0).padStart(4)} s`,
     `${stage}, run ${step}`,
-    ...(share > 0 ? [`${Math.floor(100 * share)} %`] : []),
+    ...(share >= 0.01 ? [`${Math.floor(100 * share)} %`] : []),
     ...(worstMarginDb === undefined ? [] : [`worst margin ${signed(worstMarginDb)} dB`]),
   ].join('  ');
 }

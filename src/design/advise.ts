@@ -19,9 +19,9 @@ const LEAKY_SHARE = 0.1;
 
 const ghz = (value: number) => `${short(value, 3)} GHz`;
 
-/** Ways to ease one line that is missed. */
-function easings({ passband }: Spec, line: SpecLine, response: Response): string[] {
-  const reached = Math.floor(line.wantedDb + (line.worst?.safeMarginDb ?? 0));
+/** Ways to ease one line that is missed. What the board gives is worth asking for only if it misses no other. */
+function easings({ passband }: Spec, line: SpecLine, response: Response, isAlone: boolean): string[] {
+  const reached = isAlone ? Math.floor(line.wantedDb + (line.worst?.safeMarginDb ?? 0)) : 0;
   const accept = reached >= 3 ? [`ask for ${reached} dB, which this board gives`] : [];
   const usualDb = line.kind === 'return loss' ? REACH.returnLossDb : REACH.rejectionDb;
   const isTooMuch = line.wantedDb > usualDb && reached < usualDb;
@@ -82,7 +82,7 @@ export function advise(design: Design): string[] {
     (line) => (line.worst?.safeMarginDb ?? 0) < 0,
   );
   const perLine = missed.flatMap((line) => {
-    const ways = easings(spec, line, simulation.response);
+    const ways = easings(spec, line, simulation.response, missed.length === 1);
     return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];
   });
   return [...perLine, ...boardAdvice(design)];

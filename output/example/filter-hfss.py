@@ -1,0 +1,306 @@
+"""Builds a quasilump filter in HFSS, solves it and exports its S-parameters.
+
+Needs Ansys Electronics Desktop and PyAEDT (pip install pyaedt). Run it with Python;
+add --no-solve to stop once the project is saved. To take a changed variable back:
+
+    quasilump export DIR --set NAME=LENGTH
+
+quasilump's tests run this script against a stand-in for PyAEDT, not in HFSS itself.
+"""
+import itertools
+import sys
+from pathlib import Path
+
+from ansys.aedt.core import Hfss
+
+DESIGN = "bpf_bandpass_3_1_10_6GHz"
+EPS_R = 3.55
+LOSS_TANGENT = 0.0027
+CONDUCTIVITY_S_PER_M = 58000000
+ROUGHNESS = "2.8um"
+AIR = "10.941mm"  # around the board: a quarter wavelength in mid-band
+PORT_HALF_WIDTH = "2.677mm"
+PORT_HEIGHT = "4.064mm"
+PORT_OHMS = 50
+MESH_FREQUENCIES = ["3.1GHz", "10.6GHz", "25.2GHz"]
+MAXIMUM_PASSES = 25
+SWEEP_FROM_GHZ = 0.05
+SWEEP_TO_GHZ = 25.2
+SWEEP_POINTS = 2516
+
+# The design variables.
+VARIABLES_MM = {
+    "inputLineLengthMm": 1.161,
+    "inputLineWidthMm": 0.167,
+    "plateLengthMm": 3.101,
+    "plateWidthMm": 2.419,
+    "plateRiseMm": 1.141,
+    "islandWidthMm": 2.169,
+    "slotLeftGapMm": 0.226,
+    "slotRightGapMm": 0.283,
+    "slotSideGapMm": 0.15,
+    "cpwLengthMm": 0.16,
+    "cpwWidthMm": 0.192,
+    "cpwSlotWidthMm": 2.195,
+    "cpwEndGapMm": 0.263,
+    "outputLineLengthMm": 0.273,
+    "outputLineWidthMm": 0.222,
+    "stubRiseMm": 1.619,
+    "stubSpacingMm": 0.188,
+    "stubShiftMm": 0.399,
+    "leftStubWidthMm": 0.226,
+    "rightStubWidthMm": 0.15,
+    "leftArmLengthMm": 1.46,
+    "leftArmWidthMm": 0.15,
+    "leftPatchLengthMm": 0.853,
+    "leftPatchWidthMm": 0.783,
+    "rightArmLengthMm": 0.208,
+    "rightArmWidthMm": 0.298,
+    "rightPatchLengthMm": 1.864,
+    "rightPatchWidthMm": 1.226,
+    "substrateHeightMm": 0.508,
+    "copperThicknessMm": 0.018,
+}
+
+# Variables that follow from those.
+DERIVED = {
+    "leftPlane": "-inputLineLengthMm - leftPatchLengthMm - 1.626mm",
+    "rightPlane": "plateLengthMm + cpwLengthMm + outputLineLengthMm + rightPatchLengthMm + 2.226mm",
+    "lowerEdge": "min(min(min(min(-leftArmLengthMm - leftPatchWidthMm - 4.073mm, -rightArmLengthMm - rightPatchWidthMm - 4.073mm), plateRiseMm - plateWidthMm - 3.516mm), plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm - slotSideGapMm - 3.516mm), -0.5*cpwSlotWidthMm - 3.516mm)",
+    "upperEdge": "max(max(max(max(max(stubRiseMm + 3.816mm, stubRiseMm + 0.5*leftStubWidthMm + 3.516mm), stubRiseMm + 0.5*rightStubWidthMm + 3.516mm), plateRiseMm + 3.516mm), plateRiseMm - 0.5*plateWidthMm + 0.5*islandWidthMm + slotSideGapMm + 3.516mm), 0.5*cpwSlotWidthMm + 3.516mm)",
+}
+
+# A side's copper is its ground, less its slots, plus its traces.
+PARTS = [
+    {"name": "ground", "side": "bottom", "role": "ground",
+     "origin": ("leftPlane", "lowerEdge + 0.3mm"),
+     "size": ("rightPlane - leftPlane", "upperEdge - lowerEdge - 0.6mm")},
+    {"name": "leftFeed", "side": "top", "role": "trace",
+     "origin": ("leftPlane", "-0.557mm"),
+     "size": ("-inputLineLengthMm - leftPlane", "1.114mm")},
+    {"name": "rightFeed", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-0.557mm"),
+     "size": ("rightPlane - plateLengthMm - cpwLengthMm - outputLineLengthMm - 0.6mm", "1.114mm")},
+    {"name": "leftStubRiser", "side": "top", "role": "trace",
+     "origin": ("-inputLineLengthMm - leftStubWidthMm", "0mm"),
+     "size": ("leftStubWidthMm", "stubRiseMm + 0.5*leftStubWidthMm")},
+    {"name": "leftStubRun", "side": "top", "role": "trace",
+     "origin": ("-inputLineLengthMm - leftStubWidthMm", "stubRiseMm - 0.5*leftStubWidthMm"),
+     "size": ("0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm + leftStubWidthMm", "leftStubWidthMm")},
+    {"name": "leftStubPad", "side": "top", "role": "trace",
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm - 0.3mm", "stubRiseMm - 0.3mm"),
+     "size": ("0.6mm", "0.6mm")},
+    {"name": "leftArm", "side": "top", "role": "trace",
+     "origin": ("-inputLineLengthMm - leftArmWidthMm", "-leftArmLengthMm - 0.557mm"),
+     "size": ("leftArmWidthMm", "leftArmLengthMm + 0.557mm")},
+    {"name": "leftPatch", "side": "top", "role": "trace",
+     "origin": ("-inputLineLengthMm - leftPatchLengthMm", "-leftArmLengthMm - leftPatchWidthMm - 0.557mm"),
+     "size": ("leftPatchLengthMm", "leftPatchWidthMm")},
+    {"name": "rightStubRiser", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "0mm"),
+     "size": ("rightStubWidthMm", "stubRiseMm + 0.5*rightStubWidthMm")},
+    {"name": "rightStubRun", "side": "top", "role": "trace",
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.6mm", "stubRiseMm - 0.5*rightStubWidthMm"),
+     "size": ("0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + rightStubWidthMm + 0.5*inputLineLengthMm - stubShiftMm - 0.5*stubSpacingMm", "rightStubWidthMm")},
+    {"name": "rightStubPad", "side": "top", "role": "trace",
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.3mm", "stubRiseMm - 0.3mm"),
+     "size": ("0.6mm", "0.6mm")},
+    {"name": "rightArm", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-rightArmLengthMm - 0.557mm"),
+     "size": ("rightArmWidthMm", "rightArmLengthMm + 0.557mm")},
+    {"name": "rightPatch", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-rightArmLengthMm - rightPatchWidthMm - 0.557mm"),
+     "size": ("rightPatchLengthMm", "rightPatchWidthMm")},
+    {"name": "inputLine", "side": "top", "role": "trace",
+     "origin": ("-inputLineLengthMm", "-0.5*inputLineWidthMm"),
+     "size": ("inputLineLengthMm", "inputLineWidthMm")},
+    {"name": "plate", "side": "top", "role": "trace",
+     "origin": ("0mm", "plateRiseMm - plateWidthMm"),
+     "size": ("plateLengthMm", "plateWidthMm")},
+    {"name": "outputLine", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm + 0.6mm", "-0.5*outputLineWidthMm"),
+     "size": ("outputLineLengthMm", "outputLineWidthMm")},
+    {"name": "topViaPad", "side": "top", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm", "-0.3mm"),
+     "size": ("0.6mm", "0.6mm")},
+    {"name": "slot", "side": "bottom", "role": "slot",
+     "origin": ("-slotLeftGapMm", "plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm - slotSideGapMm"),
+     "size": ("plateLengthMm + slotRightGapMm + slotLeftGapMm", "islandWidthMm + 2*slotSideGapMm")},
+    {"name": "cpwSlot", "side": "bottom", "role": "slot",
+     "origin": ("plateLengthMm", "-0.5*cpwSlotWidthMm"),
+     "size": ("cpwLengthMm + cpwEndGapMm + 0.6mm", "cpwSlotWidthMm")},
+    {"name": "island", "side": "bottom", "role": "trace",
+     "origin": ("0mm", "plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm"),
+     "size": ("plateLengthMm", "islandWidthMm")},
+    {"name": "cpw", "side": "bottom", "role": "trace",
+     "origin": ("plateLengthMm", "-0.5*cpwWidthMm"),
+     "size": ("cpwLengthMm", "cpwWidthMm")},
+    {"name": "bottomViaPad", "side": "bottom", "role": "trace",
+     "origin": ("plateLengthMm + cpwLengthMm", "-0.3mm"),
+     "size": ("0.6mm", "0.6mm")},
+]
+
+# Name, x, y and radius.
+VIAS = [
+    ("transitionVia", "plateLengthMm + cpwLengthMm + 0.3mm", "0mm", "0.15mm"),
+    ("leftStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm", "stubRiseMm", "0.15mm"),
+    ("rightStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.6mm", "stubRiseMm", "0.15mm"),
+]
+
+# Name, x, y, and the same point in millimetres.
+PORTS = [
+    ("P1", "leftPlane", "0mm",
+     (-VARIABLES_MM["inputLineLengthMm"] - VARIABLES_MM["leftPatchLengthMm"] - 1.626, 0)),
+    ("P2", "rightPlane", "0mm",
+     (VARIABLES_MM["plateLengthMm"] + VARIABLES_MM["cpwLengthMm"] + VARIABLES_MM["outputLineLengthMm"] + VARIABLES_MM["rightPatchLengthMm"] + 2.226, 0)),
+]
+
+# z = 0 is the underside of the bottom copper.
+ELEVATION = {"bottom": "0mm", "top": "copperThicknessMm + substrateHeightMm"}
+LAMINATE, COPPER = "quasilump_laminate", "quasilump_copper"
+
+
+def need(result, what):
+    """Many PyAEDT calls return False in place of raising."""
+    if result is None or result is False:
+        raise RuntimeError("HFSS could not " + what)
+    return result
+
+
+def new_project_path():
+    """Beside this script, under a name that no earlier project or result has."""
+    script = Path(__file__).resolve()
+    for number in itertools.count(1):
+        project = script.with_name(f"{script.stem}_{number}.aedt")
+        if not project.exists() and not project.with_suffix(".s2p").exists():
+            return project
+
+
+def add_variables(hfss):
+    for name, value in VARIABLES_MM.items():
+        hfss[name] = f"{value}mm"
+    for name, expression in DERIVED.items():
+        hfss[name] = expression
+
+
+def add_materials(hfss):
+    """Under names of our own: a library's name would bring the library's values."""
+    laminate = need(hfss.materials.add_material(LAMINATE), "add the laminate")
+    laminate.permittivity = EPS_R
+    laminate.dielectric_loss_tangent = LOSS_TANGENT
+    copper = need(hfss.materials.add_material(COPPER), "add the copper")
+    copper.conductivity = CONDUCTIVITY_S_PER_M
+
+
+def add_sheet(modeler, name, points, material=None):
+    sheet = modeler.create_polyline(points, cover_surface=True, close_surface=True, name=name, material=material)
+    need(sheet, "draw " + name)
+
+
+def add_part(modeler, name, part):
+    z = ELEVATION[part["side"]]
+    if "corners" in part:
+        add_sheet(modeler, name, [[x, y, z] for x, y in part["corners"]], COPPER)
+        need(modeler.sweep_along_vector(name, [0, 0, "copperThicknessMm"]), "thicken " + name)
+    else:
+        origin, sizes = [*part["origin"], z], [*part["size"], "copperThicknessMm"]
+        need(modeler.create_box(origin, sizes, name, COPPER), "draw " + name)
+
+
+def add_copper(modeler, side):
+    """Returns the name of the side's one body. A union keeps the name of its first piece."""
+    body = side + "Copper"
+    parts = sorted((part for part in PARTS if part["side"] == side), key=lambda part: part["role"])
+    names = {"ground": [], "slot": [], "trace": []}
+    for part in parts:  # the grounds, the slots, then the traces
+        name = body if part is parts[0] else part["name"]
+        add_part(modeler, name, part)
+        names[part["role"]].append(name)
+    if names["slot"]:
+        need(modeler.subtract(names["ground"], names["slot"], keep_originals=False), "cut the slots")
+    pieces = names["ground"] + names["trace"]
+    if len(pieces) > 1:
+        need(modeler.unite(pieces), f"unite the {side} copper")
+    return body
+
+
+def add_board(hfss):
+    modeler = hfss.modeler
+    origin = ["leftPlane", "lowerEdge", "copperThicknessMm"]
+    sizes = ["rightPlane - leftPlane", "upperEdge - lowerEdge", "substrateHeightMm"]
+    need(modeler.create_box(origin, sizes, "substrate", LAMINATE), "draw the substrate")
+    metal = [add_copper(modeler, "top"), add_copper(modeler, "bottom")]
+    for name, x, y, radius in VIAS:
+        foot = [x, y, "copperThicknessMm"]
+        need(modeler.create_cylinder("Z", foot, radius, "substrateHeightMm", 0, name, COPPER), "draw " + name)
+        need(modeler.subtract(["substrate"], [name], keep_originals=True), "drill " + name)
+    rough = hfss.assign_finite_conductivity(metal, conductivity=CONDUCTIVITY_S_PER_M, roughness=ROUGHNESS, name="Foil")
+    need(rough, "roughen the copper")
+
+
+def add_air(hfss):
+    """Below the board too, since the slot in the ground radiates. It ends at the ports."""
+    origin = ["leftPlane", f"lowerEdge - {AIR}", f"-{AIR}"]
+    height = f"substrateHeightMm + 2*copperThicknessMm + 2*{AIR}"
+    sizes = ["rightPlane - leftPlane", f"upperEdge - lowerEdge + 2*{AIR}", height]
+    need(hfss.modeler.create_box(origin, sizes, "airBox", "air"), "draw the air")
+    need(hfss.assign_radiation_boundary_to_objects("airBox", "Open"), "open the air box")
+
+
+def add_ports(hfss):
+    ground_mm = VARIABLES_MM["copperThicknessMm"]
+    feed_mm = ground_mm + VARIABLES_MM["substrateHeightMm"]
+    low, high = "copperThicknessMm", f"copperThicknessMm + {PORT_HEIGHT}"
+    for name, x, y, point_mm in PORTS:
+        near, far = f"{y} - {PORT_HALF_WIDTH}", f"{y} + {PORT_HALF_WIDTH}"
+        sheet = name + "Sheet"
+        add_sheet(hfss.modeler, sheet, [[x, near, low], [x, far, low], [x, far, high], [x, near, high]])
+        # HFSS takes no variables in an integration line, so its ends are the midpoints of two
+        # edges that move with the plane: the sheet's foot and the underside of the feed.
+        line = [[round(mm, 6) for mm in (*point_mm, z_mm)] for z_mm in (ground_mm, feed_mm)]
+        port = hfss.wave_port(sheet, integration_line=line, impedance=PORT_OHMS, name=name, renormalize=True)
+        need(port, "make port " + name)
+
+
+def add_sweep(hfss):
+    setup = hfss.create_setup(
+        "Setup", "HFSSDriven", Frequency=MESH_FREQUENCIES, MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2
+    )
+    need(setup, "add the setup")
+    sweep = hfss.create_linear_count_sweep(
+        setup.name, "GHz", SWEEP_FROM_GHZ, SWEEP_TO_GHZ, SWEEP_POINTS, "Sweep",
+        save_fields=False, sweep_type="Interpolating",
+    )
+    return setup.name, need(sweep, "add the sweep").name
+
+
+def solve(hfss, setup, sweep, result):
+    need(hfss.analyze(setup), "solve the design")
+    written = hfss.export_touchstone(setup, sweep, str(result), renormalization=True, impedance=PORT_OHMS)
+    need(written, "export the S-parameters")
+    print("Wrote", result)
+    print("Check in HFSS, under Results > Solution Data, that the mesh converged.")
+
+
+def main():
+    project = new_project_path()
+    hfss = Hfss(str(project), DESIGN, "Modal")
+    try:
+        hfss.modeler.model_units = "mm"
+        add_variables(hfss)
+        add_materials(hfss)
+        add_board(hfss)
+        add_air(hfss)
+        add_ports(hfss)
+        setup, sweep = add_sweep(hfss)
+        need(hfss.save_project(), "save the project")
+        print("Saved", project)
+        need(hfss.validate_simple() or None, "validate the design: see its Message Manager")
+        if "--no-solve" not in sys.argv[1:]:
+            solve(hfss, setup, sweep, project.with_suffix(".s2p"))
+    finally:
+        hfss.release_desktop(False, False)  # leaves the project open
+
+
+if __name__ == "__main__":
+    main()
