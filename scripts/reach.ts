@@ -34,12 +34,10 @@ const heads = [
   'return loss, dB',
   'rejection below, above, dB',
   'core, mm',
-  'time, s',
 ];
 row(...heads);
 row(...heads.map(() => '---'));
 for (const [passband, name, height, rules] of CASES) {
-  const startMs = performance.now();
   const { spec } = readSpec(JSON.stringify({ passband, substrate: { name, height }, rules }));
   const design = await tuneDesign(draftDesign(spec), engine);
   const [returnLoss, ...rejections] = assess(spec, design.simulation?.response ?? []).lines.map(
@@ -54,7 +52,6 @@ for (const [passband, name, height, rules] of CASES) {
     returnLoss,
     rejections.join(', '),
     `${(core.rightMm - core.leftMm).toFixed(1)} × ${(core.topMm - core.bottomMm).toFixed(1)}`,
-    ((performance.now() - startMs) / 1000).toFixed(0),
   );
 }
 await stop();
