@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { startNodeEngine } from '../src/cli/node-engine.ts';
 import { readDesign } from '../src/design/read-design.ts';
 import { layoutBoard } from '../src/layout/layout-board.ts';
+import { circuitResponse } from '../src/mapper/circuit-response.ts';
 import { abs, decibels } from '../src/network/complex.ts';
+import type { Response } from '../src/network/response.ts';
 import { solve } from '../src/solver/solve.ts';
 import { solverSettings } from '../src/tuner/solver-settings.ts';
 
@@ -11,20 +13,30 @@ const { spec, dimensions } = readDesign(
   readFileSync(new URL('../output/example/design.json', import.meta.url)),
 );
 const { engine, stop } = startNodeEngine(undefined, new URL('../dist/solver-worker.js', import.meta.url));
-const SHOWN_GHZ = [0.2, 0.4, 0.6, 1, 1.6];
+const SHOWN_GHZ = [0.2, 0.6, 1.6];
 const sweepGhz = Array.from({ length: 380 }, (_, n) => 0.1 + 0.005 * n);
 
-console.log(`| stubSpacingMm | zero | ${SHOWN_GHZ.map((ghz) => `${ghz} GHz`).join(' | ')} |`);
-console.log(`|${' --- |'.repeat(SHOWN_GHZ.length + 2)}`);
+/** Where the transmission first dips. */
+function zero(response: Response): string {
+  const gains = response.map(({ s21 }) => abs(s21));
+  const dip = gains.findIndex((gain, n) => gain < gains[n - 1] && gain < gains[n + 1]);
+  return dip < 0 ? 'none' : `${response[dip].frequencyGhz.toFixed(2)} GHz`;
+}
+
+const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+const heads = ['spacing', 'zero', 'zero without coupling', ...SHOWN_GHZ.map((ghz) => `S21 at ${ghz} GHz`)];
+row(...heads);
+row(...heads.map(() => '---'));
 for (const stubSpacingMm of [0.15, 1, 2]) {
-  const board = layoutBoard(spec, { ...dimensions, stubSpacingMm });
+  const spaced = { ...dimensions, stubSpacingMm };
+  const board = layoutBoard(spec, spaced);
   // The zero is some 70 dB deep, so the fields must die away further than usual.
   const solution = await solve(board, { ...solverSettings(spec, board, 'fine'), quietDb: 70 }, engine);
-  const gains = solution.at(sweepGhz).map(({ s21 }) => abs(s21));
-  const dip = gains.findIndex((gain, n) => gain < gains[n - 1] && gain < gains[n + 1]);
-  const shown = solution.at(SHOWN_GHZ).map(({ s21 }) => `${decibels(s21).toFixed(1)} dB`);
-  console.log(
-    `| ${stubSpacingMm} | ${dip < 0 ? 'none' : `${sweepGhz[dip].toFixed(2)} GHz`} | ${shown.join(' | ')} |`,
+  row(
+    `${stubSpacingMm} mm`,
+    zero(solution.at(sweepGhz)),
+    zero(circuitResponse(spec, spaced, sweepGhz)),
+    ...solution.at(SHOWN_GHZ).map(({ s21 }) => `${decibels(s21).toFixed(1)} dB`),
   );
 }
 await stop();
