@@ -9,6 +9,7 @@ import { describeLine } from '../network/describe.ts';
 import type { Response } from '../network/response.ts';
 import { highestGhz } from '../spec/bands.ts';
 import type { Spec } from '../spec/spec.ts';
+import { FINE_ALLOWANCE } from '../tuner/solver-settings.ts';
 import { short } from '../words/format.ts';
 import type { Design } from './design.ts';
 
@@ -85,5 +86,12 @@ export function advise(design: Design): string[] {
     const ways = easings(spec, line, simulation.response, missed.length === 1);
     return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];
   });
-  return [...perLine, ...boardAdvice(design)];
+  const isUnsettled =
+    simulation.engine === 'builtin' && simulation.allowance.reflection > FINE_ALLOWANCE.reflection;
+  const ringing = isUnsettled
+    ? [
+        'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.',
+      ]
+    : [];
+  return [...perLine, ...boardAdvice(design), ...ringing];
 }

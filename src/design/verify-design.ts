@@ -11,7 +11,7 @@ export const judgedBy = (design: Design, solution: Solution): Design =>
   withSimulation(design, {
     engine: 'builtin',
     response: solution.at(sweepGhz(design.spec)),
-    allowance: allowanceAfter(solution.quietDb),
+    allowance: allowanceAfter(solution, sweepGhz(design.spec)),
     cells: solution.cells,
     cellMm: solution.lattice.mesh.cellMm,
   });

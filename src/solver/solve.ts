@@ -1,4 +1,5 @@
 import type { Structure } from '../layout/board.ts';
+import { abs, sub } from '../network/complex.ts';
 import type { Response } from '../network/response.ts';
 import { centreGhz } from '../spec/bands.ts';
 import { conductorLoss, skinOf } from './conductor-loss.ts';
@@ -31,6 +32,8 @@ export interface SolveOptions extends Coverage {
 
 export interface Solution {
   at(frequenciesGhz: readonly number[]): Response;
+  /** How far the last third of the run moved S: a measure of what a longer run would still change. */
+  driftAt(frequenciesGhz: readonly number[]): number[];
   /** `[run][port]`: the blend of the runs that is one watt into that port alone. */
   mixAt(frequencyGhz: number): Matrix;
   readonly feedOhms: number;
@@ -44,6 +47,8 @@ export interface Solution {
   /** The watched sites in each run. */
   readonly watched: readonly Trace[];
 }
+
+const PARAMETERS = ['s11', 's21', 's12', 's22'] as const;
 
 /** Sums a record's first probes into their meters, and parts them from the rest. */
 function split({ samples }: FieldRecord, meters: readonly Meter[], probes: number) {
@@ -96,26 +101,34 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
   );
 
   const runs = records.map((each) => split(each, meters, probes.length));
-  const ringDown = ringDownOf(
-    runs.map((run) => run.sums),
-    meters.length,
-  );
-  const trace = (samples: Float32Array, signals: number): Trace => ({
-    samples,
-    signals,
-    intervalMm: timing.stepsPerSample * lattice.stepMm,
-    ringDown,
-  });
-  const traces = { runs: runs.map((run) => trace(run.sums, meters.length)), stepMm: lattice.stepMm };
+  const intervalMm = timing.stepsPerSample * lattice.stepMm;
+  const meterTraces = (share: number) => {
+    const kept = runs.map(({ sums }) =>
+      sums.subarray(0, meters.length * Math.round((share * sums.length) / meters.length)),
+    );
+    const ringDown = ringDownOf(kept, meters.length);
+    return {
+      runs: kept.map((samples): Trace => ({ samples, signals: meters.length, intervalMm, ringDown })),
+      stepMm: lattice.stepMm,
+    };
+  };
+  const traces = meterTraces(1);
   const feedOhms = feedOhmsOf(traces, options.passband);
-  const wavesAt = (frequencyGhz: number) =>
-    portWaves(traces, options.referenceOhms ?? feedOhms, frequencyGhz);
+  const wavesAt = (frequencyGhz: number, from = traces) =>
+    portWaves(from, options.referenceOhms ?? feedOhms, frequencyGhz);
   return {
     at: (frequenciesGhz) =>
       frequenciesGhz.map((frequencyGhz) => {
         const { s11, s21, s12, s22 } = wavesAt(frequencyGhz);
         return { frequencyGhz, s11, s21, s12, s22 };
       }),
+    driftAt(frequenciesGhz) {
+      const shorter = meterTraces(2 / 3);
+      return frequenciesGhz.map((frequencyGhz) => {
+        const [whole, part] = [wavesAt(frequencyGhz), wavesAt(frequencyGhz, shorter)];
+        return Math.max(...PARAMETERS.map((name) => abs(sub(whole[name], part[name]))));
+      });
+    },
     mixAt: (frequencyGhz) => wavesAt(frequencyGhz).mix,
     feedOhms,
     lattice,
@@ -123,6 +136,6 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
     cells: lattice.counts[0] * lattice.counts[1] * lattice.counts[2],
     steps: (Math.max(...records.map((each) => each.samples.length)) / probes.length) * timing.stepsPerSample,
     quietDb: -10 * Math.log10(Math.max(...records.map((each) => each.energyShare))),
-    watched: runs.map((run) => trace(run.watched, watched.length)),
+    watched: runs.map((run, n) => ({ ...traces.runs[n], samples: run.watched, signals: watched.length })),
   };
 }

@@ -2,7 +2,7 @@ import type { Structure } from '../layout/board.ts';
 import type { Allowance } from '../network/assessment.ts';
 import { sweepGhz } from '../network/sweep.ts';
 import { coarseCellMm } from '../solver/mesh.ts';
-import type { SolveOptions } from '../solver/solve.ts';
+import type { Solution, SolveOptions } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
 
 /** How far a fine run may be from the truth. docs/solver.md gives the evidence. */
@@ -12,11 +12,22 @@ export type Grade = 'coarse' | 'fine';
 
 const GRADES = { coarse: { fineness: 1, quietDb: 28 }, fine: { fineness: 1.5, quietDb: 38 } };
 
-/** A run that was cut off while it still rang leans on its extrapolation, and so is trusted less. */
-export const allowanceAfter = (quietDb: number): Allowance =>
-  quietDb >= GRADES.coarse.quietDb
-    ? FINE_ALLOWANCE
-    : { frequencyShare: 0.01, reflection: 0.03, rejectionDb: 3 };
+/** A drift this small is lost in the usual allowance. */
+const SETTLED = FINE_ALLOWANCE.reflection / 10;
+
+/**
+ * A run that was cut off is trusted less while its answer still moves. Energy alone does not tell, since some
+ * may linger in a resonance that hardly reaches the ports.
+ */
+export function allowanceAfter(
+  solution: Pick<Solution, 'quietDb' | 'driftAt'>,
+  frequenciesGhz: readonly number[],
+): Allowance {
+  if (solution.quietDb >= GRADES.coarse.quietDb) return FINE_ALLOWANCE;
+  const drift = Math.max(...solution.driftAt(frequenciesGhz));
+  if (drift < SETTLED) return FINE_ALLOWANCE;
+  return { frequencyShare: 0.01, reflection: Math.min(1, Math.max(0.03, drift)), rejectionDb: 3 };
+}
 
 export function solverSettings(
   spec: Spec,

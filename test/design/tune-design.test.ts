@@ -25,7 +25,7 @@ it('improves the worst margin, and keeps its best board as unverified when it is
 });
 
 /** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */
-function judged(returnLossDb, quietDb = 38) {
+function judged(returnLossDb, quietDb = 38, drift = 0) {
   const response = sweepGhz(sampleSpec).map((frequencyGhz) => {
     const reflected =
       frequencyGhz > 2.5 && frequencyGhz < 11.5 ? 10 ** (-returnLossDb / 20) : Math.sqrt(0.999);
@@ -35,7 +35,7 @@ function judged(returnLossDb, quietDb = 38) {
   return withSimulation(sampleDesign, {
     engine: 'builtin',
     response,
-    allowance: allowanceAfter(quietDb),
+    allowance: allowanceAfter({ quietDb, driftAt: () => [drift] }, [5]),
     cells: 1,
     cellMm: 1,
   });
@@ -44,7 +44,14 @@ function judged(returnLossDb, quietDb = 38) {
 it("does not call a board met whose margin is less than the solver's error", () => {
   expect(judged(14.2).verdict).toBe('not met');
   expect(judged(15).verdict).toBe('met');
-  expect(judged(15, 20).verdict).toBe('not met');
+});
+
+it('trusts a run that was cut off only as far as its answer has settled', () => {
+  expect(judged(15, 20, 1e-4).verdict).toBe('met');
+  expect(judged(15, 20, 0.01).verdict).toBe('not met');
+  expect(judged(20, 20, 0.01).verdict).toBe('met');
+  expect(judged(20, 20, 0.2).verdict).toBe('not met');
+  expect(advise(judged(15, 20, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
 });
 
 it('advises only on the line that is missed', () => {

@@ -74,6 +74,17 @@ describe('a stub', () => {
     expect(wavelengthMm(ghz) / 2 - 10).toBeLessThan(0.6);
   });
 
+  it('has a drift that bounds the error of a run that is cut short', async () => {
+    const sweep = steps(4, 8, 21);
+    const runFor = (mostSamples) =>
+      solve(withStub(9), { ...coverage, quietDb: 200 }, (job) => runJob({ ...job, mostSamples }));
+    const [short, long] = [await runFor(16), await runFor(120)];
+    const errors = short.at(sweep).map(({ s21 }, n) => abs(sub(s21, long.at([sweep[n]])[0].s21)));
+    expect(Math.max(...errors)).toBeGreaterThan(0.001);
+    expect(Math.max(...short.driftAt(sweep))).toBeGreaterThan(Math.max(...errors));
+    expect(Math.max(...long.driftAt(sweep))).toBeLessThan(0.001);
+  });
+
   it('converges as the mesh is refined', async () => {
     const notches = [];
     for (const cellMm of [0.44, 0.22, 0.11]) notches.push(await notchOf(withStub(5), { cellMm }));
