@@ -16,8 +16,8 @@ export interface TuneOptions extends JobOptions {
 
 /** With less margin than this, another start may decide the verdict, and there is none to trade for yield. */
 const CLOSE_DB = 0.7;
-/** What another start can be hoped to make up. */
-const RESTART_REACH_DB = 8;
+/** What each further start can be hoped to make up. The circuit model cannot tell which will do best. */
+const RESTART_REACH_DB = [8, 4, 3];
 
 /** Tunes a design on the field solver and judges it. After an abort it gives the best board so far, unverified. */
 export async function tuneDesign(design: Design, engine: Engine, options: TuneOptions = {}): Promise<Design> {
@@ -26,10 +26,11 @@ export async function tuneDesign(design: Design, engine: Engine, options: TuneOp
   const at = (dimensions: Dimensions): Design => ({ spec, elements, dimensions, verdict: 'unverified' });
   try {
     let best = await search.tune('tuning', toMicrometres(fitToLimits(spec, design.dimensions)));
-    if (marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB) {
-      const [start] = otherStarts(spec, elements, design.dimensions, marginOf(best));
-      const other = start && (await search.tune('tuning another style', start));
-      if (other && marginOf(other) > marginOf(best)) best = other;
+    const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB[n];
+    const starts = isWorthAnother(0) ? otherStarts(spec, elements, design.dimensions) : [];
+    for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
+      const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
+      if (marginOf(other) > marginOf(best)) best = other;
     }
     const isCentred = options.centre !== false && marginOf(best) > CLOSE_DB;
     const { dimensions, solution } = await (isCentred ? search.centre(best) : search.verify(best));

@@ -8,17 +8,14 @@ import type { Elements } from '../synthesis/elements.ts';
 
 const isSame = (a: Dimensions, b: Dimensions) => DIMENSION_NAMES.every((name) => a[name] === b[name]);
 
-/** Boards in the mapper's other styles that promise more than `toBeatDb` on the circuit model, the best first. */
-export function otherStarts(
-  spec: Spec,
-  elements: Elements,
-  tried: Dimensions,
-  toBeatDb: number,
-): Dimensions[] {
+/**
+ * More boards to tune from, each fitted to the whole spec on the circuit model: the other styles, the most
+ * promising first, and then the style that was tried, if that fit moves it.
+ */
+export function otherStarts(spec: Spec, elements: Elements, tried: Dimensions): Dimensions[] {
   return STYLES.map((style) => mapStyle(spec, elements, style).dimensions)
-    .filter((dimensions) => !isSame(dimensions, tried))
-    .map((dimensions) => circuitFit(spec, dimensions, CIRCUIT_EFFORT))
-    .filter((trial) => marginOf(trial) > toBeatDb)
-    .sort((a, b) => marginOf(b) - marginOf(a))
-    .map((trial) => trial.dimensions);
+    .map((mapped) => ({ isTried: isSame(mapped, tried), fit: circuitFit(spec, mapped, CIRCUIT_EFFORT) }))
+    .sort((a, b) => Number(a.isTried) - Number(b.isTried) || marginOf(b.fit) - marginOf(a.fit))
+    .map(({ fit }) => fit.dimensions)
+    .filter((dimensions) => !isSame(dimensions, tried));
 }

@@ -28,6 +28,15 @@ const VERIFYING: Effort = {
   leastGain: (scoreDb) => Math.min(0.6, 0.05 + 0.3 * Math.abs(scoreDb)) + Math.max(0, -scoreDb - 2),
   score: marginDb,
 };
+/** A board that the fine mesh finds this little short is worth several more runs, until it passes. */
+const RESCUE_REACH_DB = 1.2;
+const RESCUING: Effort = {
+  radius: 0.06,
+  mostTrials: 5,
+  patience: 3,
+  leastGain: (scoreDb) => (scoreDb > 0 ? Infinity : 0.1),
+  score: marginDb,
+};
 /** Its score is in standard deviations. */
 const CENTRING: Effort = {
   radius: 0.06,
@@ -75,15 +84,18 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
     return state.value;
   };
 
+  const fine = trials('verifying', 'fine');
   const verify = async (from: FieldTrial, effort: Effort, weigh = (trial: FieldTrial) => trial) => {
-    const next = trials('verifying', 'fine');
-    const first = keep(await next(from.dimensions));
-    return follow(weigh(first), effort, async (dimensions) => weigh(await next(dimensions)));
+    const first = keep(await fine(from.dimensions));
+    return follow(weigh(first), effort, async (dimensions) => weigh(await fine(dimensions)));
   };
 
   return {
     bestDimensions: () => best?.dimensions,
-    verify: (from: FieldTrial) => verify(from, VERIFYING),
+    async verify(from: FieldTrial) {
+      const last = await verify(from, VERIFYING);
+      return marginOf(last) < 0 && marginOf(last) > -RESCUE_REACH_DB ? follow(last, RESCUING, fine) : last;
+    },
     async tune(stage: string, start: Dimensions) {
       const next = trials(stage, 'coarse');
       return follow(await next(start), TUNING, next);
