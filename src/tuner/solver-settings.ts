@@ -6,14 +6,14 @@ import type { Solution, SolveOptions } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
 
 /** How far a fine run may be from the truth. docs/solver.md gives the evidence. */
-export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.01, rejectionDb: 0.8 };
+export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.02, rejectionDb: 1 };
 
 export type Grade = 'coarse' | 'fine';
 
 const GRADES = { coarse: { fineness: 1, quietDb: 28 }, fine: { fineness: 1.5, quietDb: 38 } };
 
 /** A drift this small is lost in the usual allowance. */
-const SETTLED = FINE_ALLOWANCE.reflection / 10;
+const SETTLED = 0.001;
 
 /**
  * A run that was cut off is trusted less while its answer still moves. Energy alone does not tell, since some
@@ -26,7 +26,7 @@ export function allowanceAfter(
   if (solution.quietDb >= GRADES.coarse.quietDb) return FINE_ALLOWANCE;
   const drift = Math.max(...solution.driftAt(frequenciesGhz));
   if (drift < SETTLED) return FINE_ALLOWANCE;
-  return { frequencyShare: 0.01, reflection: Math.min(1, Math.max(0.03, drift)), rejectionDb: 3 };
+  return { frequencyShare: 0.01, reflection: Math.min(1, Math.max(0.04, drift)), rejectionDb: 3 };
 }
 
 export function solverSettings(

@@ -42,21 +42,21 @@ function judged(returnLossDb, quietDb = 38, drift = 0) {
 }
 
 it("does not call a board met whose margin is less than the solver's error", () => {
-  expect(judged(14.2).verdict).toBe('not met');
-  expect(judged(15).verdict).toBe('met');
+  expect(judged(14.8).verdict).toBe('not met');
+  expect(judged(15.2).verdict).toBe('met');
 });
 
 it('trusts a run that was cut off only as far as its answer has settled', () => {
-  expect(judged(15, 20, 1e-4).verdict).toBe('met');
-  expect(judged(15, 20, 0.01).verdict).toBe('not met');
+  expect(judged(15.2, 20, 1e-4).verdict).toBe('met');
+  expect(judged(15.2, 20, 0.01).verdict).toBe('not met');
   expect(judged(20, 20, 0.01).verdict).toBe('met');
   expect(judged(20, 20, 0.2).verdict).toBe('not met');
-  expect(advise(judged(15, 20, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
+  expect(advise(judged(15.2, 20, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
 });
 
 it('advises only on the line that is missed', () => {
-  expect(advise(judged(15))).toEqual([]);
-  expect(advise(judged(11.5))).toEqual([
+  expect(advise(judged(15.2))).toEqual([]);
+  expect(advise(judged(12.5))).toEqual([
     expect.stringMatching(/^For the return loss, 3.1–10.6 GHz: ask for 11 dB/),
   ]);
 });
