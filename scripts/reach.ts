@@ -6,6 +6,7 @@ import { tuneDesign } from '../src/design/tune-design.ts';
 import { layoutBoard } from '../src/layout/layout-board.ts';
 import { assess } from '../src/network/assess.ts';
 import { readSpec } from '../src/spec/read-spec.ts';
+import { printTable } from './print-table.ts';
 
 const FINE_RULES = { trace: '0.1 mm', gap: '0.1 mm', drill: '0.2 mm', annularRing: '0.1 mm' };
 const COARSE_RULES = { trace: '0.2 mm', gap: '0.2 mm', drill: '0.4 mm', annularRing: '0.2 mm' };
@@ -23,7 +24,6 @@ const CASES: readonly [string, string, string, object?][] = [
   ['6-18 GHz', 'RO4003C', '0.508 mm'],
 ];
 
-const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 const { engine, stop } = startNodeEngine(undefined, new URL('../dist/solver-worker.js', import.meta.url));
 
 const heads = [
@@ -35,8 +35,7 @@ const heads = [
   'rejection below, above, dB',
   'core, mm',
 ];
-row(...heads);
-row(...heads.map(() => '---'));
+const row = printTable(heads);
 for (const [passband, name, height, rules] of CASES) {
   const { spec } = readSpec(JSON.stringify({ passband, substrate: { name, height }, rules }));
   const design = await tuneDesign(draftDesign(spec), engine);

@@ -8,6 +8,7 @@ import { abs, decibels } from '../src/network/complex.ts';
 import type { Response } from '../src/network/response.ts';
 import { solve } from '../src/solver/solve.ts';
 import { solverSettings } from '../src/tuner/solver-settings.ts';
+import { printTable } from './print-table.ts';
 
 const { spec, dimensions } = readDesign(
   readFileSync(new URL('../output/example/design.json', import.meta.url)),
@@ -23,10 +24,8 @@ function zero(response: Response): string {
   return dip < 0 ? 'none' : `${response[dip].frequencyGhz.toFixed(2)} GHz`;
 }
 
-const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 const heads = ['spacing', 'zero', 'zero without coupling', ...SHOWN_GHZ.map((ghz) => `S21 at ${ghz} GHz`)];
-row(...heads);
-row(...heads.map(() => '---'));
+const row = printTable(heads);
 for (const stubSpacingMm of [0.15, 1, 2]) {
   const spaced = { ...dimensions, stubSpacingMm };
   const board = layoutBoard(spec, spaced);
