@@ -5,12 +5,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { REFUSED } from '../src/cli/command.ts';
+import { REFUSED } from '../src/cli/commands/command.ts';
 import { table } from '../src/cli/report/table.ts';
-import { readDesign } from '../src/design/read-design.ts';
+import { readDesign } from '../src/design-file/read-design.ts';
 import { layoutBoard } from '../src/layout/layout-board.ts';
-import { openemsModel } from '../src/openems/openems-model.ts';
-import { openemsSettings } from '../src/openems/openems-settings.ts';
+import { openemsModel, openemsSettings } from '../src/openems/openems-model.ts';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 

@@ -1,11 +1,11 @@
 // Tunes a range of bands and laminates, and prints the table in docs/reach.md.
 
-import { startNodeEngine } from '../src/cli/node-engine.ts';
 import { draftDesign } from '../src/design/draft-design.ts';
 import { tuneDesign } from '../src/design/tune-design.ts';
 import { layoutBoard } from '../src/layout/layout-board.ts';
-import { assess } from '../src/network/assess.ts';
+import { startNodeEngine } from '../src/node/node-engine.ts';
 import { readSpec } from '../src/spec/read-spec.ts';
+import { assess } from '../src/verdict/assess.ts';
 import { printTable } from './print-table.ts';
 
 const FINE_RULES = { trace: '0.1 mm', gap: '0.1 mm', drill: '0.2 mm', annularRing: '0.1 mm' };

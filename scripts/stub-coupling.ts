@@ -1,13 +1,13 @@
 // Looks for the zero that coupling between the two stubs makes below the passband. Prints docs/stub-coupling.md's table.
 import { readFileSync } from 'node:fs';
-import { startNodeEngine } from '../src/cli/node-engine.ts';
-import { readDesign } from '../src/design/read-design.ts';
+import { circuitResponse } from '../src/circuit/fit-model.ts';
+import { readDesign } from '../src/design-file/read-design.ts';
 import { layoutBoard } from '../src/layout/layout-board.ts';
-import { circuitResponse } from '../src/mapper/circuit-response.ts';
-import { abs, decibels } from '../src/network/complex.ts';
+import { abs, decibels } from '../src/maths/complex.ts';
 import type { Response } from '../src/network/response.ts';
+import { startNodeEngine } from '../src/node/node-engine.ts';
 import { solve } from '../src/solver/solve.ts';
-import { solverSettings } from '../src/tuner/solver-settings.ts';
+import { solverSettings } from '../src/solver/solver-settings.ts';
 import { printTable } from './print-table.ts';
 
 const { spec, dimensions } = readDesign(

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { InputError } from '../spec/input-error.ts';
-import { messageOf } from '../words/message-of.ts';
-import { REFUSED } from './command.ts';
+import { InputError } from '../input/input-error.ts';
+import { errorCode } from '../node/read-input.ts';
+import { messageOf } from '../text/phrases.ts';
+import { REFUSED } from './commands/command.ts';
 import { compare } from './commands/compare.ts';
 import { design } from './commands/design.ts';
 import { exportFiles } from './commands/export.ts';
@@ -10,9 +11,8 @@ import { studio } from './commands/studio.ts';
 import { substrates } from './commands/substrates.ts';
 import { synth } from './commands/synth.ts';
 import { estimate } from './commands/yield.ts';
-import { errorCode } from './file-error.ts';
 import { readCommandLine } from './read-command-line.ts';
-import { tell } from './terminal.ts';
+import { tell } from './report/terminal.ts';
 
 const COMMANDS = [design, exportFiles, simulate, estimate, compare, studio, synth, substrates];
 

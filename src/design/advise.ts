@@ -1,16 +1,16 @@
+import { REACH } from '../circuits/section/starts.ts';
 import { layoutBoard } from '../layout/layout-board.ts';
+import { wavelengthMm } from '../lines/constants.ts';
 import { microstrip } from '../lines/microstrip.ts';
-import { wavelengthMm } from '../lines/wavelength.ts';
-import { REACH } from '../mapper/modest-spec.ts';
-import { assess } from '../network/assess.ts';
-import type { SpecLine } from '../network/assessment.ts';
-import { leakage, lossDb } from '../network/band-samples.ts';
-import { describeLine } from '../network/describe.ts';
 import type { Response } from '../network/response.ts';
-import { highestGhz } from '../spec/bands.ts';
+import { FINE_ALLOWANCE } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
-import { FINE_ALLOWANCE } from '../tuner/solver-settings.ts';
-import { short } from '../words/format.ts';
+import { highestGhz } from '../spec/spec.ts';
+import { short } from '../text/numbers.ts';
+import type { SpecLine } from '../verdict/assess.ts';
+import { assess } from '../verdict/assess.ts';
+import { leakage, lossDb } from '../verdict/band-samples.ts';
+import { describeLine } from '../verdict/demands.ts';
 import type { Design } from './design.ts';
 
 /** Lines below this impedance make poor inductors. */

@@ -1,9 +1,11 @@
-import type { Dimensions } from '../layout/dimensions.ts';
-import type { Allowance, Verdict } from '../network/assessment.ts';
+import { circuitResponse } from '../circuit/fit-model.ts';
+import type { Elements } from '../circuit/netlist.ts';
+import type { Dimensions } from '../circuits/section/dimensions.ts';
 import type { Response } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { Elements } from '../synthesis/elements.ts';
-import type { YieldReport } from '../tuner/yield-report.ts';
+import { type Allowance, assess, type Verdict } from '../verdict/assess.ts';
+import { sweepGhz } from '../verdict/coverage.ts';
+import type { YieldReport } from '../yield/sample-yield.ts';
 
 /** A full-wave run on exactly a design's dimensions. */
 export interface Simulation {
@@ -34,21 +36,14 @@ export interface Design {
   readonly overlay?: Overlay;
 }
 
-/** What a long job is doing. */
-export interface Progress {
-  readonly stage: string;
-  /** Counts the stage's solver runs, from 1. */
-  readonly step: number;
-  /** How much of the current run is done, from 0 to 1. */
-  readonly share: number;
-  /** Of the best board so far. */
-  readonly worstMarginDb?: number;
-  /** The best board so far, while tuning. */
-  readonly dimensions?: Dimensions;
+/** A design with a full-wave run of its dimensions, and the verdict that follows from it. */
+export function withSimulation(design: Design, simulation: Simulation): Design {
+  const { verdict } = assess(design.spec, simulation.response, simulation.allowance);
+  // A yield is worked out from the run that this one replaces.
+  const { yield: _outdated, ...kept } = design;
+  return { ...kept, simulation, verdict: verdict === 'met' ? 'met' : 'not met' };
 }
 
-export interface JobOptions {
-  readonly onProgress?: (progress: Progress) => void;
-  /** Abort this, then stop the engine so that its pending runs reject. */
-  readonly signal?: AbortSignal;
-}
+/** The full-wave result, or else the circuit model's estimate. */
+export const predictedResponse = ({ spec, dimensions, simulation }: Design): Response =>
+  simulation?.response ?? circuitResponse(spec, dimensions, sweepGhz(spec));

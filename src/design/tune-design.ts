@@ -1,12 +1,13 @@
-import type { Dimensions } from '../layout/dimensions.ts';
-import { fitToLimits } from '../mapper/fit-to-limits.ts';
+import { fitToLimits } from '../circuit/fit-to-limits.ts';
+import type { Dimensions } from '../circuits/section/dimensions.ts';
+import { otherStarts } from '../circuits/section/starts.ts';
 import { marginOf } from '../optimiser/descend.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
-import { otherStarts } from '../tuner/other-starts.ts';
+import type { JobOptions } from '../tuner/progress.ts';
 import { startSearch } from '../tuner/search.ts';
-import type { Design, JobOptions } from './design.ts';
-import { requireBuildable } from './require-buildable.ts';
+import type { Design } from './design.ts';
+import { requireBuildable } from './draft-design.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {

@@ -1,10 +1,11 @@
 import { layoutBoard } from '../layout/layout-board.ts';
-import { sweepGhz } from '../network/sweep.ts';
 import type { Engine } from '../solver/engine.ts';
 import { type Solution, solve } from '../solver/solve.ts';
-import { allowanceAfter, solverSettings } from '../tuner/solver-settings.ts';
-import type { Design, JobOptions } from './design.ts';
-import { withSimulation } from './with-simulation.ts';
+import { allowanceAfter, solverSettings } from '../solver/solver-settings.ts';
+import type { JobOptions } from '../tuner/progress.ts';
+import { sweepGhz } from '../verdict/coverage.ts';
+import type { Design } from './design.ts';
+import { withSimulation } from './design.ts';
 
 /** A design with the verdict of a fine run on its own board. */
 export const judgedBy = (design: Design, solution: Solution): Design =>

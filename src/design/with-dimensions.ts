@@ -1,7 +1,6 @@
-import { DIMENSION_NAMES, type DimensionName, SIGNED_DIMENSIONS } from '../layout/dimensions.ts';
-import { InputError } from '../spec/input-error.ts';
-import { quote } from '../spec/quote.ts';
-import { fold, suggest } from '../spec/suggest.ts';
+import { DIMENSION_NAMES, type DimensionName, SIGNED_DIMENSIONS } from '../circuits/section/dimensions.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { fold, suggest } from '../input/suggest.ts';
 import type { Design } from './design.ts';
 
 /** Larger than any panel that a fab would make. */

@@ -1,19 +1,17 @@
 import type { Design } from '../design/design.ts';
-import { designJson } from '../design/design-json.ts';
+import { designJson } from '../design-file/write-design.ts';
 import { launchNotes } from '../layout/launch-notes.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
-import { layoutThru } from '../layout/layout-thru.ts';
+import { layoutBoard, layoutThru } from '../layout/layout-board.ts';
 import type { Spec } from '../spec/spec.ts';
 import { specText } from '../spec/spec-text.ts';
+import { type OutputFile, textFile } from './common/output-file.ts';
 import { dxfDrawing } from './dxf/dxf-drawing.ts';
 import { fabricationFiles } from './fabrication/fabrication-files.ts';
-import { hfssScript } from './hfss-script.ts';
-import { kicadFootprint } from './kicad-footprint.ts';
-import { type OutputFile, textFile } from './output-file.ts';
-import { predictedTouchstone } from './predicted-touchstone.ts';
-import { spiceNetlist } from './spice-netlist.ts';
-import { stepModel } from './step-model.ts';
-import { techFile } from './tech-file.ts';
+import { hfssScript } from './hfss/hfss-script.ts';
+import { techFile } from './hfss/tech-file.ts';
+import { kicadFootprint } from './kicad/kicad-footprint.ts';
+import { predictedTouchstone, spiceNetlist } from './network-files.ts';
+import { stepModel } from './step/step-model.ts';
 
 const FILTER_REMARKS = [
   'The shorted stubs join the signal to ground on purpose. They are not faults.',

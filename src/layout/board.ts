@@ -1,31 +1,10 @@
-import type { Substrate } from '../spec/spec.ts';
-import type { Formula, Lengths } from './formula.ts';
+import type { Formula, Lengths } from '../geometry/formula.ts';
+import type { Box, Point, Polygon } from '../geometry/shapes.ts';
+import type { Substrate } from '../lines/line-model.ts';
 
 export type Side = 'top' | 'bottom';
 
 export const SIDES: readonly Side[] = ['top', 'bottom'];
-
-/** Seen from above, on both sides of the board. Coordinates may be negative. */
-export interface Point<T = number> {
-  readonly xMm: T;
-  readonly yMm: T;
-}
-
-export interface Box<T = number> {
-  readonly leftMm: T;
-  readonly rightMm: T;
-  readonly bottomMm: T;
-  readonly topMm: T;
-}
-
-/** The corners of a closed outline. */
-export type Ring = readonly Point[];
-
-/** One piece of copper. The outline runs anticlockwise and holes clockwise; no point is repeated. */
-export interface Polygon {
-  readonly outline: Ring;
-  readonly holes: readonly Ring[];
-}
 
 export interface Hole<T = number> extends Point<T> {
   readonly drillMm: number;
@@ -76,6 +55,16 @@ interface Shapes<T> {
 
 export type Drawing = Shapes<Formula>;
 
+/** Lossless metal around the board, open at both ends. Each key is optional. */
+export interface Housing {
+  /** The air from the top of the substrate to a lid. */
+  readonly lidMm?: number;
+  /** The y of two side walls. The substrate and the ground run up to them. */
+  readonly wallsMm?: readonly [number, number];
+  /** With a list, even an empty one, the ground lies on a metal floor. Depths are from the copper down. */
+  readonly pockets?: readonly (Box & { readonly depthMm: number })[];
+}
+
 /** What the fields depend on. */
 export interface Structure {
   readonly substrate: Substrate;
@@ -83,6 +72,8 @@ export interface Structure {
   readonly copper: Readonly<Record<Side, readonly Polygon[]>>;
   readonly vias: readonly Hole[];
   readonly ports: readonly [Port, Port];
+  /** Absent in open air. */
+  readonly housing?: Housing;
 }
 
 /** The only geometry. Every exporter, the page, the rule check and the solver read it. */
@@ -93,3 +84,7 @@ export interface Board extends Shapes<number>, Omit<Structure, 'vias' | 'ports'>
   /** The same shapes as formulas of `dimensions`. */
   readonly drawing: Drawing;
 }
+
+export type Hand = 'left' | 'right';
+
+export const HANDS: readonly Hand[] = ['left', 'right'];

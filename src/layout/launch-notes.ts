@@ -1,9 +1,9 @@
-import { highestGhz } from '../spec/bands.ts';
 import type { Connector } from '../spec/connector.ts';
 import type { Spec } from '../spec/spec.ts';
-import { launchLine } from './launch/launch-line.ts';
-import { EDGE_CLEARANCE_MM } from './margins.ts';
-import { mm } from './rules/breach.ts';
+import { highestGhz } from '../spec/spec.ts';
+import { mm } from '../text/numbers.ts';
+import { EDGE_CLEARANCE_MM } from './fixture.ts';
+import { launchLine } from './launch-plan.ts';
 
 function thicknessNote({ substrate }: Spec, { minBoardMm, maxBoardMm, mounting }: Connector): string {
   const boardMm = substrate.heightMm + 2 * substrate.copperMm;

@@ -1,5 +1,5 @@
-import type { Substrate } from '../spec/spec.ts';
 import { LIGHT_MM_PER_NS, MU0_NH_PER_MM } from './constants.ts';
+import type { Substrate } from './line-model.ts';
 
 /** The copper's surface resistance, with the roughness factor of Hammerstad and Bekkadal (1975). */
 export function surfaceOhms(substrate: Substrate, frequencyGhz: number): number {

@@ -1,7 +1,7 @@
-import type { Substrate } from '../spec/spec.ts';
 import { EPS0_PF_PER_MM } from './constants.ts';
+import type { Substrate } from './line-model.ts';
 import { capacitancePfPerMm } from './line-model.ts';
-import { staticMicrostrip } from './static-microstrip.ts';
+import { staticMicrostrip } from './microstrip.ts';
 
 /** Between two long strips that face each other through the substrate. */
 function facingStripsPfPerMm(substrate: Substrate, narrowMm: number, wideMm: number): number {

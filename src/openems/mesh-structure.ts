@@ -1,10 +1,65 @@
-import type { Polygon, Ring, Side, Structure } from '../layout/board.ts';
-import { squareCorners } from '../layout/box-corners.ts';
-import { ringsOf } from '../layout/polygons.ts';
-import { wavelengthMm } from '../lines/wavelength.ts';
+import { ringsOf } from '../geometry/polygons.ts';
+import { type Polygon, type Ring, squareCorners } from '../geometry/shapes.ts';
+import type { Side, Structure } from '../layout/board.ts';
+import { wavelengthMm } from '../lines/constants.ts';
 import { betweenPlanes, FAR_MM } from '../solver/between-planes.ts';
 import { insetRing } from '../solver/inset-ring.ts';
-import { gradeLines, nearestIndex } from './grade-lines.ts';
+
+export interface Grading {
+  /** The cell size at an edge. */
+  readonly fineMm: number;
+  readonly coarseMm: number;
+}
+
+/** A cell grows by this share of its distance from the nearest edge. */
+const GROWTH = 0.35;
+
+/** A sliver of a cell would set the time step, so edges closer than this share of a cell become one. */
+const CLOSEST = 0.25;
+
+export const ABSORBER_CELLS = 8;
+
+/** In rising order. Of two that are too close, the one that is given first stays. */
+function thinned(edgesMm: readonly number[], fineMm: number): number[] {
+  const kept: number[] = [];
+  for (const edge of edgesMm) {
+    if (kept.every((other) => Math.abs(edge - other) >= CLOSEST * fineMm)) kept.push(edge);
+  }
+  return kept.sort((a, b) => a - b);
+}
+
+/** The lines after `fromMm` up to `toMm`: cells are laid from one end, then squeezed to fit. */
+function fill(fromMm: number, toMm: number, sizeAt: (atMm: number) => number): number[] {
+  const marks: number[] = [];
+  for (let at = fromMm; marks.length === 0 || toMm - at > 0.3 * sizeAt(toMm); marks.push(at)) {
+    at += sizeAt(at + sizeAt(at) / 2);
+  }
+  const squeeze = (toMm - fromMm) / (marks[marks.length - 1] - fromMm);
+  return marks.map((mark) => fromMm + (mark - fromMm) * squeeze);
+}
+
+/**
+ * Mesh lines along one axis: through every stop and every edge, fine at the edges, and with the absorber's
+ * cells beyond the outermost stops.
+ */
+export function gradeLines(
+  stopsMm: readonly number[],
+  edgesMm: readonly number[],
+  { fineMm, coarseMm }: Grading,
+): number[] {
+  const fixed = thinned([...stopsMm, ...edgesMm], fineMm);
+  const sizeAt = (atMm: number) => {
+    const distanceMm = Math.min(...edgesMm.map((edge) => Math.abs(edge - atMm)));
+    return Math.min(coarseMm, Math.max(fineMm, 0.8 * fineMm + GROWTH * distanceMm));
+  };
+  const lines = [fixed[0], ...fixed.slice(1).flatMap((toMm, i) => fill(fixed[i], toMm, sizeAt))];
+  const beyond = ([end, next]: readonly number[]) =>
+    Array.from({ length: ABSORBER_CELLS }, (_, i) => end + (i + 1) * (end - next));
+  return [...beyond(lines).reverse(), ...lines, ...beyond(lines.toReversed())];
+}
+
+export const nearestIndex = (linesMm: readonly number[], atMm: number): number =>
+  linesMm.reduce((best, line, i) => (Math.abs(line - atMm) < Math.abs(linesMm[best] - atMm) ? i : best), 0);
 
 export interface Mesh {
   readonly xsMm: readonly number[];

@@ -1,13 +1,38 @@
+import { InputError } from '../input/input-error.ts';
 import type { Structure } from '../layout/board.ts';
 import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from '../lines/constants.ts';
+import { centreGhz } from '../network/response.ts';
 import { FAR_MM } from '../solver/between-planes.ts';
-import { InputError } from '../spec/input-error.ts';
-import { decimal } from '../words/decimal.ts';
-import { ABSORBER_CELLS } from './grade-lines.ts';
-import { type Mesh, meshStructure, OVERLAP_MM } from './mesh-structure.ts';
-import type { OpenemsSettings } from './openems-settings.ts';
-import { probesXml, sourceXml } from './port-xml.ts';
-import { box, element, prism, property } from './xml.ts';
+import type { Spec } from '../spec/spec.ts';
+import { decimal } from '../text/numbers.ts';
+import { ABSORBER_CELLS, type Mesh, meshStructure, OVERLAP_MM } from './mesh-structure.ts';
+import { box, element, prism, probesXml, property, sourceXml } from './xml.ts';
+
+export interface OpenemsSettings {
+  /** At copper edges. */
+  readonly cellMm: number;
+  /** The pulse reaches from DC to here. */
+  readonly topGhz: number;
+  /** openEMS takes a fixed conductivity, which gives the substrate's loss tangent at this frequency. */
+  readonly lossGhz: number;
+  readonly durationNs: number;
+}
+
+/** openEMS's Gaussian pulse lasts this many periods of its top frequency. */
+const PULSE_PERIODS = 18 / Math.PI;
+
+export function openemsSettings({ passband, stopbands, substrate, rules }: Spec): OpenemsSettings {
+  const { fromGhz, toGhz } = passband;
+  const topGhz = 1.15 * Math.max(1.25 * toGhz, ...stopbands.map((band) => band.toGhz));
+  // A narrow band rings for longer.
+  const ringNs = Math.max(3.4 / fromGhz, 5 / (toGhz - fromGhz));
+  return {
+    cellMm: Math.min(0.12 * substrate.heightMm, 0.1, (2 / 3) * Math.min(rules.traceMm, rules.gapMm)),
+    topGhz,
+    lossGhz: centreGhz(passband),
+    durationNs: PULSE_PERIODS / topGhz + ringNs,
+  };
+}
 
 export interface OpenemsModel {
   /** One input file for each driven port. */

@@ -1,9 +1,9 @@
 import type { Simulation } from '../design/design.ts';
-import type { Allowance } from '../network/assessment.ts';
-import { abs } from '../network/complex.ts';
-import type { Scattering } from '../network/response.ts';
-import { sweepGhz } from '../network/sweep.ts';
-import type { Band, Spec } from '../spec/spec.ts';
+import { abs } from '../maths/complex.ts';
+import type { Band, Scattering } from '../network/response.ts';
+import type { Spec } from '../spec/spec.ts';
+import type { Allowance } from '../verdict/assess.ts';
+import { sweepGhz } from '../verdict/coverage.ts';
 import { type ProbeFiles, probeResponse } from './probe-response.ts';
 
 /** About twice what a filter's figures move in openEMS when its cells are made a third finer. */

@@ -1,8 +1,8 @@
-import { add, type Complex, complex, polar, scale, sub } from '../network/complex.ts';
+import { InputError } from '../input/input-error.ts';
+import { add, type Complex, complex, polar, scale, sub } from '../maths/complex.ts';
+import { scatteringOf } from '../network/conversions.ts';
 import { type Response, SYSTEM_OHMS } from '../network/response.ts';
-import { scatteringOf } from '../network/scattering-of.ts';
-import { InputError } from '../spec/input-error.ts';
-import { PORT_PROBES } from './port-xml.ts';
+import { PORT_PROBES } from './xml.ts';
 
 /** The text of each probe's file, by its name. */
 export type ProbeFiles = Readonly<Record<string, string>>;

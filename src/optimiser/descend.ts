@@ -1,4 +1,4 @@
-import type { Lengths } from '../layout/formula.ts';
+import type { Lengths } from '../geometry/formula.ts';
 import { type Cone, levelOf, minimaxStep } from './minimax-step.ts';
 import { type SearchSpace, stepFrom, toMicrometres, wallsAt } from './search-space.ts';
 

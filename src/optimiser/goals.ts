@@ -1,7 +1,7 @@
-import type { Allowance } from '../network/assessment.ts';
-import { abs, type Complex, div, power, sub } from '../network/complex.ts';
-import type { Scattering } from '../network/response.ts';
-import type { Band, Spec } from '../spec/spec.ts';
+import { abs, type Complex, div, power, sub } from '../maths/complex.ts';
+import type { Band, Scattering } from '../network/response.ts';
+import type { Spec } from '../spec/spec.ts';
+import type { Allowance } from '../verdict/assess.ts';
 import type { Cone } from './minimax-step.ts';
 
 /** One S-parameter's greatest allowed magnitude at one frequency. */

@@ -1,4 +1,4 @@
-import { solvePositive } from '../network/solve-positive.ts';
+import { solvePositive } from '../maths/numerics.ts';
 
 /** Asks that |value + along·step + j across·step| ≤ base + weight · level. */
 export interface Cone {

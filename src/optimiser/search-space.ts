@@ -1,5 +1,5 @@
-import { evaluate, type Lengths, type Linear } from '../layout/formula.ts';
-import { toMicrometre } from '../layout/margins.ts';
+import { evaluate, type Lengths, type Linear } from '../geometry/formula.ts';
+import { toMicrometre } from '../geometry/shapes.ts';
 import { dot, type Wall } from './minimax-step.ts';
 
 /** The dimensions that a search may change. */

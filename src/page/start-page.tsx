@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
-import { readDesign } from '../design/read-design.ts';
+import { readDesign } from '../design-file/read-design.ts';
 import { readSpec } from '../spec/read-spec.ts';
 import { App } from './frame/app.tsx';
 import { listen } from './frame/listen.ts';

@@ -1,6 +1,7 @@
-import type { Point, Polygon, Structure } from '../layout/board.ts';
-import { boxCorners } from '../layout/box-corners.ts';
-import { intersect, ringsOf } from '../layout/polygons.ts';
+import { intersect, ringsOf } from '../geometry/polygons.ts';
+import type { Point, Polygon } from '../geometry/shapes.ts';
+import { boxCorners } from '../geometry/shapes.ts';
+import type { Structure } from '../layout/board.ts';
 
 /** Further than any mesh reaches. */
 export const FAR_MM = 1e5;

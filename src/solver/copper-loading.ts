@@ -1,5 +1,5 @@
-import type { Polygon } from '../layout/board.ts';
-import { ringsOf } from '../layout/polygons.ts';
+import { ringsOf } from '../geometry/polygons.ts';
+import type { Polygon } from '../geometry/shapes.ts';
 import { edgeBiasMm, edgeLoading, edgeLossFactor } from './edge-bias.ts';
 import { insetRing } from './inset-ring.ts';
 import type { Lattice } from './lattice.ts';

@@ -1,4 +1,4 @@
-import type { Substrate } from '../spec/spec.ts';
+import type { Substrate } from '../lines/line-model.ts';
 
 /** How much of the bias the copper's thickness takes back, per cell diagonal. Fitted to 2D static solutions. */
 const relief = (thickness: number) => 0.045 * Math.log(1 + 13 * thickness);

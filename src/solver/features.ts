@@ -1,5 +1,6 @@
-import type { Polygon, Structure } from '../layout/board.ts';
-import { ringsOf } from '../layout/polygons.ts';
+import { ringsOf } from '../geometry/polygons.ts';
+import type { Polygon } from '../geometry/shapes.ts';
+import type { Structure } from '../layout/board.ts';
 import { FAR_MM } from './between-planes.ts';
 
 export type Axis = 'xMm' | 'yMm';

@@ -1,5 +1,5 @@
 import type { Side } from '../layout/board.ts';
-import type { Substrate } from '../spec/spec.ts';
+import type { Substrate } from '../lines/line-model.ts';
 import { type Component, isMagnetic } from './memory-map.ts';
 import type { Mesh } from './mesh.ts';
 import { widthsOf } from './mesh-lines.ts';

@@ -1,6 +1,6 @@
 import type { Structure } from '../layout/board.ts';
-import { wavelengthMm } from '../lines/wavelength.ts';
-import type { Band } from '../spec/spec.ts';
+import { wavelengthMm } from '../lines/constants.ts';
+import type { Band } from '../network/response.ts';
 import { betweenPlanes } from './between-planes.ts';
 import { edgeBiasMm } from './edge-bias.ts';
 import { type Axis, featuresOf } from './features.ts';

@@ -1,4 +1,4 @@
-import { mul, polar } from '../network/complex.ts';
+import { mul, polar } from '../maths/complex.ts';
 import { isMagnetic, type Site } from './memory-map.ts';
 import type { Solution } from './solve.ts';
 import { transform } from './trace.ts';

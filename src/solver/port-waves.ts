@@ -1,7 +1,6 @@
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
-import { abs, add, type Complex, div, mul, polar, scale, sub } from '../network/complex.ts';
-import type { Scattering } from '../network/response.ts';
-import type { Band } from '../spec/spec.ts';
+import { abs, add, type Complex, div, mul, polar, scale, sub } from '../maths/complex.ts';
+import type { Band, Scattering } from '../network/response.ts';
 import { METERS_IN_PORT } from './port-meters.ts';
 import { phasors, type Trace } from './trace.ts';
 import { radiansPerMm } from './units.ts';

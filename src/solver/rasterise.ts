@@ -1,5 +1,5 @@
-import type { Ring } from '../layout/board.ts';
-import { clamp } from '../network/clamp.ts';
+import type { Ring } from '../geometry/shapes.ts';
+import { clamp } from '../maths/numerics.ts';
 
 type Lines = readonly number[];
 

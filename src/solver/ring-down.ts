@@ -1,4 +1,4 @@
-import { solvePositive } from '../network/solve-positive.ts';
+import { solvePositive } from '../maths/numerics.ts';
 
 /** The share of a record, at its end, in which the fields only ring. */
 export const LATE = 0.55;

@@ -1,5 +1,5 @@
-import { wavelengthMm } from '../lines/wavelength.ts';
-import { InputError } from '../spec/input-error.ts';
+import { InputError } from '../input/input-error.ts';
+import { wavelengthMm } from '../lines/constants.ts';
 import type { Lattice } from './lattice.ts';
 import type { Coverage } from './mesh.ts';
 

@@ -1,6 +1,6 @@
 import type { Structure } from '../layout/board.ts';
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
-import { type Complex, complex, mul } from '../network/complex.ts';
+import { type Complex, complex, mul } from '../maths/complex.ts';
 import type { Scattering } from '../network/response.ts';
 import type { Lattice } from './lattice.ts';
 import { isMagnetic, type Site } from './memory-map.ts';

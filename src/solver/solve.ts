@@ -1,7 +1,7 @@
 import type { Structure } from '../layout/board.ts';
-import { abs, sub } from '../network/complex.ts';
+import { abs, sub } from '../maths/complex.ts';
 import type { Response } from '../network/response.ts';
-import { centreGhz } from '../spec/bands.ts';
+import { centreGhz } from '../network/response.ts';
 import { conductorLoss, skinOf } from './conductor-loss.ts';
 import type { Engine, FieldRecord } from './engine.ts';
 import { kernelTables } from './kernel-tables.ts';

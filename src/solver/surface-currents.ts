@@ -1,6 +1,6 @@
 import { SIDES, type Side, type Structure } from '../layout/board.ts';
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
-import type { Band } from '../spec/spec.ts';
+import type { Band } from '../network/response.ts';
 import type { Engine } from './engine.ts';
 import type { Lattice } from './lattice.ts';
 import type { Site } from './memory-map.ts';

@@ -1,4 +1,4 @@
-import { wavelengthMm } from '../lines/wavelength.ts';
+import { wavelengthMm } from '../lines/constants.ts';
 import type { FieldJob } from './engine.ts';
 import type { Coverage } from './mesh.ts';
 import { radiansPerMm } from './units.ts';

@@ -1,4 +1,4 @@
-import { add, type Complex, complex, div, mul, polar, sub } from '../network/complex.ts';
+import { add, type Complex, complex, div, mul, polar, sub } from '../maths/complex.ts';
 import { radiansPerMm } from './units.ts';
 
 /** Signals sampled together: all of them at the first time, then at the second, and so on. */

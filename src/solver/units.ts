@@ -1,5 +1,5 @@
 // The solver counts time in millimetres of light travel, and keeps magnetic fields multiplied by the
 // impedance of free space. The vacuum's permittivity and permeability are then both 1.
-import { wavelengthMm } from '../lines/wavelength.ts';
+import { wavelengthMm } from '../lines/constants.ts';
 
 export const radiansPerMm = (frequencyGhz: number): number => (2 * Math.PI) / wavelengthMm(frequencyGhz);

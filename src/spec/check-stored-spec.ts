@@ -1,10 +1,8 @@
-import { InputError } from './input-error.ts';
-import { MEASURES, type Measure, readMeasure } from './measures.ts';
-import { quote } from './quote.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { isMapping } from '../input/parse-data.ts';
+import { MEASURES, type Measure, readMeasure, readName } from './measures.ts';
 import { requireRising, requireWidth } from './read-bands.ts';
 import { checkStoredConnector } from './read-connector.ts';
-import { isMapping } from './read-mapping.ts';
-import { readName } from './read-name.ts';
 import type { Spec } from './spec.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
 

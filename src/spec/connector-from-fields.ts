@@ -1,11 +1,9 @@
+import { InputError, quote } from '../input/input-error.ts';
+import { fold } from '../input/suggest.ts';
 import type { Connector } from './connector.ts';
-import { BODY_MEASURES, HOLE_MEASURES, RATING_MEASURES, storedKey } from './connector-measures.ts';
-import { InputError } from './input-error.ts';
-import { type Measure, readMeasure } from './measures.ts';
-import { quote } from './quote.ts';
-import { readMapping } from './read-mapping.ts';
-import { readName } from './read-name.ts';
-import { fold } from './suggest.ts';
+import { BODY_MEASURES, HOLE_MEASURES, RATING_MEASURES, storedKey } from './connector.ts';
+import { type Measure, readMeasure, readName } from './measures.ts';
+import { readMapping } from './spec-keys.ts';
 
 const MAX_SOURCES = 20;
 const MAX_SOURCE_CHARACTERS = 500;

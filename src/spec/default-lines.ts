@@ -1,7 +1,7 @@
-import { quote } from './quote.ts';
+import { quote } from '../input/input-error.ts';
 import type { Laminate } from './read-laminate.ts';
 import type { Spec, Stopband } from './spec.ts';
-import { specFields, stopbandFields } from './spec-fields.ts';
+import { specFields, stopbandFields } from './spec-text.ts';
 import type { TypedSpec } from './typed-spec.ts';
 
 type Values = Readonly<Record<string, unknown>>;

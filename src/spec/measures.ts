@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts';
+import { InputError, quote } from '../input/input-error.ts';
 import {
   parseConductivity,
   parseCopperMm,
@@ -6,8 +6,7 @@ import {
   parseFrequencyGhz,
   parseLengthMm,
   parseNumber,
-} from './quantity.ts';
-import { quote } from './quote.ts';
+} from '../input/quantity.ts';
 
 /** How one of a spec's numbers is typed, and the range that we accept. */
 export interface Measure {
@@ -47,4 +46,16 @@ export function readMeasure(value: unknown, field: string, measure: Measure): nu
   if (amount >= measure.min && amount <= measure.max) return amount;
   const range = `${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}`;
   throw new InputError(`${field}: ${quote(value)} is out of range. Give a value from ${range}.`);
+}
+
+export const MAX_NAME_CHARACTERS = 200;
+
+/** Any short text, kept as it is. Whoever writes it into a file or a page escapes it there. */
+export function readName(value: unknown, field: string): string {
+  if (!['string', 'number', 'boolean'].includes(typeof value)) {
+    throw new InputError(`${field}: expected text, but got ${quote(value)}. Write it in quotes.`);
+  }
+  const name = String(value);
+  if (name.length <= MAX_NAME_CHARACTERS) return name;
+  throw new InputError(`${field}: ${quote(name)} is too long. Keep it to ${MAX_NAME_CHARACTERS} characters.`);
 }

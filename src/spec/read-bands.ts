@@ -1,6 +1,7 @@
-import { InputError } from './input-error.ts';
+import { InputError } from '../input/input-error.ts';
+import type { Band } from '../network/response.ts';
 import { MEASURES, readMeasure } from './measures.ts';
-import type { Band, Passband, Stopband } from './spec.ts';
+import type { Passband, Stopband } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
 
 const RETURN_LOSS = '14 dB';

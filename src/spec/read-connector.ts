@@ -1,14 +1,14 @@
 import clampOn from '../../substrates/connectors/2.92mm.json' with { type: 'json' };
 import sma from '../../substrates/connectors/sma.json' with { type: 'json' };
+import { InputError, quote } from '../input/input-error.ts';
+import { isMapping } from '../input/parse-data.ts';
+import { fold, suggest } from '../input/suggest.ts';
 import type { Connector } from './connector.ts';
+import { BODY_MEASURES, connectorFields, HOLE_MEASURES } from './connector.ts';
 import { CONNECTOR_KEYS, connectorFromFields } from './connector-from-fields.ts';
-import { BODY_MEASURES, connectorFields, HOLE_MEASURES } from './connector-measures.ts';
-import { InputError } from './input-error.ts';
-import { quote } from './quote.ts';
+import { readName } from './measures.ts';
 import { isDataFile, type ReadFile, readDataFile } from './read-data-file.ts';
-import { isMapping, readMapping } from './read-mapping.ts';
-import { readName } from './read-name.ts';
-import { fold, suggest } from './suggest.ts';
+import { readMapping } from './spec-keys.ts';
 
 const BUILT_IN = [clampOn, sma];
 const BARE = ['bare', 'none', 'no', 'off', 'false', 'barefeeds', ''];

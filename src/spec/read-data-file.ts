@@ -1,6 +1,5 @@
-import { InputError } from './input-error.ts';
-import { parseData } from './parse-data.ts';
-import { quote } from './quote.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { parseData } from '../input/parse-data.ts';
 
 /** Supplied by whoever has a file system. It decides what a relative path is relative to. */
 export type ReadFile = (path: string) => Uint8Array;

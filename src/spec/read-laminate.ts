@@ -1,8 +1,6 @@
-import { InputError } from './input-error.ts';
-import { MEASURES, type Measure, readMeasure } from './measures.ts';
-import { quote } from './quote.ts';
-import { readMapping } from './read-mapping.ts';
-import { readName } from './read-name.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { MEASURES, type Measure, readMeasure, readName } from './measures.ts';
+import { readMapping } from './spec-keys.ts';
 
 /** A material as it is sold. A `Substrate` is one core and one foil of it. */
 export interface Laminate {

@@ -1,13 +1,12 @@
-import { chooseLaminate } from './choose-laminate.ts';
-import { isCodePage } from './decode-text.ts';
+import { isCodePage } from '../input/decode-text.ts';
+import { quote } from '../input/input-error.ts';
+import { parseData } from '../input/parse-data.ts';
 import { defaultLines } from './default-lines.ts';
-import { MEASURES, readMeasure } from './measures.ts';
-import { parseData } from './parse-data.ts';
-import { quote } from './quote.ts';
+import { chooseLaminate } from './laminates.ts';
+import { MEASURES, readMeasure, readName } from './measures.ts';
 import { defaultStopbands, readPassband, readStopband } from './read-bands.ts';
 import { readConnector } from './read-connector.ts';
 import type { ReadFile } from './read-data-file.ts';
-import { readName } from './read-name.ts';
 import { readSubstrate } from './read-substrate.ts';
 import { readTolerances } from './read-tolerances.ts';
 import type { Rules, Spec } from './spec.ts';

@@ -1,11 +1,31 @@
-import type { Bands } from './bands.ts';
-import { InputError } from './input-error.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { wavelengthMm } from '../lines/constants.ts';
+import type { Substrate } from '../lines/line-model.ts';
 import { MEASURES, type Measure, readMeasure } from './measures.ts';
-import { quote } from './quote.ts';
 import type { Laminate } from './read-laminate.ts';
-import type { Substrate } from './spec.ts';
+import type { Bands } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
-import { thickestSubstrate } from './thickest-substrate.ts';
+
+// In wavelengths in the dielectric. Past the first, lines and vias are no longer small enough to act as
+// lumped parts; at the second, the first TE surface wave is about to propagate and bypass the filter.
+const IN_PASSBAND = 0.12;
+const IN_STOPBAND = 0.25;
+
+/** The greatest height that these bands allow, and the band edge that sets it. */
+export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) {
+  const limit = (band: 'passband' | 'stopband', frequencyGhz: number, wavelengths: number) => ({
+    band,
+    frequencyGhz,
+    wavelengths,
+    heightMm: wavelengths * wavelengthMm(frequencyGhz, epsR),
+  });
+  return stopbands
+    .map(({ toGhz }) => limit('stopband', toGhz, IN_STOPBAND))
+    .reduce(
+      (least, next) => (next.heightMm < least.heightMm ? next : least),
+      limit('passband', passband.toGhz, IN_PASSBAND),
+    );
+}
 
 /** 0.508 mm suits a passband that ends at 10.6 GHz, and the circuit scales with the wavelength. */
 const IDEAL_MM_GHZ = 0.508 * 10.6;

@@ -1,12 +1,11 @@
-import { InputError } from './input-error.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { parseNumber, tidyNumber } from '../input/quantity.ts';
+import type { Substrate } from '../lines/line-model.ts';
 import { MEASURES, type Measure, readMeasure, withUnit } from './measures.ts';
-import { parseNumber } from './quantity.ts';
-import { quote } from './quote.ts';
 import type { Laminate } from './read-laminate.ts';
 import { nearest } from './read-substrate.ts';
-import type { Rules, Substrate, Tolerances } from './spec.ts';
+import type { Rules, Tolerances } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
-import { tidyNumber } from './split-quantity.ts';
 
 /** Of the narrowest trace, as JLCPCB states it. */
 const ETCH = '20 %';

@@ -1,8 +1,7 @@
 import { CONNECTOR_KEYS } from './connector-from-fields.ts';
 import { LAMINATES } from './laminates.ts';
-import { MEASURES, type Measure, withUnit } from './measures.ts';
+import { MAX_NAME_CHARACTERS, MEASURES, type Measure, withUnit } from './measures.ts';
 import { LAUNCH_NAMES } from './read-connector.ts';
-import { MAX_NAME_CHARACTERS } from './read-name.ts';
 import type { Section, SPEC_KEYS, Typed } from './spec-keys.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
 

@@ -1,6 +1,66 @@
 import { Document, visit } from 'yaml';
-import type { Spec } from './spec.ts';
-import { specFields } from './spec-fields.ts';
+import { tidyNumber } from '../input/quantity.ts';
+import { connectorFields } from './connector.ts';
+import { MEASURES, withUnit } from './measures.ts';
+import type { Spec, Stopband } from './spec.ts';
+
+const mm = (lengthMm: number) => `${lengthMm} mm`;
+const um = (lengthMm: number) => `${tidyNumber(lengthMm * 1000)} um`;
+
+export const stopbandFields = ({ fromGhz, toGhz, rejectionDb }: Stopband) => ({
+  ...(fromGhz > 0 && { from: `${fromGhz} GHz` }),
+  to: `${toGhz} GHz`,
+  rejection: `${rejectionDb} dB`,
+});
+
+/** A spec in the shape and units of a spec file, with every value stated. */
+export function specFields({
+  name,
+  passband,
+  stopbands,
+  substrate,
+  rules,
+  maxSize,
+  tolerances,
+  launch,
+}: Spec) {
+  return {
+    name,
+    passband: {
+      from: `${passband.fromGhz} GHz`,
+      to: `${passband.toGhz} GHz`,
+      returnLoss: `${passband.returnLossDb} dB`,
+    },
+    stopbands: stopbands.map(stopbandFields),
+    substrate: {
+      name: substrate.name,
+      height: mm(substrate.heightMm),
+      copper: um(substrate.copperMm),
+      epsR: substrate.epsR,
+      lossTangent: substrate.lossTangent,
+      roughness: um(substrate.roughnessMm),
+      conductivity: withUnit(substrate.conductivitySPerM, MEASURES.conductivity),
+    },
+    rules: {
+      trace: mm(rules.traceMm),
+      gap: mm(rules.gapMm),
+      drill: mm(rules.drillMm),
+      annularRing: mm(rules.annularRingMm),
+    },
+    maxSize: {
+      ...(maxSize.lengthMm !== undefined && { length: mm(maxSize.lengthMm) }),
+      ...(maxSize.widthMm !== undefined && { width: mm(maxSize.widthMm) }),
+    },
+    tolerances: {
+      epsR: tolerances.epsR,
+      height: mm(tolerances.heightMm),
+      etch: mm(tolerances.etchMm),
+      registration: mm(tolerances.registrationMm),
+      drillPosition: mm(tolerances.drillPositionMm),
+    },
+    launch: launch ? connectorFields(launch) : 'bare',
+  };
+}
 
 /** YAML that reads back to the same spec, whatever the defaults and the laminates' data are by then. */
 export function specText(spec: Spec): string {

@@ -1,3 +1,5 @@
+import type { Substrate } from '../lines/line-model.ts';
+import type { Band } from '../network/response.ts';
 import type { Connector } from './connector.ts';
 
 /** A checked spec, with every default filled in. Plain data: it is stored in `design.json` as it is. */
@@ -13,31 +15,21 @@ export interface Spec {
   readonly tolerances: Tolerances;
   /** Absent for bare feeds. */
   readonly launch?: Connector;
+  /** The name of the circuit to build. Absent to have one chosen. */
+  readonly circuit?: string;
+  /** Absent for the least that meets the spec. */
+  readonly order?: number;
 }
 
-export interface Band {
-  readonly fromGhz: number;
-  readonly toGhz: number;
-}
-
+/** A low-pass filter's has `fromGhz` 0. */
 export interface Passband extends Band {
   readonly returnLossDb: number;
+  /** The most loss. Absent where there is no limit. */
+  readonly insertionLossDb?: number;
 }
 
 export interface Stopband extends Band {
   readonly rejectionDb: number;
-}
-
-export interface Substrate {
-  /** As a fab knows it, such as "RO4003C". */
-  readonly name: string;
-  readonly epsR: number;
-  readonly lossTangent: number;
-  readonly heightMm: number;
-  readonly copperMm: number;
-  /** RMS, on the side that faces the dielectric. */
-  readonly roughnessMm: number;
-  readonly conductivitySPerM: number;
 }
 
 export interface Rules {
@@ -58,3 +50,8 @@ export interface Tolerances {
   /** Holes against top copper, along each axis. */
   readonly drillPositionMm: number;
 }
+
+export type Bands = Pick<Spec, 'passband' | 'stopbands'>;
+
+export const highestGhz = ({ passband, stopbands }: Bands): number =>
+  Math.max(...[passband, ...stopbands].map(({ toGhz }) => toGhz));

@@ -1,8 +1,6 @@
-import { InputError } from './input-error.ts';
-import { quote } from './quote.ts';
+import { InputError, quote } from '../input/input-error.ts';
 import { isDataFile } from './read-data-file.ts';
-import { readMapping } from './read-mapping.ts';
-import { SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
+import { readMapping, SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
 
 export const MAX_STOPBANDS = 16;
 

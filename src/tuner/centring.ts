@@ -1,8 +1,8 @@
-import { abs, mul } from '../network/complex.ts';
+import { abs, mul } from '../maths/complex.ts';
 import { marginOf } from '../optimiser/descend.ts';
-import { SIGMA_SHARE } from './draw-shares.ts';
+import { ratioOf, type ToleranceSlopes } from '../yield/tolerance-slopes.ts';
+import { SIGMA_SHARE } from '../yield/tolerances.ts';
 import type { FieldTrial } from './field-trial.ts';
-import { ratioOf, type ToleranceSlopes } from './tolerance-slopes.ts';
 
 /** No goal gives up more than about this share of the best nominal margin. */
 const GIVEN_UP = 0.4;

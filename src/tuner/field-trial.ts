@@ -1,7 +1,6 @@
-import type { Dimensions } from '../layout/dimensions.ts';
-import { drawBoard } from '../layout/draw-board.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
-import { realise } from '../layout/realise.ts';
+import type { Dimensions } from '../circuits/section/dimensions.ts';
+import { drawBoard } from '../circuits/section/drawing.ts';
+import { layoutBoard, realise } from '../layout/layout-board.ts';
 import type { Scattering } from '../network/response.ts';
 import type { Trial } from '../optimiser/descend.ts';
 import { coneOf, excessOf, type Goal, goalSeries } from '../optimiser/goals.ts';
@@ -9,8 +8,8 @@ import type { SearchSpace } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
 import { edgeSites, NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
 import { type Solution, solve } from '../solver/solve.ts';
+import { FINE_ALLOWANCE, type Grade, solverSettings } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
-import { FINE_ALLOWANCE, type Grade, solverSettings } from './solver-settings.ts';
 
 /** A full-wave look at one board, with the slope of every goal in every dimension. */
 export interface FieldTrial extends Trial<Dimensions> {

@@ -1,14 +1,14 @@
-import type { JobOptions } from '../design/design.ts';
-import type { Dimensions } from '../layout/dimensions.ts';
+import type { Dimensions } from '../circuits/section/dimensions.ts';
+import { filterSpace } from '../circuits/section/limits.ts';
 import { layoutBoard } from '../layout/layout-board.ts';
-import { filterSpace } from '../mapper/filter-space.ts';
 import { descend, type Effort, marginDb, marginOf } from '../optimiser/descend.ts';
 import type { Engine } from '../solver/engine.ts';
+import type { Grade } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
+import { toleranceSlopes } from '../yield/tolerance-slopes.ts';
 import { centring } from './centring.ts';
 import { type FieldTrial, fieldTrial } from './field-trial.ts';
-import type { Grade } from './solver-settings.ts';
-import { toleranceSlopes } from './tolerance-slopes.ts';
+import type { JobOptions } from './progress.ts';
 
 /** Near the spec every tenth of a decibel may decide; far from it, and well past it, only large gains pay. */
 const worthwhileDb = (scoreDb: number) => 0.12 + (scoreDb > 0 ? 0.07 : 0.1) * Math.abs(scoreDb);

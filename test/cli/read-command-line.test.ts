@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { command, valueFlag } from '../../src/cli/command.ts';
+import { command, valueFlag } from '../../src/cli/commands/command.ts';
 import { readCommandLine } from '../../src/cli/read-command-line.ts';
 
 const echo = command({

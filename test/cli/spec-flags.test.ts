@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { specFrom } from '../../src/cli/spec-flags.ts';
+import { specFrom } from '../../src/cli/commands/spec-flags.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

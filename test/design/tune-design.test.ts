@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
 import { advise } from '../../src/design/advise.ts';
+import { withSimulation } from '../../src/design/design.ts';
 import { tuneDesign } from '../../src/design/tune-design.ts';
-import { withSimulation } from '../../src/design/with-simulation.ts';
-import { checkRules } from '../../src/layout/check-rules.ts';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { complex } from '../../src/network/complex.ts';
-import { sweepGhz } from '../../src/network/sweep.ts';
+import { complex } from '../../src/maths/complex.ts';
+import { checkRules } from '../../src/rules/check-rules.ts';
 import { runJob } from '../../src/solver/run-job.ts';
-import { allowanceAfter } from '../../src/tuner/solver-settings.ts';
+import { allowanceAfter } from '../../src/solver/solver-settings.ts';
+import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
 
 it('improves the worst margin, and keeps its best board as unverified when it is stopped', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { withDimensions } from '../../src/design/with-dimensions.ts';
-import { InputError } from '../../src/spec/input-error.ts';
+import { InputError } from '../../src/input/input-error.ts';
 import { sampleDesign, sampleDimensions } from '../support/sample-design.ts';
 
 const verified = { ...sampleDesign, verdict: 'met', simulation: {}, yield: {}, overlay: {} };

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { boardLayers } from '../../src/export/fabrication/board-layers.ts';
 import { LEGEND_STROKE_MM, legendStrokes } from '../../src/export/fabrication/legend-strokes.ts';
-import { boundsOf, signedAreaMm2 } from '../../src/layout/plane-geometry.ts';
-import { ringsOf } from '../../src/layout/polygons.ts';
+import { boundsOf, signedAreaMm2 } from '../../src/geometry/plane-geometry.ts';
+import { ringsOf } from '../../src/geometry/polygons.ts';
 import { awkwardBoard, sampleBoard } from '../support/awkward-board.ts';
 
 const textOf = (board, key) => boardLayers(board).find((layer) => layer.key === key)?.text;

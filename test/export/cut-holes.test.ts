@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { cutHoles } from '../../src/export/cut-holes.ts';
-import { boxCorners } from '../../src/layout/box-corners.ts';
-import { signedAreaMm2 } from '../../src/layout/plane-geometry.ts';
-import { ringsOf, subtract } from '../../src/layout/polygons.ts';
+import { cutHoles } from '../../src/export/common/solids.ts';
+import { signedAreaMm2 } from '../../src/geometry/plane-geometry.ts';
+import { ringsOf, subtract } from '../../src/geometry/polygons.ts';
+import { boxCorners } from '../../src/geometry/shapes.ts';
 import { sampleBoard } from '../support/awkward-board.ts';
 
 const areaMm2 = (rings) => rings.reduce((sum, ring) => sum + signedAreaMm2(ring), 0);

@@ -1,11 +1,11 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readDesign } from '../../src/design/read-design.ts';
+import { circuitResponse } from '../../src/circuit/fit-model.ts';
+import { readDesign } from '../../src/design-file/read-design.ts';
 import { designFiles } from '../../src/export/design-files.ts';
-import { circuitResponse } from '../../src/mapper/circuit-response.ts';
-import { readTouchstone } from '../../src/network/read-touchstone.ts';
-import { sweepGhz } from '../../src/network/sweep.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
+import { readTouchstone } from '../../src/touchstone/read-touchstone.ts';
+import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { designWithResults } from '../support/design-with-results.ts';
 import { sampleDesign } from '../support/sample-design.ts';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { footprintPlan } from '../../src/export/kicad/footprint-plan.ts';
+import { intersect, ringsOf, subtract } from '../../src/geometry/polygons.ts';
+import { boxCorners } from '../../src/geometry/shapes.ts';
 import { SIDES } from '../../src/layout/board.ts';
-import { boxCorners } from '../../src/layout/box-corners.ts';
-import { checkRules } from '../../src/layout/check-rules.ts';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { intersect, ringsOf, subtract } from '../../src/layout/polygons.ts';
+import { checkRules } from '../../src/rules/check-rules.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 
 const near = (mm) => fc.integer({ min: 950, max: 1050 }).map((share) => Math.round(mm * share) / 1000);

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hfssScript } from '../../src/export/hfss-script.ts';
-import { kicadFootprint } from '../../src/export/kicad-footprint.ts';
-import { plainName } from '../../src/export/plain-name.ts';
-import { spiceNetlist } from '../../src/export/spice-netlist.ts';
-import { stepModel } from '../../src/export/step-model.ts';
-import { techFile } from '../../src/export/tech-file.ts';
+import { plainName } from '../../src/export/common/output-file.ts';
+import { hfssScript } from '../../src/export/hfss/hfss-script.ts';
+import { techFile } from '../../src/export/hfss/tech-file.ts';
+import { kicadFootprint } from '../../src/export/kicad/kicad-footprint.ts';
+import { spiceNetlist } from '../../src/export/network-files.ts';
+import { stepModel } from '../../src/export/step/step-model.ts';
 import { sampleBoard } from '../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../support/hostile-names.ts';
 import { sampleDesign, sampleSpec } from '../support/sample-design.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { spiceNetlist } from '../../src/export/spice-netlist.ts';
+import { spiceNetlist } from '../../src/export/network-files.ts';
 
 const cards = (elements) =>
   spiceNetlist('2 GHz', elements)

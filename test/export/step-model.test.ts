@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { stepModel } from '../../src/export/step-model.ts';
+import { stepModel } from '../../src/export/step/step-model.ts';
 import { awkwardBoard, sampleBoard } from '../support/awkward-board.ts';
 
 // OpenCascade mends a shell as it reads it, so the topology is checked here, on the text.

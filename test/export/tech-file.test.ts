@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { dxfDrawing } from '../../src/export/dxf/dxf-drawing.ts';
-import { techFile } from '../../src/export/tech-file.ts';
+import { techFile } from '../../src/export/hfss/tech-file.ts';
 import { awkwardBoard, sampleBoard } from '../support/awkward-board.ts';
 
 const rows = (board) =>

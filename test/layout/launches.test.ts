@@ -1,18 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkRules } from '../../src/layout/check-rules.ts';
-import { feedWidthMm } from '../../src/layout/filter-frame.ts';
-import { launchLine } from '../../src/layout/launch/launch-line.ts';
+import { pieceAt, separationMm } from '../../src/geometry/plane-geometry.ts';
+import { intersect, ringsOf, subtract } from '../../src/geometry/polygons.ts';
+import { feedWidthMm } from '../../src/layout/fixture.ts';
 import { launchNotes } from '../../src/layout/launch-notes.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { layoutThru } from '../../src/layout/layout-thru.ts';
-import { pieceAt, separationMm } from '../../src/layout/plane-geometry.ts';
-import { intersect, ringsOf, subtract } from '../../src/layout/polygons.ts';
+import { launchLine } from '../../src/layout/launch-plan.ts';
+import { layoutBoard, layoutThru } from '../../src/layout/layout-board.ts';
 import { cpw } from '../../src/lines/cpw.ts';
+import { checkRules } from '../../src/rules/check-rules.ts';
 import { LAMINATES } from '../../src/spec/laminates.ts';
 import { readConnector } from '../../src/spec/read-connector.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
-import { areaMm2, rectangle } from './shapes.ts';
+import { areaMm2, rectangle } from '../support/shapes.ts';
 
 const specWith = (launch, substrate = {}) => ({
   ...sampleSpec,

@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DIMENSION_NAMES } from '../../src/layout/dimensions.ts';
-import { drawBoard } from '../../src/layout/draw-board.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { boundsOf, separationMm } from '../../src/layout/plane-geometry.ts';
-import { realise } from '../../src/layout/realise.ts';
+import { DIMENSION_NAMES } from '../../src/circuits/section/dimensions.ts';
+import { drawBoard } from '../../src/circuits/section/drawing.ts';
+import { boundsOf, separationMm } from '../../src/geometry/plane-geometry.ts';
+import { layoutBoard, realise } from '../../src/layout/layout-board.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
-import { areaMm2 } from './shapes.ts';
+import { areaMm2 } from '../support/shapes.ts';
 
 const board = layoutBoard(sampleSpec, sampleDimensions);
 

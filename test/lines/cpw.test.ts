@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cpw } from '../../src/lines/cpw.ts';
-import { ellipticK, ellipticRatio } from '../../src/lines/elliptic.ts';
+import { cpw, ellipticK, ellipticRatio } from '../../src/lines/cpw.ts';
 import { between, laminates, oddSubstrates, SEEDED, thinCopper } from './substrates.ts';
 
 const backings = fc.constantFrom('air', 'metal');

@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openEnd } from '../../src/lines/open-end.ts';
+import { openEnd, step, viaInductanceNh } from '../../src/lines/discontinuities.ts';
+import { staticMicrostrip } from '../../src/lines/microstrip.ts';
 import { plateCapacitancePf } from '../../src/lines/plate.ts';
-import { staticMicrostrip } from '../../src/lines/static-microstrip.ts';
-import { step } from '../../src/lines/step.ts';
-import { viaInductanceNh } from '../../src/lines/via.ts';
 import { between, laminates, oddSubstrates, SEEDED, thesis, thinCopper } from './substrates.ts';
 
 const offBy = (got, wanted) => Math.abs(got / wanted - 1);

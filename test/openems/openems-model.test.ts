@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { openemsModel } from '../../src/openems/openems-model.ts';
-import { openemsSettings } from '../../src/openems/openems-settings.ts';
+import { openemsModel, openemsSettings } from '../../src/openems/openems-model.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 

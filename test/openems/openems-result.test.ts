@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { abs, polar, sub } from '../../src/network/complex.ts';
+import { abs, polar, sub } from '../../src/maths/complex.ts';
 import { openemsResult } from '../../src/openems/openems-result.ts';
 import { probeResponse } from '../../src/openems/probe-response.ts';
 import { sampleSpec } from '../support/sample-design.ts';

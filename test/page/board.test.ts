@@ -1,14 +1,12 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { pieceAt, signedAreaMm2 } from '../../src/geometry/plane-geometry.ts';
+import { ringsOf } from '../../src/geometry/polygons.ts';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { pieceAt, signedAreaMm2 } from '../../src/layout/plane-geometry.ts';
-import { ringsOf } from '../../src/layout/polygons.ts';
-import { boardSolids } from '../../src/page/board/board-solids.ts';
+import { boardSolids, prism } from '../../src/page/board/board-solids.ts';
 import { elementValue } from '../../src/page/board/element-value.ts';
 import { cutOut, faceHeightMm } from '../../src/page/board/look.ts';
-import { partAt } from '../../src/page/board/part-at.ts';
-import { pointedParts } from '../../src/page/board/pointed-parts.ts';
-import { prism } from '../../src/page/board/prism.ts';
+import { partAt, pointedParts } from '../../src/page/state/pointer.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 
 const board = layoutBoard(sampleSpec, sampleDimensions);

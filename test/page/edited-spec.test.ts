@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { editedSpec, laminateEdits } from '../../src/page/editor/edited-spec.ts';
-import { scaleDimensions } from '../../src/page/state/scale-dimensions.ts';
+import { scaleDimensions } from '../../src/page/state/change-spec.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 

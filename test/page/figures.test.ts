@@ -2,13 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { filterArea } from '../../src/page/board/look.ts';
-import { currentFrequenciesGhz } from '../../src/page/currents/current-frequencies.ts';
-import { copperPoints, ordinates } from '../../src/page/fabrication/ordinates.ts';
-import { spreadLabels } from '../../src/page/fabrication/spread-labels.ts';
+import { copperPoints, ordinates, spreadLabels } from '../../src/page/fabrication/ordinates.ts';
 import { valueAt } from '../../src/page/plots/chart.ts';
 import { maskChart, passbandCharts } from '../../src/page/plots/charts.ts';
 import { study } from '../../src/page/state/study.ts';
-import { fixed, signedDb } from '../../src/words/format.ts';
+import { currentFrequenciesGhz } from '../../src/page/workers/tasks.ts';
+import { fixed, signedDb } from '../../src/text/numbers.ts';
 import { designWithResults } from '../support/design-with-results.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { InputError } from '../../src/input/input-error.ts';
 import { lineEngine } from '../../src/page/workers/line-engine.ts';
 import { answerCalls, remoteCall } from '../../src/page/workers/remote-call.ts';
-import { InputError } from '../../src/spec/input-error.ts';
 
 function lineTo(work) {
   const { port1, port2 } = new MessageChannel();

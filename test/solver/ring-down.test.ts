@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { abs, add, complex, div, polar, scale, sub } from '../../src/network/complex.ts';
+import { abs, add, complex, div, polar, scale, sub } from '../../src/maths/complex.ts';
 import { ringDownOf } from '../../src/solver/ring-down.ts';
 import { phasors } from '../../src/solver/trace.ts';
 

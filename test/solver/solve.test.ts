@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../src/input/input-error.ts';
 import { microstrip } from '../../src/lines/microstrip.ts';
-import { abs, arg, decibels, power, sub } from '../../src/network/complex.ts';
+import { abs, arg, decibels, power, sub } from '../../src/maths/complex.ts';
 import { runJob } from '../../src/solver/run-job.ts';
 import { solve } from '../../src/solver/solve.ts';
-import { InputError } from '../../src/spec/input-error.ts';
 import { lineOf, lossless, lossy, rectangle, steps } from '../support/structures.ts';
 
 const coverage = { passband: { fromGhz: 4, toGhz: 8 }, topGhz: 14 };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { connectorFields } from '../../src/spec/connector-measures.ts';
-import { InputError } from '../../src/spec/input-error.ts';
+import { InputError } from '../../src/input/input-error.ts';
+import { connectorFields } from '../../src/spec/connector.ts';
 import { checkStoredConnector, readConnector } from '../../src/spec/read-connector.ts';
 
 const own = {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { circuitResponse } from '../../src/circuit/fit-model.ts';
 import { draftDesign } from '../../src/design/draft-design.ts';
-import { checkRules } from '../../src/layout/check-rules.ts';
+import { InputError } from '../../src/input/input-error.ts';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { circuitResponse } from '../../src/mapper/circuit-response.ts';
-import { abs } from '../../src/network/complex.ts';
-import { InputError } from '../../src/spec/input-error.ts';
+import { abs } from '../../src/maths/complex.ts';
+import { checkRules } from '../../src/rules/check-rules.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 
 const ghz = (value) => `${value.toPrecision(3)} GHz`;

@@ -1,5 +1,5 @@
+import { ringsOf, subtract, unite } from '../../src/geometry/polygons.ts';
 import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { ringsOf, subtract, unite } from '../../src/layout/polygons.ts';
 import { sampleDimensions, sampleSpec } from './sample-design.ts';
 
 export const sampleBoard = layoutBoard(sampleSpec, sampleDimensions);

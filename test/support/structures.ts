@@ -1,5 +1,5 @@
-import { boxCorners } from '../../src/layout/box-corners.ts';
-import { unite } from '../../src/layout/polygons.ts';
+import { unite } from '../../src/geometry/polygons.ts';
+import { boxCorners } from '../../src/geometry/shapes.ts';
 import { sampleSpec } from './sample-design.ts';
 
 export const lossy = sampleSpec.substrate;

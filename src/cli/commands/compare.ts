@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { compareResult } from '../../design/compare-result.ts';
-import { withOverlay } from '../../design/with-overlay.ts';
-import { MOST_TOUCHSTONE_BYTES, readTouchstone } from '../../network/read-touchstone.ts';
-import { command, DESIGN_FOLDER, DONE, JSON_FLAG, NOT_MET } from '../command.ts';
-import { openDesign } from '../design-folder.ts';
-import { readInput } from '../read-input.ts';
+import { compareResult } from '../../compare/compare-result.ts';
+import { withOverlay } from '../../compare/overlay.ts';
+import { readInput } from '../../node/read-input.ts';
+import { MOST_TOUCHSTONE_BYTES, readTouchstone } from '../../touchstone/read-touchstone.ts';
 import { comparisonLines } from '../report/comparison-lines.ts';
-import { print, printJson } from '../terminal.ts';
+import { print, printJson } from '../report/terminal.ts';
+import { command, DESIGN_FOLDER, DONE, JSON_FLAG, NOT_MET } from './command.ts';
+import { openDesign } from './design-folder.ts';
 
 export const compare = command({
   usage: 'compare <dir> <file>',

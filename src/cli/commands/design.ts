@@ -2,15 +2,12 @@ import { join } from 'node:path';
 import type { Design } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
-import { command, NOT_MET, statusOf, valueFlag } from '../command.ts';
-import { designFolder } from '../design-folder.ts';
-import { folderName } from '../folder-name.ts';
-import { onNodeEngine } from '../on-node-engine.ts';
-import { designLines } from '../report/design-lines.ts';
-import { writtenLines } from '../report/written-lines.ts';
-import { SPEC_FLAGS, specFrom } from '../spec-flags.ts';
-import { print, tell } from '../terminal.ts';
-import { withProgress } from '../with-progress.ts';
+import { onNodeEngine } from '../../node/node-engine.ts';
+import { designLines, writtenLines } from '../report/design-lines.ts';
+import { print, tell, withProgress } from '../report/terminal.ts';
+import { command, NOT_MET, statusOf, valueFlag } from './command.ts';
+import { designFolder, folderName } from './design-folder.ts';
+import { SPEC_FLAGS, specFrom } from './spec-flags.ts';
 
 async function tune(draft: Design, centre: boolean): Promise<Design> {
   const interrupt = new AbortController();

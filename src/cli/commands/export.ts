@@ -1,13 +1,11 @@
+import { DIMENSION_NAMES } from '../../circuits/section/dimensions.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
-import { DIMENSION_NAMES } from '../../layout/dimensions.ts';
-import { InputError } from '../../spec/input-error.ts';
-import { parseLengthMm } from '../../spec/quantity.ts';
-import { quote } from '../../spec/quote.ts';
-import { command, DESIGN_FOLDER, statusOf, valueFlag } from '../command.ts';
-import { openDesign } from '../design-folder.ts';
-import { designLines } from '../report/design-lines.ts';
-import { writtenLines } from '../report/written-lines.ts';
-import { print } from '../terminal.ts';
+import { InputError, quote } from '../../input/input-error.ts';
+import { parseLengthMm } from '../../input/quantity.ts';
+import { designLines, writtenLines } from '../report/design-lines.ts';
+import { print } from '../report/terminal.ts';
+import { command, DESIGN_FOLDER, statusOf, valueFlag } from './command.ts';
+import { openDesign } from './design-folder.ts';
 
 function readChanges(settings: readonly string[]): Record<string, number> {
   const changes = new Map<string, number>();

@@ -2,17 +2,13 @@ import { join } from 'node:path';
 import type { Design } from '../../design/design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
 import { layoutBoard } from '../../layout/layout-board.ts';
-import { openemsModel } from '../../openems/openems-model.ts';
-import { openemsSettings } from '../../openems/openems-settings.ts';
-import { command, DESIGN_FOLDER, NOT_MET, statusOf, valueFlag } from '../command.ts';
-import { type DesignFolder, openDesign } from '../design-folder.ts';
-import { onNodeEngine } from '../on-node-engine.ts';
-import { designLines } from '../report/design-lines.ts';
-import { writtenLines } from '../report/written-lines.ts';
-import { MissingOpenemsError } from '../run-openems.ts';
-import { simulateInOpenems } from '../simulate-in-openems.ts';
-import { print, tell } from '../terminal.ts';
-import { withProgress } from '../with-progress.ts';
+import { onNodeEngine } from '../../node/node-engine.ts';
+import { MissingOpenemsError, simulateInOpenems } from '../../node/run-openems.ts';
+import { openemsModel, openemsSettings } from '../../openems/openems-model.ts';
+import { designLines, writtenLines } from '../report/design-lines.ts';
+import { print, tell, withProgress } from '../report/terminal.ts';
+import { command, DESIGN_FOLDER, NOT_MET, statusOf, valueFlag } from './command.ts';
+import { type DesignFolder, openDesign } from './design-folder.ts';
 
 function report(simulated: Design, folder: DesignFolder, written: readonly string[]): number {
   print(...designLines(simulated), '', ...writtenLines(folder.path, written));

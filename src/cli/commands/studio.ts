@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { command, DONE, valueFlag } from '../command.ts';
-import { writeFolder } from '../folder/write-folder.ts';
-import { builtPage } from '../output-files.ts';
-import { print, tell } from '../terminal.ts';
+import { builtPage } from '../../node/output-files.ts';
+import { writeFolder } from '../../output-folder/write-folder.ts';
+import { print, tell } from '../report/terminal.ts';
+import { command, DONE, valueFlag } from './command.ts';
 
 const PAGE = 'studio.html';
 

@@ -1,8 +1,8 @@
 import { LAMINATES } from '../../spec/laminates.ts';
 import type { Laminate } from '../../spec/read-laminate.ts';
-import { command, DONE, JSON_FLAG } from '../command.ts';
 import { table } from '../report/table.ts';
-import { print, printJson } from '../terminal.ts';
+import { print, printJson } from '../report/terminal.ts';
+import { command, DONE, JSON_FLAG } from './command.ts';
 
 const row = ({ name, epsR, processEpsR, lossTangent, cores, foils }: Laminate): string[] => [
   name,

@@ -1,9 +1,9 @@
-import { parseFrequencyGhz, parseNumber } from '../../spec/quantity.ts';
-import { METHODS, type Method } from '../../synthesis/request.ts';
-import { synthesisReport } from '../../synthesis/synthesis-report.ts';
-import { command, DONE, JSON_FLAG, valueFlag } from '../command.ts';
+import { METHODS, type Method } from '../../circuits/section/synthesis.ts';
+import { synthesisReport } from '../../circuits/section/synthesis-report.ts';
+import { parseFrequencyGhz, parseNumber } from '../../input/quantity.ts';
 import { synthesisLines } from '../report/synthesis-lines.ts';
-import { print, printJson } from '../terminal.ts';
+import { print, printJson } from '../report/terminal.ts';
+import { command, DONE, JSON_FLAG, valueFlag } from './command.ts';
 
 const TAKES = Object.entries(METHODS).map(([method, names]) => `${method} takes ${names.join(' ')}`);
 

@@ -1,10 +1,9 @@
 import { withYield } from '../../design/with-yield.ts';
-import { command, DESIGN_FOLDER, JSON_FLAG, statusOf } from '../command.ts';
-import { openDesign } from '../design-folder.ts';
-import { onNodeEngine } from '../on-node-engine.ts';
+import { onNodeEngine } from '../../node/node-engine.ts';
+import { print, printJson, withProgress } from '../report/terminal.ts';
 import { yieldLines } from '../report/yield-lines.ts';
-import { print, printJson } from '../terminal.ts';
-import { withProgress } from '../with-progress.ts';
+import { command, DESIGN_FOLDER, JSON_FLAG, statusOf } from './command.ts';
+import { openDesign } from './design-folder.ts';
 
 export const estimate = command({
   usage: 'yield <dir>',

@@ -1,8 +1,8 @@
-import type { Assessment, Figures, SpecLine } from '../../network/assessment.ts';
-import { describeLine } from '../../network/describe.ts';
-import { rangeText } from '../../words/format.ts';
-import { db, ghz, signed } from './figures.ts';
-import { table } from './table.ts';
+import { rangeText } from '../../text/numbers.ts';
+import type { Assessment, SpecLine } from '../../verdict/assess.ts';
+import { describeLine } from '../../verdict/demands.ts';
+import type { Figures } from '../../verdict/figures.ts';
+import { db, ghz, signed, table } from './table.ts';
 
 function row(line: SpecLine, isFullWave: boolean): string[] {
   const { worst, covered, wantedDb } = line;

@@ -1,7 +1,6 @@
-import type { Comparison, EdgeShift } from '../../design/comparison.ts';
+import type { Comparison, EdgeShift } from '../../compare/compare-result.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
-import { ghz, signed } from './figures.ts';
-import { table } from './table.ts';
+import { ghz, signed, table } from './table.ts';
 
 const edgeRow = ({ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent }: EdgeShift): string[] => [
   `${edge} 3 dB edge`,

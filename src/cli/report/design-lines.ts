@@ -1,14 +1,13 @@
+import { join } from 'node:path';
 import { advise } from '../../design/advise.ts';
-import type { Design, Simulation } from '../../design/design.ts';
-import { predictedResponse } from '../../design/predicted-response.ts';
+import { type Design, predictedResponse, type Simulation } from '../../design/design.ts';
+import { sizeText } from '../../geometry/shapes.ts';
 import { layoutBoard } from '../../layout/layout-board.ts';
-import { assess } from '../../network/assess.ts';
-import type { Assessment } from '../../network/assessment.ts';
-import { describeLine } from '../../network/describe.ts';
-import { percentText, sizeText } from '../../words/format.ts';
+import { percentText } from '../../text/numbers.ts';
+import { type Assessment, assess } from '../../verdict/assess.ts';
+import { describeLine } from '../../verdict/demands.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
-import { db } from './figures.ts';
-import { table } from './table.ts';
+import { db, table } from './table.ts';
 
 const SOLVERS = { builtin: 'built-in solver', openems: 'openEMS, with lossless copper' };
 
@@ -43,5 +42,22 @@ export function designLines(design: Design): string[] {
     ...table([...figureRows(assessment.figures), size], 2),
     '',
     ...verdictLines(design, assessment),
+  ];
+}
+
+const HIGHLIGHTS = [
+  [/\.html$/, 'open in a browser'],
+  [/\.zip$/, 'for the fab'],
+] as const;
+
+/** Where the files went, and what to know before the board is mounted. */
+export function writtenLines(folder: string, paths: readonly string[]): string[] {
+  const rows = HIGHLIGHTS.flatMap(([ending, use]) =>
+    paths.filter((path) => ending.test(path)).map((path) => [join(folder, path), use]),
+  );
+  return [
+    `Wrote ${paths.length} files to ${folder}, among them:`,
+    ...table(rows, 2),
+    'The island in the bottom ground needs air beneath it: the board cannot lie flat on metal there.',
   ];
 }

@@ -1,7 +1,6 @@
-import type { SynthesisReport } from '../../synthesis/synthesis-report.ts';
-import { fixed, rangeText } from '../../words/format.ts';
-import { db, ghz } from './figures.ts';
-import { table } from './table.ts';
+import type { SynthesisReport } from '../../circuits/section/synthesis-report.ts';
+import { fixed, rangeText } from '../../text/numbers.ts';
+import { db, ghz, table } from './table.ts';
 
 const valueRows = (values: Readonly<Record<string, number>>, unit: string) =>
   Object.entries(values).map(([name, value]) => [

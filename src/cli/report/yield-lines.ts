@@ -1,9 +1,8 @@
-import { describeLine } from '../../network/describe.ts';
-import type { YieldReport } from '../../tuner/yield-report.ts';
-import { percentText } from '../../words/format.ts';
-import { limitText, TOLERANCE_WORDS } from '../../words/tolerance-words.ts';
-import { db } from './figures.ts';
-import { table } from './table.ts';
+import { percentText } from '../../text/numbers.ts';
+import { describeLine } from '../../verdict/demands.ts';
+import type { YieldReport } from '../../yield/sample-yield.ts';
+import { limitText, TOLERANCE_WORDS } from '../../yield/tolerances.ts';
+import { db, table } from './table.ts';
 
 export function yieldLines(report: YieldReport): string[] {
   const spreads = report.lines.map((line) => [

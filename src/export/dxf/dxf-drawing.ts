@@ -1,7 +1,8 @@
 import makerjs from 'makerjs';
-import type { Board, Hole, Point } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
-import { cutHoles } from '../cut-holes.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import { boxCorners } from '../../geometry/shapes.ts';
+import type { Board, Hole } from '../../layout/board.ts';
+import { cutHoles } from '../common/solids.ts';
 import { completeDxf } from './complete-dxf.ts';
 
 /** Each layer's number in the AutoCAD Color Index. */

@@ -1,11 +1,10 @@
 import type { Board } from '../../layout/board.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { type OutputFile, textFile } from '../output-file.ts';
-import { sidePictures } from '../side-pictures.ts';
-import { zipFiles } from '../zip-files.ts';
+import { type OutputFile, textFile, zipFiles } from '../common/output-file.ts';
 import { boardLayers } from './board-layers.ts';
 import { fabricationNotes } from './fabrication-notes.ts';
 import { jobFile } from './job-file.ts';
+import { sidePictures } from './side-pictures.ts';
 
 /** All that a fab needs for one board, loose and zipped, and its pictures. Every name starts with `stem`. */
 export async function fabricationFiles(

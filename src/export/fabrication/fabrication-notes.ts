@@ -1,9 +1,18 @@
+import { toMicrometre } from '../../geometry/shapes.ts';
 import type { Board, Hole } from '../../layout/board.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { decimal } from '../../words/decimal.ts';
-import { oneLine } from '../../words/plain-text.ts';
+import { decimal } from '../../text/numbers.ts';
+import { oneLine } from '../../text/phrases.ts';
 import type { Layer } from './board-layers.ts';
-import { orderFigures } from './order-figures.ts';
+
+/** What a fab's order form asks for, so that the notes and the job file cannot disagree. */
+export const orderFigures = ({ outline, substrate }: Board) => ({
+  lengthMm: toMicrometre(outline.rightMm - outline.leftMm),
+  widthMm: toMicrometre(outline.topMm - outline.bottomMm),
+  thicknessMm: toMicrometre(substrate.heightMm + 2 * substrate.copperMm),
+  // ENIG's nickel is lossy at these frequencies, and HASL is too uneven.
+  finish: 'Immersion silver',
+});
 
 const COLUMNS = 92;
 

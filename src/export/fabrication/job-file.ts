@@ -2,7 +2,7 @@
 import type { Board } from '../../layout/board.ts';
 import type { Rules } from '../../spec/spec.ts';
 import type { Layer } from './board-layers.ts';
-import { orderFigures } from './order-figures.ts';
+import { orderFigures } from './fabrication-notes.ts';
 
 export function jobFile(board: Board, rules: Rules, layers: readonly Layer[], stem: string): string {
   const { substrate } = board;

@@ -1,6 +1,7 @@
 import vectorChar from '@jscad/modeling/src/text/vectorChar.js';
-import type { Board, Point } from '../../layout/board.ts';
-import { oneLine, withoutAccents } from '../../words/plain-text.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { Board } from '../../layout/board.ts';
+import { oneLine, withoutAccents } from '../../text/phrases.ts';
 
 /** Fabs ask for lines of 0.15 mm or more, in letters at least 1 mm high. */
 export const LEGEND_STROKE_MM = 0.16;

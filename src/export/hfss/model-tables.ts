@@ -1,7 +1,33 @@
-import type { Board, Part, Point } from '../../layout/board.ts';
-import { evaluate, type Formula, linear, minus, shifted, sum } from '../../layout/formula.ts';
-import { decimal } from '../../words/decimal.ts';
-import { hfssExpression, pythonExpression } from './expression.ts';
+import { evaluate, type Formula, type Linear, linear, minus, shifted, sum } from '../../geometry/formula.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { Board, Part } from '../../layout/board.ts';
+import { decimal } from '../../text/numbers.ts';
+
+function written({ constantMm, terms }: Linear, variable: (name: string) => string, unit: string): string {
+  const pieces = Object.entries(terms).map(([name, weight]) => ({
+    weight,
+    text: Math.abs(weight) === 1 ? variable(name) : `${Math.abs(weight)}*${variable(name)}`,
+  }));
+  const constant = decimal(Math.abs(constantMm));
+  if (constant !== '0' || pieces.length === 0) pieces.push({ weight: constantMm, text: constant + unit });
+  return pieces
+    .map(({ weight, text }, i) => (i > 0 ? (weight < 0 ? ' - ' : ' + ') : weight < 0 ? '-' : '') + text)
+    .join('');
+}
+
+function nested(formula: Formula, write: (each: Linear) => string): string {
+  if (!('pick' in formula)) return write(formula);
+  // HFSS's min and max take just two arguments.
+  return formula.of.map(write).reduce((others, each) => `${formula.pick}(${others}, ${each})`);
+}
+
+/** For HFSS to evaluate. Every constant carries its unit, since a bare one would be metres. */
+export const hfssExpression = (formula: Formula): string =>
+  nested(formula, (each) => written(each, (name) => name, 'mm'));
+
+/** For the script to evaluate, in millimetres, from the Python dictionary `table`. */
+export const pythonExpression = (formula: Formula, table: string): string =>
+  nested(formula, (each) => written(each, (name) => `${table}["${name}"]`, ''));
 
 type Corner = Point<Formula>;
 

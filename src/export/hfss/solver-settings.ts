@@ -1,11 +1,11 @@
+import { toMicrometre } from '../../geometry/shapes.ts';
 import type { Board } from '../../layout/board.ts';
-import { toMicrometre } from '../../layout/margins.ts';
 import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
-import { clamp } from '../../network/clamp.ts';
+import { clamp } from '../../maths/numerics.ts';
 import { SYSTEM_OHMS } from '../../network/response.ts';
-import { sweepGhz } from '../../network/sweep.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { decimal } from '../../words/decimal.ts';
+import { decimal } from '../../text/numbers.ts';
+import { sweepGhz } from '../../verdict/coverage.ts';
 
 const length = (mm: number) => `"${toMicrometre(mm)}mm"`;
 

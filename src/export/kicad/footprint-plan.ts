@@ -1,8 +1,9 @@
-import type { Board, Box, Point, Polygon, Port, Ring, Side, Via } from '../../layout/board.ts';
-import { boxCorners, squareCorners } from '../../layout/box-corners.ts';
-import { maskMarginMm } from '../../layout/margins.ts';
-import { pieceAt } from '../../layout/plane-geometry.ts';
-import { intersect, ringsOf, unite } from '../../layout/polygons.ts';
+import { pieceAt } from '../../geometry/plane-geometry.ts';
+import { intersect, ringsOf, unite } from '../../geometry/polygons.ts';
+import type { Box, Point, Polygon, Ring } from '../../geometry/shapes.ts';
+import { boxCorners, squareCorners } from '../../geometry/shapes.ts';
+import type { Board, Port, Side, Via } from '../../layout/board.ts';
+import { maskMarginMm } from '../../layout/fixture.ts';
 
 /** Port 1, port 2 and ground. */
 type PadNumber = 1 | 2 | 3;

@@ -1,8 +1,8 @@
-import type { Board, Hole, Point, Polygon, Side } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
-import { circleCorners } from '../../layout/circle-corners.ts';
-import { intersect, ringsOf, subtract } from '../../layout/polygons.ts';
-import { type Level, stackLevels } from '../stack-levels.ts';
+import { intersect, ringsOf, subtract } from '../../geometry/polygons.ts';
+import type { Point, Polygon } from '../../geometry/shapes.ts';
+import { boxCorners, circleCorners } from '../../geometry/shapes.ts';
+import type { Board, Hole, Side } from '../../layout/board.ts';
+import { type Level, stackLevels } from '../common/solids.ts';
 
 /** A polygon, or a true circle. */
 export type Contour = readonly Point[] | Hole;

@@ -1,4 +1,4 @@
-import { decimal } from '../../words/decimal.ts';
+import { decimal } from '../../text/numbers.ts';
 
 export type Vector = readonly [number, number, number];
 

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { short, sizeText } from '../../words/format.ts';
-import { useSize } from '../controls/use-size.ts';
+import { sizeText } from '../../geometry/shapes.ts';
+import { short } from '../../text/numbers.ts';
+import { useSize } from '../controls/hooks.tsx';
 import { leave, litParts, pointAt } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { type BoardStage, boardStage, type Frame } from './board-stage.ts';

@@ -1,5 +1,6 @@
-import type { Point, Side } from '../../layout/board.ts';
-import { boundsOf } from '../../layout/plane-geometry.ts';
+import { boundsOf } from '../../geometry/plane-geometry.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { Side } from '../../layout/board.ts';
 import type { Study } from '../state/study.ts';
 import type { View } from './look.ts';
 

@@ -9,11 +9,10 @@ import {
   type MeshLambertMaterialParameters,
   Vector3,
 } from 'three';
+import { unite } from '../../geometry/polygons.ts';
 import type { Board, Part } from '../../layout/board.ts';
-import { unite } from '../../layout/polygons.ts';
-import { boardSolids, cutTo, type Solid } from './board-solids.ts';
+import { boardSolids, cutTo, prism, type Solid } from './board-solids.ts';
 import { cutOut, drawnHeightMm, faceHeightMm, type Layer, type Look } from './look.ts';
-import { prism } from './prism.ts';
 
 /** Faces are drawn `behind` their own edges, and the substrate behind the copper that it touches. */
 const surface = (behind: number, parameters: MeshLambertMaterialParameters) =>

@@ -12,13 +12,12 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Part } from '../../layout/board.ts';
+import { partAt } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { boardLabels, type Label } from './board-labels.ts';
 import { boardModel, glowModel } from './board-model.ts';
-import { aimCamera, frameCamera } from './frame-camera.ts';
+import { aimCamera, frameCamera, orbit } from './camera.ts';
 import { faceHeightMm, type Look } from './look.ts';
-import { orbit } from './orbit.ts';
-import { partAt } from './part-at.ts';
 
 /** What the labels over the picture need to know of it. */
 export interface Frame {

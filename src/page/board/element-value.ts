@@ -1,4 +1,4 @@
-import type { Elements } from '../../synthesis/elements.ts';
+import type { Elements } from '../../circuit/netlist.ts';
 
 /** Where the method has one zero, the right-hand arm equals the left-hand one. */
 const TWINS: Partial<Record<string, string>> = { L4: 'L3', C3: 'C1' };

@@ -1,9 +1,9 @@
-import type { Box, Ring, Side } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
-import { ringsOf } from '../../layout/polygons.ts';
-import { leave, litParts, pointAt } from '../state/pointer.ts';
+import { ringsOf } from '../../geometry/polygons.ts';
+import type { Box, Ring } from '../../geometry/shapes.ts';
+import { boxCorners } from '../../geometry/shapes.ts';
+import type { Side } from '../../layout/board.ts';
+import { leave, litParts, partAt, pointAt } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
-import { partAt } from './part-at.ts';
 
 /** SVG's y runs down the page. */
 export const ringsPath = (rings: readonly Ring[]): string =>

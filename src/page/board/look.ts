@@ -1,5 +1,6 @@
-import type { Board, Box, Side } from '../../layout/board.ts';
-import { clamp } from '../../network/clamp.ts';
+import type { Box } from '../../geometry/shapes.ts';
+import type { Board, Side } from '../../layout/board.ts';
+import { clamp } from '../../maths/numerics.ts';
 
 export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
 

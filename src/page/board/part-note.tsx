@@ -1,5 +1,5 @@
-import { fixed } from '../../words/format.ts';
-import { sentence, spokenName } from '../../words/phrases.ts';
+import { fixed } from '../../text/numbers.ts';
+import { sentence, spokenName } from '../../text/phrases.ts';
 import { litParts, pointer } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { elementValue } from './element-value.ts';

@@ -1,4 +1,4 @@
-import type { Elements } from '../../synthesis/elements.ts';
+import type { Elements } from '../../circuit/netlist.ts';
 import { litParts, pointing } from '../state/pointer.ts';
 import { elementValue } from './element-value.ts';
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { JobButton } from './job-button.tsx';
+import { JobButton } from './buttons.tsx';
 
 interface Props {
   readonly title: string;

@@ -1,13 +1,12 @@
 import { useMemo } from 'preact/hooks';
 import type { Board } from '../../layout/board.ts';
-import { centreGhz } from '../../spec/bands.ts';
-import { short } from '../../words/format.ts';
+import { centreGhz } from '../../network/response.ts';
+import { short } from '../../text/numbers.ts';
 import { Invitation, Section } from '../controls/card.tsx';
-import { useFrequency } from '../controls/use-frequency.tsx';
+import { useFrequency } from '../controls/hooks.tsx';
 import { type Currents, solveCurrents, solvedCurrents } from '../state/actions.ts';
 import type { Study } from '../state/study.ts';
-import { CurrentMap } from './current-map.tsx';
-import { DECADES, RAMP_GRADIENT, scaleShare, scaleTopAPerM } from './current-scale.ts';
+import { CurrentMap, DECADES, RAMP_GRADIENT, scaleShare, scaleTopAPerM } from './current-map.tsx';
 
 const fieldsKey = ({ substrate, copper, vias }: Board) => JSON.stringify([substrate, copper, vias]);
 

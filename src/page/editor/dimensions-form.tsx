@@ -1,10 +1,9 @@
 import { useState } from 'preact/hooks';
+import { DIMENSION_NAMES, DIMENSION_NOTES, type DimensionName } from '../../circuits/section/dimensions.ts';
 import type { Design } from '../../design/design.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
-import { DIMENSION_NAMES, DIMENSION_NOTES, type DimensionName } from '../../layout/dimensions.ts';
-import { parseLengthMm } from '../../spec/quantity.ts';
-import { tidyNumber } from '../../spec/split-quantity.ts';
-import { sentence, spokenName } from '../../words/phrases.ts';
+import { parseLengthMm, tidyNumber } from '../../input/quantity.ts';
+import { sentence, spokenName } from '../../text/phrases.ts';
 import { elementValue } from '../board/element-value.ts';
 import { keep, kept } from '../state/history.ts';
 import { explain } from '../state/notice.ts';

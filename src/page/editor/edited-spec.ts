@@ -1,8 +1,8 @@
 import { readSpec } from '../../spec/read-spec.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { specFields } from '../../spec/spec-fields.ts';
 import { SECTION_KEYS } from '../../spec/spec-keys.ts';
-import { sameSpec } from '../state/same-spec.ts';
+import { specFields } from '../../spec/spec-text.ts';
+import { sameSpec } from '../state/change-spec.ts';
 
 /** A place in a spec file, such as "stopbands.1.to", and its new value. No value asks for the default. */
 export type Edit = readonly [path: string, value?: unknown];

@@ -1,6 +1,6 @@
 import type { Spec } from '../../spec/spec.ts';
-import { stopbandFields } from '../../spec/spec-fields.ts';
-import { IconButton } from '../controls/icon-button.tsx';
+import { stopbandFields } from '../../spec/spec-text.ts';
+import { IconButton } from '../controls/buttons.tsx';
 import { editSpec } from './edit-spec.ts';
 import { fieldAt, isDefault } from './edited-spec.ts';
 import { ProblemAt, SpecField } from './spec-field.tsx';

@@ -1,12 +1,11 @@
+import { ringsOf, unite } from '../../geometry/polygons.ts';
+import { boxCorners } from '../../geometry/shapes.ts';
 import type { Side } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
-import { ringsOf, unite } from '../../layout/polygons.ts';
-import { fixed } from '../../words/format.ts';
+import { fixed } from '../../text/numbers.ts';
 import { FlatSide, ringsPath, viewBoxOf } from '../board/flat-side.tsx';
 import { filterArea } from '../board/look.ts';
 import type { Study } from '../state/study.ts';
-import { copperPoints, mechanicalPoints, ordinates } from './ordinates.ts';
-import { spreadLabels } from './spread-labels.ts';
+import { copperPoints, mechanicalPoints, ordinates, spreadLabels } from './ordinates.ts';
 
 /** In the drawing's own units, which are about a pixel. */
 const WIDTH = 370;

@@ -1,9 +1,10 @@
 import { useState } from 'preact/hooks';
-import { orderFigures } from '../../export/fabrication/order-figures.ts';
+import { DIMENSION_NAMES } from '../../circuits/section/dimensions.ts';
+import { orderFigures } from '../../export/fabrication/fabrication-notes.ts';
+import { sizeText } from '../../geometry/shapes.ts';
 import type { Side } from '../../layout/board.ts';
-import { DIMENSION_NAMES } from '../../layout/dimensions.ts';
-import { fixed, short, sizeText } from '../../words/format.ts';
-import { sentence } from '../../words/phrases.ts';
+import { fixed, short } from '../../text/numbers.ts';
+import { sentence } from '../../text/phrases.ts';
 import { Card, Section } from '../controls/card.tsx';
 import { Choice } from '../controls/choice.tsx';
 import type { Study } from '../state/study.ts';

@@ -1,7 +1,26 @@
-import type { Board, Box, Point, Side } from '../../layout/board.ts';
-import { boxCorners } from '../../layout/box-corners.ts';
-import { toMicrometre } from '../../layout/margins.ts';
-import { ringsOf } from '../../layout/polygons.ts';
+import { ringsOf } from '../../geometry/polygons.ts';
+import { type Box, boxCorners, type Point, toMicrometre } from '../../geometry/shapes.ts';
+import type { Board, Side } from '../../layout/board.ts';
+
+/**
+ * Moves rising positions as little as possible so that they lie at least `pitch` apart.
+ * It pools adjacent violators: Barlow and others, Statistical Inference under Order Restrictions, 1972.
+ */
+export function spreadLabels(positions: readonly number[], pitch: number): number[] {
+  const pools: { mean: number; count: number }[] = [];
+  positions.forEach((position, i) => {
+    let pool = { mean: position - i * pitch, count: 1 };
+    for (let last = pools.at(-1); last && last.mean > pool.mean; last = pools.at(-1)) {
+      const count = last.count + pool.count;
+      pool = { mean: (last.mean * last.count + pool.mean * pool.count) / count, count };
+      pools.pop();
+    }
+    pools.push(pool);
+  });
+  return pools
+    .flatMap(({ mean, count }) => Array<number>(count).fill(mean))
+    .map((mean, i) => mean + i * pitch);
+}
 
 /** One coordinate to dimension, and how far its extension line must reach along the other axis. */
 export interface Ordinate {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import { signedDb } from '../../words/format.ts';
-import { IconButton } from '../controls/icon-button.tsx';
+import { signedDb } from '../../text/numbers.ts';
+import { IconButton } from '../controls/buttons.tsx';
 import { type Job, job, progress } from '../state/job.ts';
 import { dismiss, notice } from '../state/notice.ts';
 import type { TaskName } from '../workers/tasks.ts';

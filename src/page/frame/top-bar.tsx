@@ -1,7 +1,7 @@
 import { useRef } from 'preact/hooks';
-import { bandText, short } from '../../words/format.ts';
-import { IconButton } from '../controls/icon-button.tsx';
-import { JobButton } from '../controls/job-button.tsx';
+import { bandText } from '../../network/response.ts';
+import { short } from '../../text/numbers.ts';
+import { IconButton, JobButton } from '../controls/buttons.tsx';
 import { download, simulate, tune } from '../state/actions.ts';
 import { printPage, toggleTheme } from '../state/appearance.ts';
 import { canStep, step } from '../state/history.ts';

@@ -1,8 +1,7 @@
-import { decibels } from '../../network/complex.ts';
-import { groupDelayNs } from '../../network/group-delay.ts';
-import type { Scattering } from '../../network/response.ts';
-import type { Band } from '../../spec/spec.ts';
-import { short } from '../../words/format.ts';
+import { decibels } from '../../maths/complex.ts';
+import type { Band, Scattering } from '../../network/response.ts';
+import { groupDelayNs } from '../../network/response.ts';
+import { short } from '../../text/numbers.ts';
 import type { Source, Study } from '../state/study.ts';
 import type { Chart, Curve, Limit, Range, Ribbon } from './chart.ts';
 

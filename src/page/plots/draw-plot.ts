@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { short } from '../../words/format.ts';
+import { short } from '../../text/numbers.ts';
 import { themeColour } from '../state/appearance.ts';
 import { type Chart, valueAt } from './chart.ts';
 import { drawBackdrop } from './draw-backdrop.ts';

@@ -1,4 +1,4 @@
-import { fixed } from '../../words/format.ts';
+import { fixed } from '../../text/numbers.ts';
 import type { Source } from '../state/study.ts';
 import { type Chart, type Curve, valueAt } from './chart.ts';
 import { Reading, ReadOut, SwitchRow } from './read-out.tsx';

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
-import { clamp } from '../../network/clamp.ts';
-import { centreGhz } from '../../spec/bands.ts';
-import { fixed } from '../../words/format.ts';
+import { clamp } from '../../maths/numerics.ts';
+import { centreGhz } from '../../network/response.ts';
+import { fixed } from '../../text/numbers.ts';
 import { Card } from '../controls/card.tsx';
-import { useSize } from '../controls/use-size.ts';
+import { useSize } from '../controls/hooks.tsx';
 import { printing, theme } from '../state/appearance.ts';
 import type { Source } from '../state/study.ts';
 import type { Chart } from './chart.ts';

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { fixed } from '../../words/format.ts';
+import { fixed } from '../../text/numbers.ts';
 import { Check } from '../controls/choice.tsx';
 import type { Source } from '../state/study.ts';
 import type { Curve } from './chart.ts';

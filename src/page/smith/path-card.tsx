@@ -1,7 +1,7 @@
-import { type Complex, decibels } from '../../network/complex.ts';
-import type { Elements } from '../../synthesis/elements.ts';
-import { type SmithArc, smithPath } from '../../synthesis/smith-path.ts';
-import { fixed, short } from '../../words/format.ts';
+import type { Elements } from '../../circuit/netlist.ts';
+import { type SmithArc, smithPath } from '../../circuit/netlist.ts';
+import { type Complex, decibels } from '../../maths/complex.ts';
+import { fixed, short } from '../../text/numbers.ts';
 import { Card } from '../controls/card.tsx';
 import { Reading, ReadOut } from '../plots/read-out.tsx';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';

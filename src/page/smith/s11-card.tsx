@@ -1,8 +1,7 @@
-import { abs, add, arg, type Complex, div, ONE, scale, sub } from '../../network/complex.ts';
-import { interpolate } from '../../network/interpolate.ts';
-import { type Response, SYSTEM_OHMS } from '../../network/response.ts';
-import type { Band } from '../../spec/spec.ts';
-import { fixed, short } from '../../words/format.ts';
+import { abs, add, arg, type Complex, div, ONE, scale, sub } from '../../maths/complex.ts';
+import type { Band } from '../../network/response.ts';
+import { interpolate, type Response, SYSTEM_OHMS } from '../../network/response.ts';
+import { fixed, short } from '../../text/numbers.ts';
 import { Card } from '../controls/card.tsx';
 
 import { pen } from '../plots/charts.ts';

@@ -1,5 +1,5 @@
 import { Section } from '../controls/card.tsx';
-import { useFrequency } from '../controls/use-frequency.tsx';
+import { useFrequency } from '../controls/hooks.tsx';
 import type { Study } from '../state/study.ts';
 import { PathCard } from './path-card.tsx';
 import { S11Card } from './s11-card.tsx';

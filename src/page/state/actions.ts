@@ -1,10 +1,11 @@
 import { signal } from '@preact/signals';
-import type { Design, Progress, Simulation } from '../../design/design.ts';
-import { requireBuildable } from '../../design/require-buildable.ts';
+import type { Design, Simulation } from '../../design/design.ts';
+import { requireBuildable } from '../../design/draft-design.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
-import { plainName } from '../../export/plain-name.ts';
+import { plainName } from '../../export/common/output-file.ts';
 import type { Board } from '../../layout/board.ts';
-import { ownScript } from '../workers/own-script.ts';
+import type { Progress } from '../../tuner/progress.ts';
+import { ownScript } from '../workers/remote-call.ts';
 import type { TaskResult } from '../workers/tasks.ts';
 import { settledDesign } from './change-spec.ts';
 import { keep, kept, preview } from './history.ts';

@@ -1,12 +1,31 @@
 import { batch } from '@preact/signals';
+import { DIMENSION_NAMES, type Dimensions } from '../../circuits/section/dimensions.ts';
+import { elementsForSpec } from '../../circuits/section/synthesis.ts';
 import type { Design } from '../../design/design.ts';
+import { toMicrometre } from '../../geometry/shapes.ts';
+import { clamp } from '../../maths/numerics.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { elementsForSpec } from '../../synthesis/elements-for-spec.ts';
+import { specFields } from '../../spec/spec-text.ts';
 import { keep, kept, preview } from './history.ts';
 import { job, startJob } from './job.ts';
-import { sameSpec } from './same-spec.ts';
-import { scaleDimensions } from './scale-dimensions.ts';
 import { study } from './study.ts';
+
+export const sameSpec = (one: Spec, other: Spec): boolean =>
+  JSON.stringify(specFields(one)) === JSON.stringify(specFields(other));
+
+/** Past this the pads and feeds, which keep their size, would swamp the picture. */
+const MOST_CHANGE = 2;
+
+const wavelength = ({ passband, substrate }: Spec) =>
+  1 / Math.sqrt(passband.fromGhz * passband.toGhz * (substrate.epsR + 1));
+
+/** A first look at a new spec's board: the old one, scaled with the wavelength in mid-band. */
+export function scaleDimensions(dimensions: Dimensions, from: Spec, to: Spec): Dimensions {
+  const factor = clamp(wavelength(to) / wavelength(from), 1 / MOST_CHANGE, MOST_CHANGE);
+  const scaled = { ...dimensions };
+  for (const name of DIMENSION_NAMES) scaled[name] = toMicrometre(factor * dimensions[name]);
+  return scaled;
+}
 
 let drafting: Promise<unknown> | undefined;
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { InputError } from '../../spec/input-error.ts';
-import { messageOf } from '../../words/message-of.ts';
+import { InputError } from '../../input/input-error.ts';
+import { messageOf } from '../../text/phrases.ts';
 
 /** A message that belongs to no field. */
 export const notice = signal<{ readonly text: string; readonly bad: boolean } | undefined>(undefined);

@@ -1,7 +1,6 @@
-import { readDesign } from '../../design/read-design.ts';
-import { decodeText } from '../../spec/decode-text.ts';
-import { InputError } from '../../spec/input-error.ts';
-import { quote } from '../../spec/quote.ts';
+import { readDesign } from '../../design-file/read-design.ts';
+import { decodeText } from '../../input/decode-text.ts';
+import { InputError, quote } from '../../input/input-error.ts';
 import { isDataFile } from '../../spec/read-data-file.ts';
 import { readSpec } from '../../spec/read-spec.ts';
 import { changeSpec, settledDesign } from './change-spec.ts';

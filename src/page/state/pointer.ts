@@ -1,6 +1,31 @@
 import { computed, signal } from '@preact/signals';
-import { type Pointer, pointedParts } from '../board/pointed-parts.ts';
+import { pieceAt } from '../../geometry/plane-geometry.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { Board, Part, Side } from '../../layout/board.ts';
 import { shown } from './history.ts';
+
+/** What the user points at: copper, a symbol in the schematic, or a dimension's field. */
+export type Pointer =
+  { readonly part: string } | { readonly element: string } | { readonly dimension: string };
+
+/** The parts that a pointer means. */
+export function pointedParts({ parts }: Board, pointer: Pointer | undefined): Part[] {
+  if (!pointer) return [];
+  if ('element' in pointer) return parts.filter(({ element }) => element === pointer.element);
+  if ('dimension' in pointer) return parts.filter(({ dimensions }) => dimensions.includes(pointer.dimension));
+  // A folded stub is several parts under one label.
+  const named = parts.find(({ name }) => name === pointer.part);
+  return parts.filter(({ label, side }) => label === named?.label && side === named.side);
+}
+
+/** Traces lie over slots, and slots over ground. Among equals, the filter's parts come after the feeds. */
+export function partAt(board: Board, side: Side, point: Point): Part | undefined {
+  const under = board.parts.filter(
+    (part) => part.side === side && pieceAt([{ outline: part.corners, holes: [] }], point),
+  );
+  const last = (role: Part['role']) => under.findLast((part) => part.role === role);
+  return last('trace') ?? last('slot') ?? last('ground');
+}
 
 export const pointer = signal<Pointer | undefined>(undefined);
 

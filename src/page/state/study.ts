@@ -1,12 +1,12 @@
-import { compareResult } from '../../design/compare-result.ts';
+import { circuitResponse } from '../../circuit/fit-model.ts';
+import { lumpedResponse } from '../../circuit/netlist.ts';
+import { compareResult } from '../../compare/compare-result.ts';
 import type { Design } from '../../design/design.ts';
-import { checkRules } from '../../layout/check-rules.ts';
 import { layoutBoard } from '../../layout/layout-board.ts';
-import { circuitResponse } from '../../mapper/circuit-response.ts';
-import { assess } from '../../network/assess.ts';
 import type { Response } from '../../network/response.ts';
-import { sweepGhz } from '../../network/sweep.ts';
-import { lumpedResponse } from '../../synthesis/lumped-response.ts';
+import { checkRules } from '../../rules/check-rules.ts';
+import { assess } from '../../verdict/assess.ts';
+import { sweepGhz } from '../../verdict/coverage.ts';
 
 /** A response, with what it is. */
 export interface Source {

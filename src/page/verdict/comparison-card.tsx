@@ -1,6 +1,6 @@
-import type { EdgeShift } from '../../design/comparison.ts';
-import { fixed, short } from '../../words/format.ts';
-import { IconButton } from '../controls/icon-button.tsx';
+import type { EdgeShift } from '../../compare/compare-result.ts';
+import { fixed, short } from '../../text/numbers.ts';
+import { IconButton } from '../controls/buttons.tsx';
 import { keep } from '../state/history.ts';
 import { job } from '../state/job.ts';
 import type { Study } from '../state/study.ts';

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import type { Verdict } from '../../network/assessment.ts';
+import type { Verdict } from '../../verdict/assess.ts';
 
 const MARKS: Record<Verdict, string> = {
   met: 'm7 12.5 3.5 3.5 6.5-7.5',

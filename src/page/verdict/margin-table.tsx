@@ -1,6 +1,7 @@
-import type { SpecLine } from '../../network/assessment.ts';
-import { bandText, fixed, signedDb } from '../../words/format.ts';
-import { sentence } from '../../words/phrases.ts';
+import { bandText } from '../../network/response.ts';
+import { fixed, signedDb } from '../../text/numbers.ts';
+import { sentence } from '../../text/phrases.ts';
+import type { SpecLine } from '../../verdict/assess.ts';
 
 /** A bar is full at this margin, either way. */
 const FULL_DB = 6;

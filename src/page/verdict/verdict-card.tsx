@@ -1,8 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import { advise } from '../../design/advise.ts';
 import type { Simulation } from '../../design/design.ts';
-import { percentText, rangeText, sizeText } from '../../words/format.ts';
-import { firstFew } from '../../words/phrases.ts';
+import { sizeText } from '../../geometry/shapes.ts';
+import { percentText, rangeText } from '../../text/numbers.ts';
+import { firstFew } from '../../text/phrases.ts';
 import { preview, step, stepsToVerified } from '../state/history.ts';
 import { job } from '../state/job.ts';
 import type { Study } from '../state/study.ts';

@@ -1,8 +1,8 @@
 import type { ComponentChild } from 'preact';
-import type { YieldReport } from '../../tuner/yield-report.ts';
-import { fixed, percentText, rangeText } from '../../words/format.ts';
-import { sentence } from '../../words/phrases.ts';
-import { limitText, TOLERANCE_WORDS } from '../../words/tolerance-words.ts';
+import { fixed, percentText, rangeText } from '../../text/numbers.ts';
+import { sentence } from '../../text/phrases.ts';
+import type { YieldReport } from '../../yield/sample-yield.ts';
+import { limitText, TOLERANCE_WORDS } from '../../yield/tolerances.ts';
 import { Card, Invitation, Section } from '../controls/card.tsx';
 import { findYield } from '../state/actions.ts';
 import type { Study } from '../state/study.ts';

@@ -1,5 +1,8 @@
-import { InputError } from '../../spec/input-error.ts';
-import { messageOf } from '../../words/message-of.ts';
+import { InputError } from '../../input/input-error.ts';
+import { messageOf } from '../../text/phrases.ts';
+
+/** The page's whole program. Its workers run the same text, and a downloaded page carries it. */
+export const ownScript = (): string => document.getElementById('program')?.textContent ?? '';
 
 /** What a worker, its own scope and a MessagePort have in common. */
 export interface Line {

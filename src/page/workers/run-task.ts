@@ -1,6 +1,5 @@
-import type { JobOptions, Progress } from '../../design/design.ts';
-import { ownScript } from './own-script.ts';
-import { remoteCall } from './remote-call.ts';
+import type { JobOptions, Progress } from '../../tuner/progress.ts';
+import { ownScript, remoteCall } from './remote-call.ts';
 import type { TaskCall, TaskInput, TaskName, TaskResult } from './tasks.ts';
 
 /** One a port. */

@@ -1,19 +1,36 @@
-import type { Design, Progress } from '../../design/design.ts';
+import { withOverlay } from '../../compare/overlay.ts';
+import type { Design } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
-import { withOverlay } from '../../design/with-overlay.ts';
 import { withYield } from '../../design/with-yield.ts';
+import { zipFiles } from '../../export/common/output-file.ts';
 import { designFiles } from '../../export/design-files.ts';
-import { sidePictures } from '../../export/side-pictures.ts';
-import { zipFiles } from '../../export/zip-files.ts';
+import { sidePictures } from '../../export/fabrication/side-pictures.ts';
+import { pageHtml } from '../../export/page-html.ts';
 import { layoutBoard } from '../../layout/layout-board.ts';
-import { readTouchstone } from '../../network/read-touchstone.ts';
+import { centreGhz } from '../../network/response.ts';
 import type { Engine } from '../../solver/engine.ts';
 import { surfaceCurrents } from '../../solver/surface-currents.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { currentFrequenciesGhz } from '../currents/current-frequencies.ts';
-import { pageHtml } from '../page-html.ts';
+import { readTouchstone } from '../../touchstone/read-touchstone.ts';
+import type { Progress } from '../../tuner/progress.ts';
+
+/** The solver records each one on every cell, so there are only so many. */
+const EVEN_STEPS = 32;
+
+/** Even steps up to the highest band's end, with the passband's edges and centre among them. */
+export function currentFrequenciesGhz({ passband, stopbands }: Spec): number[] {
+  const { fromGhz, toGhz } = passband;
+  const topGhz = Math.max(1.3 * toGhz, ...stopbands.map((band) => band.toGhz));
+  const stepGhz = topGhz / EVEN_STEPS;
+  const marksGhz = [fromGhz, centreGhz(passband), toGhz];
+  const evenGhz = Array.from({ length: EVEN_STEPS }, (_, i) => (i + 1) * stepGhz);
+  const apart = evenGhz.filter((atGhz) =>
+    marksGhz.every((markGhz) => Math.abs(atGhz - markGhz) > stepGhz / 3),
+  );
+  return [...marksGhz, ...apart].sort((a, b) => a - b);
+}
 
 export interface Tools {
   readonly engine: Engine;

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { dxfDrawing } from '../../../src/export/dxf/dxf-drawing.ts';
 import { boardLayers } from '../../../src/export/fabrication/board-layers.ts';
-import { sidePictures } from '../../../src/export/side-pictures.ts';
-import { boxCorners } from '../../../src/layout/box-corners.ts';
-import { distanceMm, pieceAt, signedAreaMm2 } from '../../../src/layout/plane-geometry.ts';
-import { ringsOf } from '../../../src/layout/polygons.ts';
+import { sidePictures } from '../../../src/export/fabrication/side-pictures.ts';
+import { distanceMm, pieceAt, signedAreaMm2 } from '../../../src/geometry/plane-geometry.ts';
+import { ringsOf } from '../../../src/geometry/polygons.ts';
+import { boxCorners } from '../../../src/geometry/shapes.ts';
 import { awkwardBoard, sampleBoard } from '../../support/awkward-board.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'quasilump-readers-'));

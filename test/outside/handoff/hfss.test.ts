@@ -1,9 +1,8 @@
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hfssScript } from '../../../src/export/hfss-script.ts';
-import { sum } from '../../../src/layout/formula.ts';
-import { layoutBoard } from '../../../src/layout/layout-board.ts';
-import { realise } from '../../../src/layout/realise.ts';
+import { hfssScript } from '../../../src/export/hfss/hfss-script.ts';
+import { sum } from '../../../src/geometry/formula.ts';
+import { layoutBoard, realise } from '../../../src/layout/layout-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { shared } from '../../support/shared.ts';
 import { CASES, folderWith, python, sampleWith } from './fixtures.ts';

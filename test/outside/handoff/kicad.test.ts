@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { boardLayers } from '../../../src/export/fabrication/board-layers.ts';
-import { kicadFootprint } from '../../../src/export/kicad-footprint.ts';
+import { kicadFootprint } from '../../../src/export/kicad/kicad-footprint.ts';
 import { sampleBoard } from '../../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { CASES, folderWith, python, sampleWith } from './fixtures.ts';

@@ -1,6 +1,6 @@
-import { boxCorners } from '../../../src/layout/box-corners.ts';
-import { boundsOf, signedAreaMm2 } from '../../../src/layout/plane-geometry.ts';
-import { intersect, ringsOf, subtract, unite } from '../../../src/layout/polygons.ts';
+import { boundsOf, signedAreaMm2 } from '../../../src/geometry/plane-geometry.ts';
+import { intersect, ringsOf, subtract, unite } from '../../../src/geometry/polygons.ts';
+import { boxCorners } from '../../../src/geometry/shapes.ts';
 
 export const near = (one, other) =>
   one.length === other.length && one.every((mm, i) => Math.abs(mm - other[i]) < 3e-6);

@@ -1,9 +1,9 @@
 import loadOpenCascade from 'occt-import-js';
 import { describe, expect, it } from 'vitest';
-import { stepModel } from '../../../src/export/step-model.ts';
-import { boxCorners } from '../../../src/layout/box-corners.ts';
-import { boundsOf, pieceAt, signedAreaMm2 } from '../../../src/layout/plane-geometry.ts';
-import { ringsOf } from '../../../src/layout/polygons.ts';
+import { stepModel } from '../../../src/export/step/step-model.ts';
+import { boundsOf, pieceAt, signedAreaMm2 } from '../../../src/geometry/plane-geometry.ts';
+import { ringsOf } from '../../../src/geometry/polygons.ts';
+import { boxCorners } from '../../../src/geometry/shapes.ts';
 import { awkwardBoard, sampleBoard } from '../../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { CASES, sampleWith } from './fixtures.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { launchLine } from '../../../src/layout/launch/launch-line.ts';
-import { layoutThru } from '../../../src/layout/layout-thru.ts';
-import { decibels } from '../../../src/network/complex.ts';
+import { launchLine } from '../../../src/layout/launch-plan.ts';
+import { layoutThru } from '../../../src/layout/layout-board.ts';
+import { decibels } from '../../../src/maths/complex.ts';
 import { runJob } from '../../../src/solver/run-job.ts';
 import { solve } from '../../../src/solver/solve.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { runOpenems } from '../../../src/cli/run-openems.ts';
-import { boxCorners } from '../../../src/layout/box-corners.ts';
+import { boxCorners } from '../../../src/geometry/shapes.ts';
+import { line } from '../../../src/lines/line-model.ts';
 import { microstrip } from '../../../src/lines/microstrip.ts';
-import { cascade, line, toScattering } from '../../../src/network/abcd.ts';
-import { abs, arg, decibels, sub } from '../../../src/network/complex.ts';
+import { abs, arg, decibels, sub } from '../../../src/maths/complex.ts';
+import { cascade, toScattering } from '../../../src/network/conversions.ts';
+import { runOpenems } from '../../../src/node/run-openems.ts';
 import { openemsModel } from '../../../src/openems/openems-model.ts';
 import { probeResponse } from '../../../src/openems/probe-response.ts';
 import { sampleSpec } from '../../support/sample-design.ts';

@@ -5,7 +5,7 @@ import { unzipSync } from 'fflate';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { openPage, startChromium } from '../../../scripts/open-page.ts';
-import { pageHtml } from '../../../src/page/page-html.ts';
+import { pageHtml } from '../../../src/export/page-html.ts';
 import { PROJECT_ROOT } from '../../support/shared.ts';
 
 /** One Chromium for a file's tests. `open` takes a design or a page's path, and fails its test on any fault. */

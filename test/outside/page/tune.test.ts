@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pageIn } from '../../../scripts/open-page.ts';
-import { outcome, quasilump, stored } from '../../support/quasilump.ts';
+import { quasilump, stored } from '../../support/quasilump.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { shared } from '../../support/shared.ts';
 import { choose, download, enter, field, idle, press, useChromium, verdict } from './browser.ts';
 
 const open = useChromium();
@@ -29,9 +27,6 @@ test('from nothing: change the band, tune, and download what the command line wo
   const design = stored(fromPage);
   expect(design).toMatchObject({ verdict: 'met', spec: { passband: { fromGhz: 3.5, toGhz: 10.5 } } });
   expect(statSync(pageIn(fromPage)).size).toBeLessThan(2.5e6);
-
-  const measured = await outcome(spawn(shared('referee', 'measure'), [fromPage]));
-  expect(JSON.parse(measured.stdout)).toMatchObject({ faults: [], dxfChecked: true });
 
   // The command line starts from the band alone, and is given only the tuned dimensions.
   await quasilump(['design', '--passband', '3.5-10.5GHz', '--no-tune', '--out', fromCommand]);

@@ -1,0 +1,140 @@
+import {
+  capacitor,
+  chain,
+  inductor,
+  type Section,
+  stripSections,
+  toGround,
+} from '../../circuit/two-ports.ts';
+import { evaluate } from '../../geometry/formula.ts';
+import type { Hand } from '../../layout/board.ts';
+import { EPS0_PF_PER_MM, MU0_NH_PER_MM } from '../../lines/constants.ts';
+import { cpw } from '../../lines/cpw.ts';
+import { step, viaInductanceNh } from '../../lines/discontinuities.ts';
+import { capacitancePfPerMm, inductanceNhPerMm } from '../../lines/line-model.ts';
+import { microstrip } from '../../lines/microstrip.ts';
+import { plateCapacitancePf } from '../../lines/plate.ts';
+import { add, div } from '../../maths/complex.ts';
+import { shunt, toScattering } from '../../network/conversions.ts';
+import { centreGhz, type Scattering } from '../../network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+import type { Dimensions } from './dimensions.ts';
+import { drawBoard } from './drawing.ts';
+import { filterFrame } from './frame.ts';
+import { PARASITICS as FITTED } from './parasitics.ts';
+
+export interface Patch {
+  readonly lineLengthMm: number;
+  readonly lineWidthMm: number;
+  readonly lengthMm: number;
+  readonly widthMm: number;
+}
+
+/** From a feed's axis down a line to the far edge of its patch, which is open. */
+export function patchArm(spec: Spec, feedMm: number, patch: Patch): Section {
+  const { strip, fringe } = stripSections(spec);
+  return chain(
+    strip(patch.lineWidthMm, patch.lineLengthMm + FITTED.armInFeed * feedMm),
+    fringe(FITTED.patchNearFringe, patch.lengthMm),
+    strip(patch.lengthMm, patch.widthMm),
+    fringe(FITTED.patchFarFringe, patch.lengthMm),
+  );
+}
+
+/** From the plate's left edge to the via pad's right one: the capacitor, its slot and the way back to the top. */
+export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d: Dimensions): Section {
+  const { epsR, heightMm } = substrate;
+  const ghz = centreGhz(passband);
+  const coplanar = (widthMm: number, gapMm: number) =>
+    cpw(substrate, widthMm, Math.max(gapMm, 0.01), ghz, 'air');
+  const inSlot = (widthMm: number) => coplanar(widthMm, (d.cpwSlotWidthMm - widthMm) / 2);
+  const stripNh = (widthMm: number) => inductanceNhPerMm(microstrip(substrate, widthMm, ghz));
+  // Two slots side by side, each half the island's width long.
+  const detourNh = (gapMm: number) =>
+    (inductanceNhPerMm(coplanar(d.plateLengthMm, gapMm)) * d.islandWidthMm) / 2;
+  const endPf = (gapMm: number) =>
+    (FITTED.islandEnd * capacitancePfPerMm(coplanar(d.plateLengthMm, gapMm)) * d.islandWidthMm) / 2;
+
+  const sidesPf = capacitancePfPerMm(coplanar(d.islandWidthMm, d.slotSideGapMm)) * d.plateLengthMm;
+  const overhangMm =
+    heightMm * Math.log1p(Math.exp((d.plateWidthMm - d.islandWidthMm - d.slotSideGapMm) / heightMm));
+  const rimMm =
+    FITTED.plateRim * (d.plateWidthMm + 2 * d.plateLengthMm) +
+    (FITTED.plateOverhang * overhangMm * d.plateLengthMm) / heightMm;
+  const widthMm = Math.min(d.plateWidthMm, d.islandWidthMm) + heightMm;
+  const squares = (FITTED.plateInductance * d.plateLengthMm) / widthMm / 3;
+  const pad = inSlot(padMm);
+
+  return chain(
+    inductor(
+      FITTED.plateStep * step(substrate, d.inputLineWidthMm, d.plateWidthMm).inductanceNh +
+        FITTED.entryDetour * detourNh(d.slotLeftGapMm),
+    ),
+    toGround(EPS0_PF_PER_MM * epsR * rimMm + FITTED.plateSides * sidesPf),
+    capacitor(
+      FITTED.plateCapacitance *
+        plateCapacitancePf(substrate, d.plateLengthMm, d.plateWidthMm, d.islandWidthMm),
+    ),
+    inductor(MU0_NH_PER_MM * heightMm * squares),
+    toGround(endPf(d.slotLeftGapMm) + FITTED.islandSides * sidesPf),
+    inductor(
+      FITTED.cpwInductance * inductanceNhPerMm(inSlot(d.cpwWidthMm)) * d.cpwLengthMm +
+        FITTED.padInductance * inductanceNhPerMm(pad) * padMm +
+        FITTED.exitDetour * detourNh(d.cpwLengthMm + padMm + d.cpwEndGapMm),
+    ),
+    toGround(FITTED.padToGround * capacitancePfPerMm(pad) * padMm),
+    inductor(
+      FITTED.transition * viaInductanceNh(substrate, rules.drillMm) +
+        FITTED.exitGap * d.cpwEndGapMm * stripNh(d.outputLineWidthMm),
+    ),
+  );
+}
+
+/** The layout as lines and lumped parasitics. It leaves out all coupling, so it says little of the far stopband. */
+export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequencyGhz: number) => Scattering {
+  const { substrate, rules } = spec;
+  const { heightMm } = substrate;
+  const frame = filterFrame(spec);
+  const { ports } = drawBoard({ ...spec, launch: undefined });
+  const { strip, fringe } = stripSections(spec);
+
+  const branches = (hand: Hand, d: Dimensions): Section => {
+    const drawnMm = d.stubRiseMm - frame.feedMm / 2 + evaluate(frame[hand].runLength, d) - frame.padMm / 2;
+    const stub = chain(
+      strip(d[`${hand}StubWidthMm`], drawnMm + FITTED.stubPad * frame.padMm),
+      inductor(viaInductanceNh(substrate, rules.drillMm)),
+    );
+    const arm = patchArm(spec, frame.feedMm, {
+      lineWidthMm: d[`${hand}ArmWidthMm`],
+      lineLengthMm: d[`${hand}ArmLengthMm`],
+      lengthMm: d[`${hand}PatchLengthMm`],
+      widthMm: d[`${hand}PatchWidthMm`],
+    });
+    return (ghz) => {
+      const [shorted, open] = [stub(ghz), arm(ghz)];
+      return shunt(add(div(shorted.d, shorted.b), div(open.c, open.a)));
+    };
+  };
+
+  /** From a reference plane inward, as far as the end of the series line. */
+  const side = (hand: Hand, d: Dimensions, lineWidthMm: number, lineLengthMm: number): Section[] => {
+    const feedMm = Math.abs(evaluate(ports[hand === 'left' ? 0 : 1].xMm, d) - evaluate(frame[hand].end, d));
+    const setbackMm = FITTED.junctionSetback * heightMm;
+    return [
+      strip(frame.feedMm, feedMm - setbackMm),
+      branches(hand, d),
+      fringe(FITTED.feedFringe, frame.feedMm),
+      inductor(FITTED.feedStep * step(substrate, frame.feedMm, lineWidthMm).inductanceNh),
+      strip(lineWidthMm, lineLengthMm),
+    ];
+  };
+
+  return (d) => {
+    const whole = chain(
+      ...side('left', d, d.inputLineWidthMm, d.inputLineLengthMm),
+      seriesArm(spec, frame.padMm, d),
+      ...side('right', d, d.outputLineWidthMm, d.outputLineLengthMm).reverse(),
+    );
+    return (frequencyGhz) => toScattering(whole(frequencyGhz));
+  };
+}

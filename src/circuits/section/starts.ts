@@ -1,0 +1,78 @@
+import { circuitFit } from '../../circuit/fit-model.ts';
+import { fitToLimits, requireRoom } from '../../circuit/fit-to-limits.ts';
+import type { Elements } from '../../circuit/netlist.ts';
+import { type Effort, marginDb, marginOf, type Trial } from '../../optimiser/descend.ts';
+import type { Spec, Stopband } from '../../spec/spec.ts';
+import { DIMENSION_NAMES, type Dimensions } from './dimensions.ts';
+import { firstGuess, STYLES, type Style } from './first-guess.ts';
+
+/** About the most that three poles and two zeros give, and how near to the passband. */
+export const REACH = { returnLossDb: 16, rejectionDb: 22, below: 0.55, above: 1.17, top: 2.4 };
+
+/**
+ * A spec cut down to what the circuit can do, with a stopband on each side. A first board fitted to this is a
+ * sound band-pass filter, however much or little was asked for.
+ */
+export function modestSpec(spec: Spec): Spec {
+  const { fromGhz, toGhz, returnLossDb } = spec.passband;
+  const lower = spec.stopbands.findLast((band) => band.toGhz <= fromGhz);
+  const upper = spec.stopbands.filter((band) => band.fromGhz >= toGhz);
+  const rejectionDb = (band?: Stopband) => Math.min(band?.rejectionDb ?? 12, REACH.rejectionDb);
+  const startGhz = Math.max(upper[0]?.fromGhz ?? 1.3 * toGhz, REACH.above * toGhz);
+  const endGhz = Math.max(
+    1.2 * startGhz,
+    Math.min(REACH.top * toGhz, Math.max(...upper.map((band) => band.toGhz))),
+  );
+  return {
+    ...spec,
+    passband: { fromGhz, toGhz, returnLossDb: Math.min(returnLossDb, REACH.returnLossDb) },
+    stopbands: [
+      {
+        fromGhz: 0,
+        toGhz: Math.min(lower?.toGhz ?? Infinity, REACH.below * fromGhz),
+        rejectionDb: rejectionDb(lower),
+      },
+      { fromGhz: startGhz, toGhz: endGhz, rejectionDb: rejectionDb(upper[0]) },
+    ],
+  };
+}
+
+export const CIRCUIT_EFFORT: Effort = {
+  radius: 0.3,
+  mostTrials: 16,
+  patience: 3,
+  leastGain: () => 0.4,
+  score: marginDb,
+};
+/** A style with this much margin on the circuit model is taken before any larger one. */
+const ENOUGH_DB = 0;
+
+/** The elements built in one style, and fitted on the circuit model to as much of the spec as it can reach. */
+export const mapStyle = (spec: Spec, elements: Elements, style: Style): Trial<Dimensions> =>
+  circuitFit(modestSpec(spec), fitToLimits(spec, firstGuess(spec, elements, style)), CIRCUIT_EFFORT);
+
+/** The most compact style that works, or else the best. */
+export function mapDimensions(spec: Spec, elements: Elements): Dimensions {
+  requireRoom(spec, firstGuess(spec, elements, STYLES[0]));
+  let best = mapStyle(spec, elements, STYLES[0]);
+  for (const style of STYLES.slice(1)) {
+    if (marginOf(best) >= ENOUGH_DB) break;
+    const next = mapStyle(spec, elements, style);
+    if (marginOf(next) > marginOf(best) + 0.5) best = next;
+  }
+  return best.dimensions;
+}
+
+const isSame = (a: Dimensions, b: Dimensions) => DIMENSION_NAMES.every((name) => a[name] === b[name]);
+
+/**
+ * More boards to tune from, each fitted to the whole spec on the circuit model: the other styles, the most
+ * promising first, and then the style that was tried, if that fit moves it.
+ */
+export function otherStarts(spec: Spec, elements: Elements, tried: Dimensions): Dimensions[] {
+  return STYLES.map((style) => mapStyle(spec, elements, style).dimensions)
+    .map((mapped) => ({ isTried: isSame(mapped, tried), fit: circuitFit(spec, mapped, CIRCUIT_EFFORT) }))
+    .sort((a, b) => Number(a.isTried) - Number(b.isTried) || marginOf(b.fit) - marginOf(a.fit))
+    .map(({ fit }) => fit.dimensions)
+    .filter((dimensions) => !isSame(dimensions, tried));
+}

@@ -1,0 +1,79 @@
+// In KiCad 6's format, which later versions read too.
+
+import { intersect, unite } from '../../geometry/polygons.ts';
+import { boxCorners, type Point, type Polygon, type Ring } from '../../geometry/shapes.ts';
+import { type Board, SIDES, type Side } from '../../layout/board.ts';
+import { decimal } from '../../text/numbers.ts';
+import { modelName, plainName } from '../common/output-file.ts';
+import { cutHoles } from '../common/solids.ts';
+import { type CopperPad, type FootprintPlan, footprintPlan } from './footprint-plan.ts';
+
+const FACE: Record<Side, string> = { top: 'F', bottom: 'B' };
+/** A pour joins the pad without thermal spokes. */
+const SOLID = '(zone_connect 2)';
+
+/** KiCad's y runs down the page. */
+const xy = (at: Point, origin: Point) => `${decimal(at.xMm - origin.xMm)} ${decimal(origin.yMm - at.yMm)}`;
+
+const points = (ring: Ring, origin: Point) => `(pts ${ring.map((at) => `(xy ${xy(at, origin)})`).join(' ')})`;
+
+const filled = (polygons: readonly Polygon[], layer: string, origin: Point) =>
+  cutHoles(polygons).map(
+    (ring) => `(fp_poly ${points(ring, origin)} (layer "${layer}") (width 0) (fill solid))`,
+  );
+
+function copperPad({ number, side, anchor, piece }: CopperPad, origin: Point): string {
+  const size = `${decimal(anchor.lengthMm)} ${decimal(anchor.widthMm)}`;
+  const shapes = cutHoles([piece]).map((ring) => `(gr_poly ${points(ring, anchor)} (width 0) (fill yes))`);
+  return [
+    `(pad "${number}" smd custom (at ${xy(anchor, origin)}) (size ${size}) (layers "${FACE[side]}.Cu") ${SOLID}`,
+    '(options (clearance outline) (anchor rect))',
+    `(primitives ${shapes.join('\n      ')}))`,
+  ].join('\n    ');
+}
+
+function viaPad(via: FootprintPlan['vias'][number], origin: Point): string {
+  const size = `(size ${decimal(via.padMm)} ${decimal(via.padMm)}) (drill ${decimal(via.drillMm)})`;
+  return `(pad "${via.number}" thru_hole rect (at ${xy(via, origin)}) ${size} (layers "*.Cu") ${SOLID})`;
+}
+
+const keepOut = (name: string, side: Side, tracks: 'allowed' | 'not_allowed', ring: Ring, origin: Point) =>
+  [
+    `(zone (net 0) (net_name "") (layer "${FACE[side]}.Cu") (name "${name}") (hatch edge 0.5)`,
+    `(keepout (tracks ${tracks}) (vias not_allowed) (pads allowed) (copperpour not_allowed) (footprints allowed))`,
+    `(polygon ${points(ring, origin)}))`,
+  ].join('\n    ');
+
+/** The filter between its reference planes, about their midpoint. Pads 1 and 2 are the ports, and 3 is ground. */
+export function kicadFootprint(board: Board): string {
+  const name = modelName(board.name);
+  const { area, pads, vias, ties } = footprintPlan(board);
+  const origin = { xMm: (area.leftMm + area.rightMm) / 2, yMm: board.ports[0].yMm };
+  const border = boxCorners(area);
+  const text = (kind: string, words: string, yMm: number, layer: string) =>
+    `(fp_text ${kind} "${words}" (at ${xy({ ...origin, yMm }, origin)}) (layer "${layer}")
+    (effects (font (size 1 1) (thickness 0.15))))`;
+  const frame = (layer: string) =>
+    `(fp_rect (start ${xy(border[3], origin)}) (end ${xy(border[1], origin)}) (layer "${layer}") (width 0.05) (fill none))`;
+  const openings = (side: Side) => intersect(board.maskOpenings[side].map(boxCorners), [border]);
+  const slots = board.parts.filter(({ side, role }) => side === 'bottom' && role === 'slot');
+  const { name: laminate, heightMm } = board.substrate;
+  const items = [
+    `(descr "Band-pass filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}. The island on B.Cu needs air beneath it.")`,
+    // These first words make a net tie in KiCad 6, and later versions turn them into a pad group.
+    '(tags "net tie band-pass filter microstrip")',
+    '(attr exclude_from_pos_files exclude_from_bom)',
+    text('reference', 'REF**', area.topMm + 1, 'F.SilkS'),
+    text('value', name, area.bottomMm - 1, 'F.Fab'),
+    ...['F.Fab', 'F.CrtYd', 'B.CrtYd'].map(frame),
+    ...SIDES.flatMap((side) => filled(openings(side), `${FACE[side]}.Mask`, origin)),
+    ...filled(ties, 'F.Cu', origin),
+    ...pads.map((pad) => copperPad(pad, origin)),
+    ...vias.map((via) => viaPad(via, origin)),
+    keepOut('filter', 'top', 'allowed', border, origin),
+    ...unite(slots.map(({ corners }) => corners)).map(({ outline }) =>
+      keepOut('slot', 'bottom', 'not_allowed', outline, origin),
+    ),
+  ];
+  return `(footprint "${name}" (version 20211014) (generator quasilump) (layer "F.Cu")\n  ${items.join('\n  ')}\n)\n`;
+}

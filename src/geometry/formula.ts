@@ -1,0 +1,93 @@
+import type { Box, Point } from './shapes.ts';
+
+/** Named lengths, in millimetres. */
+export type Lengths = Readonly<Record<string, number>>;
+
+/** A constant plus multiples of named dimensions. */
+export interface Linear {
+  readonly constantMm: number;
+  readonly terms: Readonly<Record<string, number>>;
+}
+
+/** A coordinate in terms of the dimensions, so that the tuner and HFSS can both follow a change. */
+export type Formula = Linear | { readonly pick: 'min' | 'max'; readonly of: readonly Linear[] };
+
+/** A fixed length, a dimension's name or a formula. */
+export type Term = number | string | Linear;
+
+export function linear(term: Term): Linear {
+  if (typeof term === 'number') return { constantMm: term, terms: {} };
+  return typeof term === 'string' ? { constantMm: 0, terms: { [term]: 1 } } : term;
+}
+
+export function times(factor: number, term: Term): Linear {
+  const { constantMm, terms } = linear(term);
+  const scaled = Object.entries(terms).map(([name, weight]) => [name, weight * factor]);
+  return { constantMm: constantMm * factor, terms: Object.fromEntries(scaled) };
+}
+
+export function sum(...parts: readonly Term[]): Linear {
+  let constantMm = 0;
+  const weights = new Map<string, number>();
+  for (const part of parts.map(linear)) {
+    constantMm += part.constantMm;
+    for (const [name, weight] of Object.entries(part.terms))
+      weights.set(name, (weights.get(name) ?? 0) + weight);
+  }
+  return { constantMm, terms: Object.fromEntries([...weights].filter(([, weight]) => weight !== 0)) };
+}
+
+export const minus = (from: Term, ...parts: readonly Term[]): Linear => sum(from, times(-1, sum(...parts)));
+
+export const half = (term: Term): Linear => times(0.5, term);
+
+/** The least or the greatest of some formulas, which must not pick the other way themselves. */
+export function extreme(pick: 'min' | 'max', formulas: readonly Formula[]): Formula {
+  const byTerms = new Map<string, Linear>();
+  for (const each of formulas.flatMap((formula) => ('pick' in formula ? formula.of : [formula]))) {
+    const key = JSON.stringify(Object.entries(each.terms).sort());
+    const constantMm = Math[pick](each.constantMm, byTerms.get(key)?.constantMm ?? each.constantMm);
+    byTerms.set(key, { ...each, constantMm });
+  }
+  const of = [...byTerms.values()];
+  return of.length === 1 ? of[0] : { pick, of };
+}
+
+export const shifted = (formula: Formula, byMm: number): Formula =>
+  'pick' in formula ? { ...formula, of: formula.of.map((each) => sum(each, byMm)) } : sum(formula, byMm);
+
+export function evaluate(formula: Formula, lengths: Lengths): number {
+  if ('pick' in formula) return Math[formula.pick](...formula.of.map((each) => evaluate(each, lengths)));
+  let value = formula.constantMm;
+  for (const name in formula.terms) value += formula.terms[name] * lengths[name];
+  return value;
+}
+
+/** The box around some points, whichever of them lie outermost for a given set of dimensions. */
+export function boxAround(points: readonly Point<Formula>[]): Box<Formula> {
+  const [xs, ys] = [points.map(({ xMm }) => xMm), points.map(({ yMm }) => yMm)];
+  return {
+    leftMm: extreme('min', xs),
+    rightMm: extreme('max', xs),
+    bottomMm: extreme('min', ys),
+    topMm: extreme('max', ys),
+  };
+}
+
+export const grown = (box: Box<Formula>, xMm: number, yMm = xMm): Box<Formula> => ({
+  leftMm: shifted(box.leftMm, -xMm),
+  rightMm: shifted(box.rightMm, xMm),
+  bottomMm: shifted(box.bottomMm, -yMm),
+  topMm: shifted(box.topMm, yMm),
+});
+
+export const formulaBox = (left: Term, right: Term, bottom: Term, top: Term): Box<Linear> => ({
+  leftMm: linear(left),
+  rightMm: linear(right),
+  bottomMm: linear(bottom),
+  topMm: linear(top),
+});
+
+/** A strip along x, centred on `y`. */
+export const strip = (left: Term, right: Term, width: Term, y: Term = 0): Box<Linear> =>
+  formulaBox(left, right, minus(y, half(width)), sum(y, half(width)));

@@ -1,0 +1,56 @@
+import {
+  booleanOpWithPolyTree,
+  ClipType,
+  FillRule,
+  type Path64,
+  type PolyPath64,
+  PolyTree64,
+} from 'clipper2-ts';
+import type { Point, Polygon, Ring } from './shapes.ts';
+
+/** Clipper works in whole numbers; nanometres are also the Gerbers' resolution. */
+const PER_MM = 1e6;
+
+const toPath = (ring: Ring): Path64 =>
+  ring.map(({ xMm, yMm }) => ({ x: Math.round(xMm * PER_MM), y: Math.round(yMm * PER_MM) }));
+
+/** Without the points that lie on a straight run. */
+function toRing(path: Path64): Point[] {
+  const turns = path.filter((at, i) => {
+    const [before, after] = [path.at(i - 1) ?? at, path[(i + 1) % path.length]];
+    return (at.x - before.x) * (after.y - at.y) !== (at.y - before.y) * (after.x - at.x);
+  });
+  return turns.map(({ x, y }) => ({ xMm: x / PER_MM, yMm: y / PER_MM }));
+}
+
+const childrenOf = (node: PolyPath64): PolyPath64[] =>
+  Array.from({ length: node.count }, (_, i) => node.child(i));
+
+function piecesIn(parent: PolyPath64): Polygon[] {
+  return childrenOf(parent).flatMap((piece) => {
+    const holes = childrenOf(piece);
+    const polygon = {
+      outline: toRing(piece.poly ?? []),
+      holes: holes.map((hole) => toRing(hole.poly ?? [])),
+    };
+    return [polygon, ...holes.flatMap(piecesIn)];
+  });
+}
+
+function clip(type: ClipType, subject: readonly Ring[], tool: readonly Ring[]): Polygon[] {
+  const tree = new PolyTree64();
+  booleanOpWithPolyTree(type, subject.map(toPath), tool.map(toPath), tree, FillRule.NonZero);
+  return piecesIn(tree);
+}
+
+export const ringsOf = (polygons: readonly Polygon[]): Ring[] =>
+  polygons.flatMap(({ outline, holes }) => [outline, ...holes]);
+
+/** A piece that lies in another's hole comes after it. */
+export const unite = (rings: readonly Ring[]): Polygon[] => clip(ClipType.Union, rings, []);
+
+export const subtract = (from: readonly Ring[], tool: readonly Ring[]): Polygon[] =>
+  clip(ClipType.Difference, from, tool);
+
+export const intersect = (one: readonly Ring[], other: readonly Ring[]): Polygon[] =>
+  clip(ClipType.Intersection, one, other);

@@ -1,0 +1,139 @@
+import { InputError, quote } from './input-error.ts';
+
+const MAX_CHARACTERS = 60;
+const QUANTITY = /^([+-]?) ?([\d.,][\d., ]*?)(e[+-]?\d+)? ?((?:[^\d., ].*)?)$/;
+
+/** Twelve figures, so that equal quantities typed in different units are the same number. */
+export const tidyNumber = (value: number): number => Number(value.toPrecision(12)) + 0;
+
+/** The number and the lower-case unit in text such as `3,1 GHz`. `example` shows the way out. */
+export function splitQuantity(
+  value: unknown,
+  field: string,
+  example: string,
+): { amount: number; unit: string } {
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  const plain = text
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/[‐-―−]/g, '-')
+    .trim();
+  const [, sign = '', digits = '', exponent = '', unit = ''] =
+    (plain.length <= MAX_CHARACTERS && QUANTITY.exec(plain)) || [];
+  if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    const spelt = (mark: string) => text.replace(',', mark).trim();
+    throw new InputError(
+      `${field}: ${quote(value)} is ambiguous, as the comma may group thousands or mark decimals. ` +
+        `Write ${quote(spelt(''))} or ${quote(spelt('.'))}.`,
+    );
+  }
+  const amount = Number(`${sign}${withDecimalPoint(digits)}${exponent}`);
+  if (digits === '' || !Number.isFinite(amount)) {
+    throw new InputError(`${field}: cannot read ${quote(value)} as a number. Write it like ${example}.`);
+  }
+  return { amount, unit };
+}
+
+function withDecimalPoint(digits: string): string {
+  const isGrouped = /^[1-9]\d{0,2}([ ,.])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?$/.exec(digits);
+  const isPlainDecimal = /^\d+\.\d+$/.test(digits);
+  const ungrouped = isGrouped && !isPlainDecimal ? digits.replaceAll(isGrouped[1], '') : digits;
+  return ungrouped.replace(',', '.');
+}
+
+interface Kind {
+  readonly example: string;
+  /** The units as a message offers them. */
+  readonly offered: string;
+  /** Spellings of a unit, and its size in ours. An empty spelling allows a bare number. */
+  readonly units: readonly (readonly [RegExp, number])[];
+}
+
+const FREQUENCY: Kind = {
+  example: '3.1 GHz',
+  offered: 'GHz, MHz, kHz or Hz',
+  units: [
+    [/^(g|ghz|gigahertz)$/, 1],
+    [/^(mhz|megahertz)$/, 1e-3],
+    [/^(khz|kilohertz)$/, 1e-6],
+    [/^(hz|hertz)$/, 1e-9],
+  ],
+};
+
+const LENGTH: Kind = {
+  example: '0.508 mm',
+  offered: 'mm, um, mil or in',
+  units: [
+    [/^(mm|millimet(er|re)s?)$/, 1],
+    [/^([uµμ]m|microns?|micromet(er|re)s?)$/, 1e-3],
+    [/^(mils?|thou)$/, 0.0254],
+    [/^(in\.?|inch(es)?|["”“″]|''|’’)$/, 25.4],
+    [/^cm$/, 10],
+    [/^m$/, 1000],
+  ],
+};
+
+const COPPER: Kind = { ...LENGTH, example: '18 um', offered: 'um, oz, mm or mil' };
+const DECIBELS: Kind = { example: '14 dB', offered: 'dB', units: [[/^(db)?$/, 1]] };
+const PLAIN: Kind = { example: '3.55', offered: 'a plain number', units: [[/^$/, 1]] };
+const CONDUCTIVITY: Kind = {
+  example: '5.8e7 S/m',
+  offered: 'S/m or MS/m',
+  units: [
+    [/^(s\/m)?$/, 1],
+    [/^ms\/m$/, 1e6],
+  ],
+};
+
+const FOIL_UM_PER_OZ = 35;
+const FRACTIONS: Readonly<Record<string, number>> = {
+  '1/2': 1 / 2,
+  '½': 1 / 2,
+  '1/3': 1 / 3,
+  '⅓': 1 / 3,
+  '1/4': 1 / 4,
+  '¼': 1 / 4,
+};
+
+/** A bare number is refused, unless the caller's context settles its unit as `bareUnit`. */
+export function parseFrequencyGhz(value: unknown, field: string, bareUnit?: string): number {
+  return parse(FREQUENCY, value, field, bareUnit);
+}
+
+/** A bare number is refused, unless the caller's context settles its unit as `bareUnit`. */
+export function parseLengthMm(value: unknown, field: string, bareUnit?: string): number {
+  return parse(LENGTH, value, field, bareUnit);
+}
+
+/** A loss, so its sign is dropped: -14 dB of S11 is 14 dB of return loss. */
+export function parseDecibels(value: unknown, field: string): number {
+  return Math.abs(parse(DECIBELS, value, field));
+}
+
+/** A length, or a foil's weight. Foils are sold in whole micrometres, so half an ounce is 18 um. */
+export function parseCopperMm(value: unknown, field: string): number {
+  const weight =
+    typeof value === 'string' && /^(.{1,20}?)\s?(oz\.?|ounces?)(\/ft\^?[2²])?$/i.exec(value.trim());
+  if (!weight) return parse(COPPER, value, field);
+  const typed = weight[1].trim();
+  const ounces = Object.hasOwn(FRACTIONS, typed)
+    ? FRACTIONS[typed]
+    : parse({ ...PLAIN, example: '0.5 oz' }, typed, field);
+  return Math.round(ounces * FOIL_UM_PER_OZ) / 1000;
+}
+
+export const parseNumber = (value: unknown, field: string): number => parse(PLAIN, value, field);
+
+export const parseConductivity = (value: unknown, field: string): number => parse(CONDUCTIVITY, value, field);
+
+function parse(kind: Kind, value: unknown, field: string, bareUnit = ''): number {
+  const { amount, unit } = splitQuantity(value, field, kind.example);
+  const size = kind.units.find(([spelling]) => spelling.test(unit || bareUnit.toLowerCase()))?.[1];
+  if (size !== undefined && Number.isFinite(amount * size)) return tidyNumber(amount * size);
+  if (amount === 0 && unit === '') return 0;
+  throw new InputError(
+    unit === ''
+      ? `${field}: ${quote(value)} has no unit, so it is ambiguous. Add ${kind.offered}, as in ${kind.example}.`
+      : `${field}: cannot read ${quote(value)}. Use ${kind.offered}, as in ${kind.example}.`,
+  );
+}

@@ -1,0 +1,79 @@
+import { type Formula, grown, type Linear, linear, minus, shifted, strip, sum } from '../geometry/formula.ts';
+import { type Box, boxCorners, toMicrometre } from '../geometry/shapes.ts';
+import type { Substrate } from '../lines/line-model.ts';
+import { microstripWidthMm } from '../lines/microstrip.ts';
+import { centreGhz, SYSTEM_OHMS } from '../network/response.ts';
+import type { Rules, Spec } from '../spec/spec.ts';
+import type { Drawing, Part } from './board.ts';
+
+/** The 50 Ω width in mid-band, to a micrometre. */
+export const feedWidthMm = ({ substrate, passband }: Spec): number =>
+  toMicrometre(microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz(passband)));
+
+/** The side of a via's square pad. No line that ends on a pad is wider than it. */
+export const viaPadMm = ({ drillMm, annularRingMm, traceMm }: Rules): number =>
+  Math.max(drillMm + 2 * annularRingMm, 1.5 * traceMm);
+
+/** Fabs keep copper this far from a routed edge or an unplated hole. */
+export const EDGE_CLEARANCE_MM = 0.3;
+
+/** Plain feed outside each reference plane. A launch begins where it ends. */
+export const LEAD_MM = 2;
+
+/** Substrate heights within which the near fields of a discontinuity fade. */
+export const NEAR_FIELD_HEIGHTS = 3;
+
+/** Bare laminate around RF copper, wide enough that the solder mask stays out of its field. */
+export const maskMarginMm = ({ heightMm }: Substrate): number => toMicrometre(Math.max(2 * heightMm, 0.5));
+
+const LEGEND_HEIGHT_MM = 1.6;
+const LEGEND_MARGIN_MM = 0.3;
+
+/** What lies between the reference planes, and where it takes over from each feed. */
+export interface Device {
+  readonly planes: { readonly left: Linear; readonly right: Linear };
+  readonly feedEnds: { readonly left: Linear; readonly right: Linear };
+  readonly bottomMm: Formula;
+  readonly topMm: Formula;
+}
+
+/** The board around a device, with bare feeds: ground, feeds, ports, the top mask's opening and the legend. */
+export function drawFixture(spec: Spec, device: Device): Omit<Drawing, 'core'> {
+  const { planes, feedEnds, bottomMm, topMm } = device;
+  const feedMm = feedWidthMm(spec);
+  const bareMm = maskMarginMm(spec.substrate);
+  const legendMm = bareMm + LEGEND_MARGIN_MM;
+  const groundMm = Math.max(
+    toMicrometre(6 * spec.substrate.heightMm),
+    legendMm + LEGEND_HEIGHT_MM + LEGEND_MARGIN_MM,
+  );
+  const [leftMm, rightMm] = [minus(planes.left, LEAD_MM), sum(planes.right, LEAD_MM)];
+  const span = { leftMm, rightMm, bottomMm, topMm };
+  const ground = grown(span, 0, groundMm);
+  const plain = (name: string, label: string, shape: Box<Formula>): Part<Formula> => ({
+    name,
+    label,
+    ...(name === 'ground' ? { side: 'bottom', role: 'ground' } : { side: 'top', role: 'trace' }),
+    dimensions: [],
+    corners: boxCorners(shape),
+  });
+  const port = (xMm: Formula) => ({ xMm, yMm: linear(0), widthMm: feedMm });
+
+  return {
+    outline: grown(ground, EDGE_CLEARANCE_MM),
+    parts: [
+      plain('ground', 'ground plane', ground),
+      plain('leftFeed', 'port 1 feed', strip(leftMm, feedEnds.left, feedMm)),
+      plain('rightFeed', 'port 2 feed', strip(feedEnds.right, rightMm, feedMm)),
+    ],
+    vias: [],
+    mountingHoles: [],
+    ports: [port(planes.left), port(planes.right)],
+    maskOpenings: { top: [grown(span, EDGE_CLEARANCE_MM, bareMm)], bottom: [] },
+    legendArea: {
+      ...grown(span, -LEGEND_MARGIN_MM),
+      bottomMm: shifted(topMm, legendMm),
+      topMm: shifted(topMm, legendMm + LEGEND_HEIGHT_MM),
+    },
+  };
+}

@@ -1,2 +1,0 @@
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.min(Math.max(value, least), most);

@@ -1,0 +1,33 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { circuitResponse } from '../../../src/circuit/fit-model.ts';
+import { draftDesign } from '../../../src/design/draft-design.ts';
+import { layoutBoard } from '../../../src/layout/layout-board.ts';
+import { assess } from '../../../src/verdict/assess.ts';
+import { sweepGhz } from '../../../src/verdict/coverage.ts';
+import { anyRequest, draftsOrRefuses } from '../../support/any-spec.ts';
+import { sampleSpec } from '../../support/sample-design.ts';
+
+it('gives a sound board or a helpful refusal for any band and laminate', () => {
+  const outcomes = fc.sample(anyRequest, { seed: 1, numRuns: 8 }).map(draftsOrRefuses);
+  expect(outcomes.filter(Boolean).length).toBeGreaterThanOrEqual(4);
+});
+
+it("fits the thesis's band into the thesis's size, the same way each time", () => {
+  const spec = { ...sampleSpec, maxSize: { lengthMm: 7.4, widthMm: 4.6 } };
+  const { dimensions, verdict } = draftDesign(spec);
+  const { core } = layoutBoard(spec, dimensions);
+  expect(core.rightMm - core.leftMm).toBeLessThanOrEqual(7.4);
+  expect(core.topMm - core.bottomMm).toBeLessThanOrEqual(4.6);
+  const { figures } = assess(spec, circuitResponse(spec, dimensions, sweepGhz(spec)));
+  expect(Math.abs(figures.low3dbGhz / 2.8 - 1)).toBeLessThan(0.1);
+  expect(Math.abs(figures.high3dbGhz / 11.4 - 1)).toBeLessThan(0.1);
+  expect(verdict).toBe('unverified');
+  expect(draftDesign(spec).dimensions).toEqual(dimensions);
+});
+
+it('refuses a size that leaves no room, and says what is needed', () => {
+  expect(() => draftDesign({ ...sampleSpec, maxSize: { lengthMm: 2 } })).toThrow(
+    /maxSize.length is 2 mm.*needs a core of about.*Raise/,
+  );
+});

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import schema from '../../schema/spec.schema.json' with { type: 'json' };
+import { readSpec } from '../../src/spec/read-spec.ts';
+import { shared } from '../support/shared.ts';
+
+const isValid = new Ajv().compile(schema);
+const textOf = (file) => readFileSync(shared('specs', file), 'utf8');
+
+const SPECS = ['thesis', 'ro4350b', 's-band', 'octave', 'out-of-reach'].map((name) => `${name}.yaml`);
+
+test.each(SPECS)('%s fits the schema, and reads the same as JSON', (file) => {
+  const data = parse(textOf(file));
+  expect(isValid(data)).toBe(true);
+  expect(readSpec(JSON.stringify(data))).toEqual(readSpec(textOf(file)));
+});
+
+test.each([
+  ['thesis.yaml', { name: 'RO4003C', epsR: 3.38, heightMm: 0.508, copperMm: 0.018 }],
+  ['ro4350b.yaml', { name: 'RO4350B', epsR: 3.66, heightMm: 0.508, copperMm: 0.035 }],
+  ['s-band.yaml', { name: 'RO4003C', epsR: 3.55, heightMm: 0.813, copperMm: 0.018 }],
+])('the substrate of %s', (file, substrate) => {
+  expect(readSpec(textOf(file)).spec.substrate).toMatchObject(substrate);
+});

@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { toleranceModel } from '../../src/design/with-yield.ts';
+import { readDesign } from '../../src/design-file/read-design.ts';
+import { layoutBoard } from '../../src/layout/layout-board.ts';
+import { startNodeEngine } from '../../src/node/node-engine.ts';
+import { solve } from '../../src/solver/solve.ts';
+import { solverSettings } from '../../src/solver/solver-settings.ts';
+import { assess } from '../../src/verdict/assess.ts';
+import { sweepGhz } from '../../src/verdict/coverage.ts';
+import { lineFigures } from '../../src/yield/sample-yield.ts';
+import { AXES, AXIS_NAMES, deviate } from '../../src/yield/tolerances.ts';
+import { quasilump, stored } from '../support/quasilump.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { PROJECT_ROOT, shared } from '../support/shared.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'quasilump-test-'));
+const { engine, stop } = startNodeEngine(2, new URL('../../dist/solver-worker.js', import.meta.url));
+const referee = (name) => JSON.parse(execFileSync(shared('referee', name), [folder], { encoding: 'utf8' }));
+const designIn = (path) => readDesign(readFileSync(join(path, 'design.json')));
+
+beforeAll(async () => {
+  expect((await quasilump(['design', shared('specs', 'thesis.yaml'), '--out', folder])).status).toBe(0);
+});
+afterAll(async () => {
+  await stop();
+  rmSync(folder, { recursive: true });
+});
+
+it("gives a board for the thesis's spec that the referee finds sound, in spec and as predicted", () => {
+  const { faults, coreMm } = referee('measure');
+  expect(faults).toEqual([]);
+  expect(coreMm[0]).toBeLessThanOrEqual(7.4);
+  expect(coreMm[1]).toBeLessThanOrEqual(4.6);
+
+  const { spec, simulation, verdict } = designIn(folder);
+  const { lines, figures } = assess(spec, simulation.response);
+  const judged = referee('simulate');
+  console.log(
+    judged,
+    figures,
+    lines.map((line) => line.worst.gotDb),
+  );
+  expect(verdict).toBe('met');
+  expect(judged.worstReturnLossDb).toBeGreaterThanOrEqual(14);
+  expect(judged.lowerRejectionDb).toBeGreaterThanOrEqual(20);
+  expect(judged.worstRejectionDb).toBeGreaterThanOrEqual(20);
+  expect(Math.abs(figures.low3dbGhz / judged.low3dbGhz - 1)).toBeLessThan(0.01);
+  expect(Math.abs(figures.high3dbGhz / judged.high3dbGhz - 1)).toBeLessThan(0.01);
+  expect(Math.abs(lines[0].worst.gotDb - judged.worstReturnLossDb)).toBeLessThan(2);
+  expect(Math.abs(lines[2].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(2);
+});
+
+it('predicts tolerance corners within 1.5 dB of direct runs', async () => {
+  const design = designIn(folder);
+  const { spec } = design;
+  const { nominal, predict } = await toleranceModel(design, engine);
+  // The response at its lowest, at its highest, and a mixed case, with every tolerance at its limit.
+  for (const shares of [
+    [1, 1, 1, 1, 1, 1, 1],
+    [-1, -1, -1, -1, -1, -1, -1],
+    [1, -1, 1, -1, 1, 1, -1],
+  ]) {
+    const deviation = Object.fromEntries(
+      AXIS_NAMES.map((axis, n) => [axis, shares[n] * spec.tolerances[AXES[axis]]]),
+    );
+    const built = deviate(layoutBoard(spec, design.dimensions), deviation);
+    const solution = await solve(
+      built,
+      { ...solverSettings(spec, built, 'fine'), cellMm: design.simulation.cellMm },
+      engine,
+    );
+    const direct = assess(spec, solution.at(sweepGhz(spec))).lines.map((line) => line.worst.gotDb);
+    const predicted = lineFigures(spec, nominal)(predict(shares));
+    console.log(shares.join(' '), direct, predicted);
+    for (const [n, gotDb] of direct.entries()) expect(Math.abs(predicted[n] - gotDb)).toBeLessThan(1.5);
+  }
+});
+
+it('tunes the default design to the same board as the committed example', async () => {
+  const again = scratchFolder();
+  expect((await quasilump(['design', '--out', again])).status).toBe(0);
+  expect(stored(again).dimensions).toEqual(designIn(join(PROJECT_ROOT, 'output', 'example')).dimensions);
+});
