@@ -124,6 +124,19 @@ export function parseCopperMm(value: unknown, field: string): number {
 
 export const parseNumber = (value: unknown, field: string): number => parse(PLAIN, value, field);
 
+export const parseWholeNumber = (value: unknown, field: string): number =>
+  parse({ ...PLAIN, example: '5' }, value, field);
+
+/** `1.5` or `1.5:1`. */
+export const parseRatio = (value: unknown, field: string): number =>
+  parse({ example: '1.5', offered: 'a ratio to 1', units: [[/^(: ?1([.,]0+)?)?$/, 1]] }, value, field);
+
+/** The number in `4 %`, or nothing for a value that is no percentage. */
+export function parsePercent(value: unknown, field: string): number | undefined {
+  if (typeof value !== 'string' || !/(%|per ?cent)\s*$/i.test(value)) return undefined;
+  return parse({ example: '4 %', offered: '%', units: [[/^(%|per ?cent)$/, 1]] }, value, field);
+}
+
 export const parseConductivity = (value: unknown, field: string): number => parse(CONDUCTIVITY, value, field);
 
 function parse(kind: Kind, value: unknown, field: string, bareUnit = ''): number {

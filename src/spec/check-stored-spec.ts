@@ -1,7 +1,8 @@
 import { InputError, quote } from '../input/input-error.ts';
 import { isMapping } from '../input/parse-data.ts';
+import { requireRising, requireWidth } from './bands.ts';
 import { MEASURES, type Measure, readMeasure, readName } from './measures.ts';
-import { requireRising, requireWidth } from './read-bands.ts';
+import { readCircuitChoice } from './read-circuit.ts';
 import { checkStoredConnector } from './read-connector.ts';
 import type { Spec } from './spec.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
@@ -14,17 +15,9 @@ const { passbandEdge, stopbandStart, stopbandEnd, rule, size, lengthTolerance } 
  */
 export function checkStoredSpec(value: unknown): Spec {
   const spec = mapping(value, 'spec');
-  const maxSize = mapping(spec.maxSize, 'spec.maxSize');
   return {
     name: readName(spec.name, 'spec.name'),
-    passband: requireWidth(
-      numbers(spec.passband, 'spec.passband', {
-        fromGhz: passbandEdge,
-        toGhz: passbandEdge,
-        returnLossDb: MEASURES.returnLoss,
-      }),
-      'spec.passband',
-    ),
+    passband: passband(spec.passband),
     stopbands: stopbands(spec.stopbands),
     substrate: {
       name: readName(mapping(spec.substrate, 'spec.substrate').name, 'spec.substrate.name'),
@@ -43,10 +36,7 @@ export function checkStoredSpec(value: unknown): Spec {
       drillMm: rule,
       annularRingMm: rule,
     }),
-    maxSize: {
-      ...(maxSize.lengthMm !== undefined && numbers(maxSize, 'spec.maxSize', { lengthMm: size })),
-      ...(maxSize.widthMm !== undefined && numbers(maxSize, 'spec.maxSize', { widthMm: size })),
-    },
+    maxSize: anyOf(spec.maxSize, 'spec.maxSize', { lengthMm: size, widthMm: size }),
     tolerances: numbers(spec.tolerances, 'spec.tolerances', {
       epsR: MEASURES.epsRTolerance,
       heightMm: lengthTolerance,
@@ -55,6 +45,17 @@ export function checkStoredSpec(value: unknown): Spec {
       drillPositionMm: lengthTolerance,
     }),
     ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
+    ...readCircuitChoice(spec, 'spec.'),
+  };
+}
+
+function passband(value: unknown): Spec['passband'] {
+  const field = 'spec.passband';
+  const fromGhz = mapping(value, field).fromGhz === 0 ? stopbandStart : passbandEdge;
+  const band = numbers(value, field, { fromGhz, toGhz: passbandEdge, returnLossDb: MEASURES.returnLoss });
+  return {
+    ...requireWidth(band, field),
+    ...anyOf(value, field, { insertionLossDb: MEASURES.insertionLoss }),
   };
 }
 
@@ -79,6 +80,17 @@ function numbers<Key extends string>(
     readMeasure(stored[key], `${field}.${key}`, { ...measure, parse: storedNumber }),
   ]);
   return Object.fromEntries(entries);
+}
+
+/** Like `numbers`, where each may be absent. */
+function anyOf<Key extends string>(
+  value: unknown,
+  field: string,
+  measures: Record<Key, Measure>,
+): Partial<Record<Key, number>> {
+  const stored = mapping(value, field);
+  const present = Object.entries<Measure>(measures).filter(([key]) => stored[key] !== undefined);
+  return numbers(stored, field, Object.fromEntries(present)) as Partial<Record<Key, number>>;
 }
 
 function storedNumber(value: unknown, field: string): number {

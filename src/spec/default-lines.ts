@@ -1,4 +1,5 @@
 import { quote } from '../input/input-error.ts';
+import { isOpen } from './bands.ts';
 import type { Laminate } from './read-laminate.ts';
 import type { Spec, Stopband } from './spec.ts';
 import { specFields, stopbandFields } from './spec-text.ts';
@@ -19,9 +20,9 @@ export function defaultLines(
   const chosen = { ...typed.substrate, name: typed.substrate.name ?? typed.substrate.file };
   return [
     ...(typed.name === undefined ? [`name: ${spec.name}`] : []),
-    ...filledIn('passband', typed.passband, fields.passband),
+    ...passbandLines(typed.passband, spec),
     ...stopbands.flatMap((band, i) =>
-      filledIn(`stopbands[${i}]`, typed.stopbands?.[i] ?? {}, stopbandFields(band)),
+      filledIn(`stopbands[${i}]`, closed(typed.stopbands?.[i] ?? {}), stopbandFields(band)),
     ),
     ...filledIn('substrate', chosen, { name, height, copper }),
     ...filledIn('substrate', chosen, material),
@@ -32,6 +33,23 @@ export function defaultLines(
     ),
     ...(typed.launch === undefined ? ['launch: bare'] : []),
     ...foreignPermittivity(spec, laminate),
+  ];
+}
+
+/** A band's typed values, less an upper edge that says there is none. */
+const closed = (band: Values): Values => (isOpen(band.to) ? { ...band, to: undefined } : band);
+
+function passbandLines(typed: TypedSpec['passband'], spec: Spec): string[] {
+  const { from, to, returnLoss } = specFields(spec).passband;
+  const isLowPass = spec.passband.fromGhz === 0;
+  const isHighPass = typed.from !== undefined && isOpen(typed.to);
+  return [
+    ...(isHighPass ? [`passband: to ${to} (a high-pass filter, which is checked no higher)`] : []),
+    ...filledIn('passband', typed, {
+      from: isLowPass ? 'DC (a low-pass filter)' : from,
+      ...(!isHighPass && { to }),
+      returnLoss: typed.vswr === undefined ? returnLoss : `${returnLoss} (from the vswr)`,
+    }),
   ];
 }
 

@@ -6,6 +6,8 @@ import {
   parseFrequencyGhz,
   parseLengthMm,
   parseNumber,
+  parseRatio,
+  parseWholeNumber,
 } from '../input/quantity.ts';
 
 /** How one of a spec's numbers is typed, and the range that we accept. */
@@ -25,6 +27,9 @@ export const MEASURES = {
   stopbandStart: frequency(0),
   stopbandEnd: frequency(0.01),
   returnLoss: { parse: parseDecibels, unit: 'dB', min: 1, max: 60 },
+  vswr: { parse: parseRatio, unit: '', min: 1.01, max: 17 },
+  insertionLoss: { parse: parseDecibels, unit: 'dB', min: 0.01, max: 30 },
+  order: { parse: parseWholeNumber, unit: '', min: 1, max: 15 },
   rejection: { parse: parseDecibels, unit: 'dB', min: 1, max: 120 },
   epsR: plain(1, 30),
   lossTangent: plain(0, 0.1),
@@ -41,11 +46,11 @@ export const MEASURES = {
 export const withUnit = (amount: number, { unit }: Measure): string =>
   `${amount >= 1e5 ? amount.toExponential().replace('+', '') : amount} ${unit}`.trim();
 
-export function readMeasure(value: unknown, field: string, measure: Measure): number {
+export function readMeasure(value: unknown, field: string, measure: Measure, orElse = ''): number {
   const amount = measure.parse(value, field);
   if (amount >= measure.min && amount <= measure.max) return amount;
   const range = `${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}`;
-  throw new InputError(`${field}: ${quote(value)} is out of range. Give a value from ${range}.`);
+  throw new InputError(`${field}: ${quote(value)} is out of range. Give a value from ${range}${orElse}.`);
 }
 
 export const MAX_NAME_CHARACTERS = 200;

@@ -1,15 +1,18 @@
 import { isCodePage } from '../input/decode-text.ts';
 import { quote } from '../input/input-error.ts';
 import { parseData } from '../input/parse-data.ts';
+import type { BandKind } from './bands.ts';
 import { defaultLines } from './default-lines.ts';
 import { chooseLaminate } from './laminates.ts';
 import { MEASURES, readMeasure, readName } from './measures.ts';
-import { defaultStopbands, readPassband, readStopband } from './read-bands.ts';
+import { readCircuitChoice } from './read-circuit.ts';
 import { readConnector } from './read-connector.ts';
 import type { ReadFile } from './read-data-file.ts';
-import { readSubstrate } from './read-substrate.ts';
+import { readPassband, statesBand } from './read-passband.ts';
+import { readStopbands } from './read-stopbands.ts';
+import { ceilingsOf, readSubstrate } from './read-substrate.ts';
 import { readTolerances } from './read-tolerances.ts';
-import type { Rules, Spec } from './spec.ts';
+import type { Passband, Rules, Spec } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
 import { typedSpec } from './typed-spec.ts';
 
@@ -28,17 +31,16 @@ export function readSpec(
   { overrides, readFile }: ReadSpecOptions = {},
 ): { spec: Spec; defaults: readonly string[] } {
   const typed = typedSpec(input === undefined ? undefined : parseData(input, 'The spec'), overrides);
-  const hasNoBand = input === undefined && (typed.passband.from ?? typed.passband.to) === undefined;
-  const passband = readPassband({ ...(hasNoBand && DEFAULT_BAND), ...typed.passband });
-  const stopbands =
-    typed.stopbands?.map((band, i) => readStopband(band, `stopbands[${i}]`, passband)) ??
-    defaultStopbands(passband);
+  const hasNoBand = input === undefined && !statesBand(typed.passband);
   const laminate = chooseLaminate(typed.substrate, readFile);
+  const ceilings = ceilingsOf(typed.substrate, laminate);
+  const { passband, kind } = readPassband({ ...typed.passband, ...(hasNoBand && DEFAULT_BAND) }, ceilings);
+  const stopbands = readStopbands(typed.stopbands, passband, kind, ceilings);
   const substrate = readSubstrate(typed.substrate, laminate, { passband, stopbands });
   const rules = readRules(typed.rules);
   const launch = readConnector(typed.launch, readFile);
   const spec: Spec = {
-    name: readName(typed.name ?? `bandpass-${passband.fromGhz}-${passband.toGhz}GHz`, 'name'),
+    name: readName(typed.name ?? defaultName(passband, kind), 'name'),
     passband,
     stopbands: stopbands.toSorted((a, b) => a.fromGhz - b.fromGhz || a.toGhz - b.toGhz),
     substrate,
@@ -46,11 +48,17 @@ export function readSpec(
     maxSize: readMaxSize(typed.maxSize),
     tolerances: readTolerances(typed.tolerances, laminate, substrate, rules),
     ...(launch && { launch }),
+    ...readCircuitChoice(typed),
   };
   return {
     spec,
     defaults: [...defaultLines(typed, spec, stopbands, laminate), ...encodingNote(input, spec)],
   };
+}
+
+function defaultName({ fromGhz, toGhz }: Passband, kind: BandKind): string {
+  const edges = { lowpass: toGhz, highpass: fromGhz, bandpass: `${fromGhz}-${toGhz}` }[kind];
+  return `${kind}-${edges}GHz`;
 }
 
 function encodingNote(input: Uint8Array | string | undefined, { name }: Spec): string[] {

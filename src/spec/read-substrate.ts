@@ -1,9 +1,10 @@
 import { InputError, quote } from '../input/input-error.ts';
 import { wavelengthMm } from '../lines/constants.ts';
 import type { Substrate } from '../lines/line-model.ts';
-import { MEASURES, type Measure, readMeasure } from './measures.ts';
+import type { Ceilings } from './bands.ts';
+import { MEASURES, readMeasure } from './measures.ts';
 import type { Laminate } from './read-laminate.ts';
-import type { Bands } from './spec.ts';
+import { type Bands, highestGhz } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
 
 // In wavelengths in the dielectric. Past the first, lines and vias are no longer small enough to act as
@@ -27,8 +28,24 @@ export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) 
     );
 }
 
+type SubstrateKey = keyof Typed<'substrate'> & keyof typeof MEASURES;
+
+const given = (typed: Typed<'substrate'>, key: SubstrateKey): number | undefined =>
+  typed[key] === undefined ? undefined : readMeasure(typed[key], `substrate.${key}`, MEASURES[key]);
+
+/** For the spec's own height, or else for the laminate's thinnest core. */
+export function ceilingsOf(typed: Typed<'substrate'>, laminate: Laminate): Ceilings {
+  const heightMm =
+    given(typed, 'height') ?? Math.min(MEASURES.height.max, ...laminate.cores.map((core) => core.heightMm));
+  const oneWavelengthGhz = wavelengthMm(1, given(typed, 'epsR') ?? laminate.epsR) / heightMm;
+  return { passbandGhz: IN_PASSBAND * oneWavelengthGhz, stopbandGhz: IN_STOPBAND * oneWavelengthGhz };
+}
+
 /** 0.508 mm suits a passband that ends at 10.6 GHz, and the circuit scales with the wavelength. */
 const IDEAL_MM_GHZ = 0.508 * 10.6;
+/** That filter's stopband ends at 24 GHz. A low-pass filter's often runs further, and so needs a thinner core. */
+const scaleGhz = (bands: Bands): number =>
+  Math.max(bands.passband.toGhz, bands.passband.fromGhz === 0 ? (highestGhz(bands) * 10.6) / 24 : 0);
 /** Thinner cores are too floppy for a two-layer board, and thicker ones are seldom stocked. */
 const HANDY_MM = { min: 0.2, max: 1.6 };
 const THIN_FOIL_MM = 0.018;
@@ -49,13 +66,9 @@ export function nearest<Item>(
 
 /** The laminate's values under the spec's own. Refuses a substrate that is too thick for the bands. */
 export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, bands: Bands): Substrate {
-  const given = (key: keyof typeof typed & keyof typeof MEASURES) => {
-    const measure: Measure = MEASURES[key];
-    return typed[key] === undefined ? undefined : readMeasure(typed[key], `substrate.${key}`, measure);
-  };
-  const epsR = given('epsR') ?? laminate.epsR;
+  const epsR = given(typed, 'epsR') ?? laminate.epsR;
   const limit = thickestSubstrate(bands, epsR);
-  const heightMm = given('height') ?? defaultHeightMm(laminate, bands.passband.toGhz, limit.heightMm);
+  const heightMm = given(typed, 'height') ?? defaultHeightMm(laminate, scaleGhz(bands), limit.heightMm);
   if (heightMm > limit.heightMm) {
     const wayOut = limit.band === 'passband' ? 'a laminate of lower epsR' : 'end the stopband lower';
     throw new InputError(
@@ -64,16 +77,16 @@ export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, ban
         `Use ${Math.floor(limit.heightMm * 1000) / 1000} mm or less, or ${wayOut}.`,
     );
   }
-  const copperMm = given('copper') ?? defaultCopperMm(laminate);
+  const copperMm = given(typed, 'copper') ?? defaultCopperMm(laminate);
   const foil = nearest(laminate.foils, (each) => each.copperMm, copperMm);
   return {
     name: laminate.name,
     epsR,
-    lossTangent: given('lossTangent') ?? laminate.lossTangent,
+    lossTangent: given(typed, 'lossTangent') ?? laminate.lossTangent,
     heightMm,
     copperMm,
-    roughnessMm: given('roughness') ?? foil?.roughnessMm ?? USUAL_ROUGHNESS_MM,
-    conductivitySPerM: given('conductivity') ?? laminate.conductivitySPerM ?? COPPER_S_PER_M,
+    roughnessMm: given(typed, 'roughness') ?? foil?.roughnessMm ?? USUAL_ROUGHNESS_MM,
+    conductivitySPerM: given(typed, 'conductivity') ?? laminate.conductivitySPerM ?? COPPER_S_PER_M,
   };
 }
 

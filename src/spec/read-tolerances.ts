@@ -1,5 +1,5 @@
 import { InputError, quote } from '../input/input-error.ts';
-import { parseNumber, tidyNumber } from '../input/quantity.ts';
+import { parsePercent, tidyNumber } from '../input/quantity.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import { MEASURES, type Measure, readMeasure, withUnit } from './measures.ts';
 import type { Laminate } from './read-laminate.ts';
@@ -51,10 +51,10 @@ const unsigned = (value: unknown): unknown =>
 
 /** A tolerance on `nominal`, as an amount or as a percentage of it. */
 function readPart(value: unknown, field: string, measure: Measure, nominal: number): number {
-  const parse = (typed: unknown) =>
-    typeof typed === 'string' && typed.endsWith('%')
-      ? tidyNumber((parseNumber(typed.slice(0, -1), field) * nominal) / 100)
-      : measure.parse(typed, field);
+  const parse = (typed: unknown) => {
+    const percent = parsePercent(typed, field);
+    return percent === undefined ? measure.parse(typed, field) : tidyNumber((percent * nominal) / 100);
+  };
   const amount = readMeasure(unsigned(value), field, { ...measure, parse });
   if (amount <= nominal / 2) return amount;
   throw new InputError(

@@ -4,7 +4,7 @@ import { fold, suggest } from '../input/suggest.ts';
 
 /** The keys under each part of a spec, in the order that we write them. */
 export const SECTION_KEYS = {
-  passband: ['from', 'to', 'returnLoss'],
+  passband: ['from', 'to', 'centre', 'width', 'returnLoss', 'vswr', 'insertionLoss'],
   stopbands: ['from', 'to', 'rejection'],
   substrate: ['name', 'file', 'height', 'copper', 'epsR', 'lossTangent', 'roughness', 'conductivity'],
   rules: ['trace', 'gap', 'drill', 'annularRing'],
@@ -17,6 +17,8 @@ export const SPEC_KEYS = [
   'name',
   'passband',
   'stopbands',
+  'circuit',
+  'order',
   'substrate',
   'rules',
   'maxSize',
@@ -34,11 +36,16 @@ export const OTHER_WORDS: Readonly<Record<string, readonly string[]>> = {
   from: ['start', 'low', 'lower', 'min', 'fmin', 'f1', 'above'],
   to: ['stop', 'end', 'high', 'upper', 'max', 'fmax', 'f2', 'below'],
   returnLoss: ['rl', 's11', 'match'],
+  centre: ['f0', 'fc', 'frequency', 'middle'],
+  vswr: ['swr'],
+  insertionLoss: ['il', 'loss', 'maxloss', 's21'],
+  circuit: ['topology'],
+  order: ['n', 'poles', 'degree', 'sections'],
   rejection: ['attenuation', 's21', 'isolation'],
   substrate: ['laminate', 'material', 'dielectric'],
   name: ['title', 'laminate', 'material'],
   height: ['h', 'thickness', 'core'],
-  width: ['height'],
+  width: ['height', 'bandwidth', 'bw', 'fbw', 'span'],
   copper: ['t', 'cu', 'foil', 'weight'],
   epsR: ['er', 'dk', 'εr', 'permittivity', 'dielectricconstant', 'epsilon'],
   lossTangent: ['df', 'tand', 'tandelta', 'dissipationfactor'],
@@ -64,7 +71,7 @@ export function readMapping<Key extends string>(
   const read: { [K in Key]?: unknown } = {};
   const seen = new Set<Key>();
   for (const [typed, entry] of Object.entries(value)) {
-    const key = keys.find((known) => fold(known) === fold(typed));
+    const key = keys.find((known) => fold(known) === fold(typed).replace(/^center$/, 'centre'));
     if (key === undefined)
       throw new InputError(`${field}: unknown key ${quote(typed)}. ${hint(typed, keys)}`);
     if (seen.has(key))
@@ -78,7 +85,10 @@ export function readMapping<Key extends string>(
 function hint(typed: string, keys: readonly string[]): string {
   if (typed.includes(':')) return 'Put a space after the colon.';
   const word = fold(typed);
-  const home = Object.entries(SECTION_KEYS).find(([, inner]) => inner.some((key) => fold(key) === word))?.[0];
+  const home = Object.entries(SECTION_KEYS)
+    .filter(([, inner]) => inner.some((key) => fold(key) === word))
+    .map(([section]) => section)
+    .join(' or ');
   const synonym = keys.find((key) => Object.hasOwn(OTHER_WORDS, key) && OTHER_WORDS[key].includes(word));
   const meant = synonym ?? (home ? undefined : suggest(typed, keys));
   if (meant) return `Did you mean ${meant}?`;

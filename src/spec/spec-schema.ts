@@ -1,6 +1,7 @@
 import { CONNECTOR_KEYS } from './connector-from-fields.ts';
 import { LAMINATES } from './laminates.ts';
 import { MAX_NAME_CHARACTERS, MEASURES, type Measure, withUnit } from './measures.ts';
+import { CIRCUIT_EXAMPLES } from './read-circuit.ts';
 import { LAUNCH_NAMES } from './read-connector.ts';
 import type { Section, SPEC_KEYS, Typed } from './spec-keys.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
@@ -17,18 +18,32 @@ function quantity(meaning: string, measure: Measure): Schema {
 const mapping = (properties: object): Schema => ({ type: 'object', properties, additionalProperties: false });
 
 /** Typed so that a key which the reader gains or loses is a compile error here. */
-const section = <S extends Section>(properties: Required<Typed<S>>): Schema => mapping(properties);
+const section = <S extends Section>(properties: Required<Typed<S>>, otherSpellings = {}): Schema =>
+  mapping({ ...properties, ...otherSpellings });
 
-const band = { type: 'string', examples: ['3.1-10.6 GHz'] };
+const band = { type: 'string', examples: ['3.1-10.6 GHz', 'DC-4 GHz', '3 GHz-'] };
 const edges = { type: 'array', items: { type: 'string' }, minItems: 2, maxItems: 2 };
 const laminate = { type: 'string', examples: LAMINATES.map(({ name }) => name) };
 const { passbandEdge, rule, size, lengthTolerance } = MEASURES;
 
-const passband = section<'passband'>({
-  from: quantity('Lower edge', passbandEdge),
-  to: quantity('Upper edge', passbandEdge),
-  returnLoss: quantity('Least return loss', MEASURES.returnLoss),
-});
+const centre = quantity('Midway between the edges; with width, in place of them', passbandEdge);
+const EDGE_FORMS = [['from'], ['to'], ['centre', 'width'], ['center', 'width']];
+
+const passband = section<'passband'>(
+  {
+    from: quantity('Lower edge; 0, DC or left out for a low-pass filter', passbandEdge),
+    to: quantity('Upper edge; left out for a high-pass filter', passbandEdge),
+    centre,
+    width: {
+      ...quantity('', passbandEdge),
+      description: 'Between the edges: a frequency, or a percentage of the centre.',
+    },
+    returnLoss: quantity('Least return loss', MEASURES.returnLoss),
+    vswr: quantity('Greatest VSWR, in place of returnLoss', MEASURES.vswr),
+    insertionLoss: quantity('Greatest insertion loss', MEASURES.insertionLoss),
+  },
+  { center: centre },
+);
 
 const stopband = section<'stopbands'>({
   from: quantity('Lower edge, DC if left out', MEASURES.stopbandStart),
@@ -52,14 +67,23 @@ const PROPERTIES: Record<(typeof SPEC_KEYS)[number], Schema> = {
   name: { type: 'string', maxLength: MAX_NAME_CHARACTERS, description: "The filter's name." },
   passband: {
     description: 'The band to pass.',
-    anyOf: [{ ...passband, required: ['from', 'to'] }, band, edges],
+    anyOf: [{ ...passband, anyOf: EDGE_FORMS.map((required) => ({ required })) }, band, edges],
   },
   stopbands: {
-    description: 'The bands to reject. If left out, one on each side of the passband.',
+    description: 'The bands to reject. If left out, one on each side where the passband has an edge.',
     anyOf: [
       { type: 'array', maxItems: MAX_STOPBANDS, items: { anyOf: [stopband, band, edges] } },
       { const: 'none' },
     ],
+  },
+  circuit: {
+    type: 'string',
+    examples: CIRCUIT_EXAMPLES,
+    description: 'The circuit to build. If left out, one is chosen.',
+  },
+  order: {
+    description: "The filter's order. If left out, the least that meets the spec.",
+    anyOf: [{ type: 'integer', minimum: MEASURES.order.min, maximum: MEASURES.order.max }, { const: 'auto' }],
   },
   substrate: { description: 'A laminate by name, file or values.', anyOf: [substrate, laminate] },
   rules: section<'rules'>({

@@ -1,5 +1,7 @@
-import { InputError, quote } from '../input/input-error.ts';
+import { InputError } from '../input/input-error.ts';
+import { bandEdges } from './bands.ts';
 import { isDataFile } from './read-data-file.ts';
+import { overlayPassband } from './read-passband.ts';
 import { readMapping, SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
 
 export const MAX_STOPBANDS = 16;
@@ -9,6 +11,8 @@ export interface TypedSpec {
   readonly name?: unknown;
   readonly passband: Typed<'passband'>;
   readonly stopbands?: readonly Typed<'stopbands'>[];
+  readonly circuit?: unknown;
+  readonly order?: unknown;
   readonly substrate: Typed<'substrate'>;
   readonly rules: Typed<'rules'>;
   readonly maxSize: Typed<'maxSize'>;
@@ -25,8 +29,10 @@ export function typedSpec(file: unknown, overrides: unknown): TypedSpec {
     'name' in over.substrate || 'file' in over.substrate ? { name: undefined, file: undefined } : {};
   return {
     name: over.name ?? under.name,
-    passband: { ...under.passband, ...over.passband },
+    passband: overlayPassband(under.passband, over.passband),
     stopbands: over.stopbands ?? under.stopbands,
+    circuit: over.circuit ?? under.circuit,
+    order: over.order ?? under.order,
     substrate: { ...under.substrate, ...choice, ...over.substrate },
     rules: { ...under.rules, ...over.rules },
     maxSize: { ...under.maxSize, ...over.maxSize },
@@ -39,7 +45,7 @@ function longForm(value: unknown): TypedSpec {
   const spec = readMapping(value, 'spec', SPEC_KEYS);
   return {
     ...spec,
-    passband: readMapping(bandEdges(spec.passband, 'passband'), 'passband', SECTION_KEYS.passband),
+    passband: readMapping(bandMapping(spec.passband, 'passband'), 'passband', SECTION_KEYS.passband),
     stopbands: spec.stopbands === undefined ? undefined : stopbandList(spec.stopbands),
     substrate: substrateChoice(spec.substrate),
     rules: readMapping(spec.rules, 'rules', SECTION_KEYS.rules),
@@ -57,25 +63,14 @@ function stopbandList(value: unknown): Typed<'stopbands'>[] {
     );
   }
   return bands.map((band, i) =>
-    readMapping(bandEdges(band, `stopbands[${i}]`), `stopbands[${i}]`, SECTION_KEYS.stopbands),
+    readMapping(bandMapping(band, `stopbands[${i}]`), `stopbands[${i}]`, SECTION_KEYS.stopbands),
   );
 }
 
-/** Spells out `3.1-10.6GHz` and `[3.1 GHz, 10.6 GHz]`. In the first, the edges may share one unit. */
-function bandEdges(value: unknown, field: string): unknown {
+/** Spells out `3.1-10.6GHz` and `[3.1 GHz, 10.6 GHz]`. */
+function bandMapping(value: unknown, field: string): unknown {
   if (Array.isArray(value) && value.length === 2) return { from: value[0], to: value[1] };
-  if (typeof value !== 'string') return value;
-  const edges = value
-    .slice(0, 200)
-    .trim()
-    .split(/(?<!\de)[-‐-―−~…]|\.{2,3}|\bto\b/i)
-    .map((edge) => edge.trim());
-  if (edges.length !== 2 || edges.includes('')) {
-    throw new InputError(`${field}: cannot read ${quote(value)} as a band. Write it like 3.1-10.6 GHz.`);
-  }
-  const [from, to] = edges;
-  const unit = /[a-z]*$/i.exec(to)?.[0];
-  return { from: /\d$/.test(from) ? `${from} ${unit}`.trim() : from, to };
+  return typeof value === 'string' ? bandEdges(value, field) : value;
 }
 
 function substrateChoice(value: unknown): Typed<'substrate'> {

@@ -9,7 +9,21 @@ import { shared } from '../support/shared.ts';
 const isValid = new Ajv().compile(schema);
 const textOf = (file) => readFileSync(shared('specs', file), 'utf8');
 
-const SPECS = ['thesis', 'ro4350b', 's-band', 'octave', 'out-of-reach'].map((name) => `${name}.yaml`);
+const SPECS = [
+  'thesis',
+  'ro4350b',
+  's-band',
+  'octave',
+  'out-of-reach',
+  'low-pass',
+  'high-pass',
+  'uwb-deep',
+  'low-pass-23cm',
+  'wifi-5ghz',
+  'ism-fr4',
+  'preselector',
+  'clean-to-17ghz',
+].map((name) => `${name}.yaml`);
 
 test.each(SPECS)('%s fits the schema, and reads the same as JSON', (file) => {
   const data = parse(textOf(file));

@@ -127,7 +127,7 @@ describe('refusals', () => {
   test.each([
     ['', /passband is missing/],
     ['name: only', /passband is missing/],
-    ['passband: { from: 3 GHz }', /passband.to is missing/],
+    ['passband: { from: DC }', /passband.to is missing/],
     ['just words', /spec: expected "key: value" pairs, but got "just words"/],
     ['passband: 6 GHz', /cannot read "6 GHz" as a band/],
     ['passband: 3.1-10.6', /passband.from: "3.1" has no unit/],

@@ -24,8 +24,14 @@ const quantity = (min, max, unit) =>
 const typedSpecs = fc.record(
   {
     name: names,
-    passband: fc.record({ from: quantity(500, 3000, 'MHz'), to: quantity(4, 12, 'GHz') }),
-    stopbands: fc.constantFrom([], ['13-20 GHz', '0.1-0.2 GHz']),
+    passband: fc.oneof(
+      fc.record({ from: quantity(500, 3000, 'MHz'), to: quantity(4, 12, 'GHz') }),
+      fc.record({ to: quantity(1, 12, 'GHz'), insertionLoss: quantity(0.1, 5, 'dB') }),
+      fc.record({ centre: quantity(1, 8, 'GHz'), width: quantity(0.5, 90, '%'), vswr: quantity(1.1, 3, '') }),
+    ),
+    stopbands: fc.constantFrom([], ['17-20 GHz', '13-15 GHz']),
+    circuit: fc.constantFrom('auto', 'ladder', 'null'),
+    order: fc.integer({ min: 1, max: 15 }),
     substrate: fc.oneof(
       fc.constantFrom('ro4350b', 'fr4', '5880'),
       fc.record({

@@ -2,10 +2,11 @@ import { dirname, resolve } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { MAX_SPEC_BYTES } from '../../input/parse-data.ts';
 import { readInput } from '../../node/read-input.ts';
+import { bandEdges } from '../../spec/bands.ts';
+import { CIRCUIT_EXAMPLES } from '../../spec/read-circuit.ts';
 import { isDataFile } from '../../spec/read-data-file.ts';
 import { readSpec } from '../../spec/read-spec.ts';
-import type { Spec } from '../../spec/spec.ts';
-import { specFields } from '../../spec/spec-text.ts';
+import { stopbandFields } from '../../spec/spec-text.ts';
 import { valueFlag } from './command.ts';
 
 const specFlag = (describe: string) => ({
@@ -15,10 +16,19 @@ const specFlag = (describe: string) => ({
 
 export const SPEC_FLAGS = {
   name: specFlag("The design's name"),
-  passband: specFlag('Such as 3.1-10.6GHz'),
+  passband: specFlag('Such as 3.1-10.6GHz; 0-4GHz for a low-pass filter, 3GHz- for a high-pass'),
+  centre: {
+    ...specFlag('Of the passband, such as 2.45GHz; with --width, in place of --passband'),
+    alias: 'center',
+  },
+  width: specFlag('Of the passband, such as 100MHz or 4%'),
   'return-loss': specFlag('Over the passband, such as 14dB'),
+  vswr: specFlag('In place of --return-loss, such as 1.5'),
+  'insertion-loss': specFlag('The most over the passband, such as 1dB'),
   stopband: { ...specFlag('Such as 0-1.6GHz or 12.5-24GHz; give it once for each'), array: true },
   rejection: specFlag('Over every stopband, such as 20dB'),
+  circuit: specFlag(`One of ${CIRCUIT_EXAMPLES.join(', ')}`),
+  order: specFlag('By default, the least that meets the spec'),
   substrate: specFlag('A name from "quasilump substrates", or a laminate file'),
   height: specFlag('Of the substrate, such as 0.508mm or 20mil'),
   copper: specFlag('Such as 18um or 1oz'),
@@ -44,8 +54,17 @@ const fromHere = (name?: string) => (name && isDataFile(name) ? resolve(name) : 
 const overridesOf = (flags: SpecFlags) =>
   given({
     name: flags.name,
-    passband: flags.passband,
+    passband: given({
+      ...(flags.passband !== undefined && bandEdges(flags.passband, 'passband')),
+      centre: flags.centre,
+      width: flags.width,
+      returnLoss: flags['return-loss'],
+      vswr: flags.vswr,
+      insertionLoss: flags['insertion-loss'],
+    }),
     stopbands: flags.stopband,
+    circuit: flags.circuit,
+    order: flags.order,
     substrate: given({
       name: fromHere(flags.substrate),
       height: flags.height,
@@ -63,20 +82,15 @@ const overridesOf = (flags: SpecFlags) =>
     launch: fromHere(flags.launch),
   });
 
-/** The levels, for bands that may have come from a flag, the file or the defaults. */
-function levelsOf({ 'return-loss': returnLoss, rejection, passband }: SpecFlags, spec: Spec) {
-  const fields = specFields(spec);
-  return given({
-    passband: returnLoss && { ...(passband && fields.passband), returnLoss },
-    stopbands: rejection && fields.stopbands.map((band) => ({ ...band, rejection })),
-  });
-}
-
 /** The spec in a file, in flags, or in both. */
 export function specFrom(flags: SpecFlags, path?: string): ReturnType<typeof readSpec> {
   const input = path === undefined ? undefined : readInput(path, MAX_SPEC_BYTES);
   const readFile = (named: string) => readInput(resolve(dirname(path ?? '.'), named), MAX_SPEC_BYTES);
   const overrides = overridesOf(flags);
-  const { spec } = readSpec(input, { overrides, readFile });
-  return readSpec(input, { overrides: { ...overrides, ...levelsOf(flags, spec) }, readFile });
+  const read = readSpec(input, { overrides, readFile });
+  const { rejection } = flags;
+  if (rejection === undefined) return read;
+  // The bands may have come from a flag, the file or the defaults.
+  const stopbands = read.spec.stopbands.map((band) => ({ ...stopbandFields(band), rejection }));
+  return readSpec(input, { overrides: { ...overrides, stopbands }, readFile });
 }

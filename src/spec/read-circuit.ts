@@ -1,0 +1,37 @@
+import { InputError, quote } from '../input/input-error.ts';
+import { MEASURES } from './measures.ts';
+import type { Spec } from './spec.ts';
+
+/** For help and completion only. Which circuits exist is for their catalogue to say. */
+export const CIRCUIT_EXAMPLES = ['auto', 'section', 'ladder', 'resonators'];
+
+const isAuto = (value: unknown): boolean =>
+  value === undefined || (typeof value === 'string' && /^\s*auto(matic)?\s*$/i.test(value));
+
+/** A spec's `circuit` and `order`, each absent where it is left to the designer. `prefix` leads the fields' names. */
+export function readCircuitChoice(
+  { circuit, order }: { readonly circuit?: unknown; readonly order?: unknown },
+  prefix = '',
+): Pick<Spec, 'circuit' | 'order'> {
+  return {
+    ...(!isAuto(circuit) && { circuit: readCircuitName(circuit, `${prefix}circuit`) }),
+    ...(!isAuto(order) && { order: readOrder(order, `${prefix}order`) }),
+  };
+}
+
+function readCircuitName(value: unknown, field: string): string {
+  const name = typeof value === 'string' ? value.trim().toLowerCase() : '';
+  if (/^[a-z][a-z\d-]{0,31}$/.test(name)) return name;
+  throw new InputError(
+    `${field}: ${quote(value)} is not a circuit's name. Give one word, such as ${CIRCUIT_EXAMPLES.join(', ')}.`,
+  );
+}
+
+function readOrder(value: unknown, field: string): number {
+  const { parse, min, max } = MEASURES.order;
+  const order = parse(typeof value === 'string' ? value.replace(/(?<=\d)(st|nd|rd|th)$/i, '') : value, field);
+  if (Number.isInteger(order) && order >= min && order <= max) return order;
+  throw new InputError(
+    `${field}: ${quote(value)} is out of range. Give a whole number from ${min} to ${max}, or leave it out for the least that meets the spec.`,
+  );
+}
