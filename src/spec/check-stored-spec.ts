@@ -1,10 +1,11 @@
 import { InputError, quote } from '../input/input-error.ts';
 import { isMapping } from '../input/parse-data.ts';
 import { requireRising, requireWidth } from './bands.ts';
+import { MAX_CHOICES } from './fabs.ts';
 import { MEASURES, type Measure, readMeasure, readName } from './measures.ts';
 import { readCircuitChoice } from './read-circuit.ts';
 import { checkStoredConnector } from './read-connector.ts';
-import type { Spec } from './spec.ts';
+import type { FabOrder, Spec } from './spec.ts';
 import { MAX_STOPBANDS } from './typed-spec.ts';
 
 const { passbandEdge, stopbandStart, stopbandEnd, rule, size, lengthTolerance } = MEASURES;
@@ -46,6 +47,32 @@ export function checkStoredSpec(value: unknown): Spec {
     }),
     ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
     ...readCircuitChoice(spec, 'spec.'),
+    ...(spec.housing !== undefined && housing(spec.housing)),
+    ...(spec.fab !== undefined && { fab: fabOrder(spec.fab) }),
+  };
+}
+
+function housing(value: unknown): Pick<Spec, 'housing'> {
+  const { pocket, lid, housingWidth } = MEASURES;
+  const sizes = anyOf(value, 'spec.housing', { pocketMm: pocket, lidMm: lid, widthMm: housingWidth });
+  return Object.keys(sizes).length > 0 ? { housing: sizes } : {};
+}
+
+function fabOrder(value: unknown): FabOrder {
+  const { name, orderForm, finishes } = mapping(value, 'spec.fab');
+  return {
+    name: readName(name, 'spec.fab.name'),
+    orderForm: list(orderForm, 'spec.fab.orderForm', MAX_CHOICES).map((entry, i) => {
+      const field = `spec.fab.orderForm[${i}]`;
+      const choice = mapping(entry, field);
+      return {
+        label: readName(choice.label, `${field}.label`),
+        value: readName(choice.value, `${field}.value`),
+      };
+    }),
+    finishes: list(finishes, 'spec.fab.finishes', MAX_CHOICES).map((finish) =>
+      readName(finish, 'spec.fab.finishes'),
+    ),
   };
 }
 
@@ -60,11 +87,8 @@ function passband(value: unknown): Spec['passband'] {
 }
 
 function stopbands(value: unknown): Spec['stopbands'] {
-  if (!Array.isArray(value) || value.length > MAX_STOPBANDS) {
-    throw damaged('spec.stopbands', `a list of up to ${MAX_STOPBANDS} bands`, quote(value));
-  }
   const measures = { fromGhz: stopbandStart, toGhz: stopbandEnd, rejectionDb: MEASURES.rejection };
-  return value.map((band, i) =>
+  return list(value, 'spec.stopbands', MAX_STOPBANDS).map((band, i) =>
     requireRising(numbers(band, `spec.stopbands[${i}]`, measures), `spec.stopbands[${i}]`),
   );
 }
@@ -96,6 +120,11 @@ function anyOf<Key extends string>(
 function storedNumber(value: unknown, field: string): number {
   if (typeof value === 'number') return value;
   throw damaged(field, 'a number', quote(value));
+}
+
+function list(value: unknown, field: string, most: number): readonly unknown[] {
+  if (Array.isArray(value) && value.length <= most) return value;
+  throw damaged(field, `a list of up to ${most}`, quote(value));
 }
 
 function mapping(value: unknown, field: string): Readonly<Record<string, unknown>> {

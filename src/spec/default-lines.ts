@@ -1,6 +1,5 @@
-import { quote } from '../input/input-error.ts';
 import { isOpen } from './bands.ts';
-import type { Laminate } from './read-laminate.ts';
+import type { Fab } from './fabs.ts';
 import type { Spec, Stopband } from './spec.ts';
 import { specFields, stopbandFields } from './spec-text.ts';
 import type { TypedSpec } from './typed-spec.ts';
@@ -12,11 +11,14 @@ export function defaultLines(
   typed: TypedSpec,
   spec: Spec,
   stopbands: readonly Stopband[],
-  laminate: Laminate,
+  fab: Fab | undefined,
 ): string[] {
   const fields = specFields(spec);
   const { name, height, copper, ...material } = fields.substrate;
-  const { registration, drillPosition, ...published } = fields.tolerances;
+  const { registration, drillPosition } = fields.tolerances;
+  const assumed = Object.entries({ registration, drillPosition }).filter(
+    ([key]) => !(key in (fab?.tolerances ?? {})),
+  );
   const chosen = { ...typed.substrate, name: typed.substrate.name ?? typed.substrate.file };
   return [
     ...(typed.name === undefined ? [`name: ${spec.name}`] : []),
@@ -27,12 +29,11 @@ export function defaultLines(
     ...filledIn('substrate', chosen, { name, height, copper }),
     ...filledIn('substrate', chosen, material),
     ...filledIn('rules', typed.rules, fields.rules),
-    ...filledIn('tolerances', typed.tolerances, published),
-    ...filledIn('tolerances', typed.tolerances, { registration, drillPosition }).map(
+    ...filledIn('tolerances', { ...typed.tolerances, ...Object.fromEntries(assumed) }, fields.tolerances),
+    ...filledIn('tolerances', typed.tolerances, Object.fromEntries(assumed)).map(
       (line) => `${line} (assumed)`,
     ),
     ...(typed.launch === undefined ? ['launch: bare'] : []),
-    ...foreignPermittivity(spec, laminate),
   ];
 }
 
@@ -58,17 +59,4 @@ function filledIn(field: string, typed: Values, values: Values): string[] {
   return filled.length === 0
     ? []
     : [`${field}: ${filled.map(([key, value]) => `${key} ${value}`).join(', ')}`];
-}
-
-/** Catches an `epsR` that was left in the file when the laminate was changed. */
-function foreignPermittivity(
-  { substrate }: Spec,
-  { name, epsR, processEpsR = epsR, epsRTolerance = 0 }: Laminate,
-): string[] {
-  const isOwn =
-    substrate.epsR >= Math.min(epsR, processEpsR) - epsRTolerance &&
-    substrate.epsR <= Math.max(epsR, processEpsR) + epsRTolerance;
-  return isOwn
-    ? []
-    : [`note: the spec's epsR ${substrate.epsR} replaces the design Dk of ${quote(name)}, ${epsR}`];
 }

@@ -6,7 +6,7 @@ import duroid5880 from '../../substrates/rt-duroid-5880.json' with { type: 'json
 import { InputError, quote } from '../input/input-error.ts';
 import { fold, suggest } from '../input/suggest.ts';
 import { MEASURES, readMeasure, readName } from './measures.ts';
-import { type ReadFile, readDataFile } from './read-data-file.ts';
+import { fileStem, type ReadFile, readDataFile } from './read-data-file.ts';
 import { type Laminate, readLaminate } from './read-laminate.ts';
 import type { Typed } from './spec-keys.ts';
 
@@ -25,6 +25,9 @@ export function findLaminate(name: string): Laminate | undefined {
   );
 }
 
+export const isSameLaminate = (one: string, other: string): boolean =>
+  partNumber(findLaminate(one)?.name ?? one) === partNumber(findLaminate(other)?.name ?? other);
+
 /** Beyond this share, a permittivity is another material rather than a correction to the default one. */
 const SAME_MATERIAL = 0.1;
 
@@ -33,17 +36,19 @@ export function chooseLaminate(typed: Typed<'substrate'>, readFile?: ReadFile): 
   const name = typed.name === undefined ? undefined : readName(typed.name, 'substrate.name');
   if (typed.file !== undefined) {
     const path = String(typed.file).trim();
-    const stem = path.replace(/^.*[\\/]|\.\w+$/g, '');
-    const laminate = readLaminate(readDataFile(typed.file, 'substrate.file', readFile), quote(path), stem);
+    const laminate = readLaminate(
+      readDataFile(typed.file, 'substrate.file', readFile),
+      quote(path),
+      fileStem(path),
+    );
     const called = name ?? laminate.name;
     return { ...laminate, name: findLaminate(called)?.name ?? called };
   }
-  return name === undefined ? unnamed(typed) : (findLaminate(name) ?? unlisted(name, typed));
+  return name === undefined ? unnamed(typed, LAMINATES[0]) : (findLaminate(name) ?? unlisted(name, typed));
 }
 
 /** The fabrication notes must not order the default laminate for a permittivity that it does not have. */
-function unnamed(typed: Typed<'substrate'>): Laminate {
-  const [usual] = LAMINATES;
+export function unnamed(typed: Typed<'substrate'>, usual: Laminate): Laminate {
   const epsR = readMeasure(typed.epsR ?? usual.epsR, 'substrate.epsR', MEASURES.epsR);
   if (Math.abs(epsR / usual.epsR - 1) <= SAME_MATERIAL) return usual;
   const cores = usual.cores.map(({ heightMm }) => ({ heightMm }));

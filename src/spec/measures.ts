@@ -39,6 +39,9 @@ export const MEASURES = {
   conductivity: { parse: parseConductivity, unit: 'S/m', min: 1e5, max: 1e9 },
   rule: length(0.01, 3),
   size: length(0.5, 1000),
+  pocket: length(0.1, 50),
+  lid: length(0.25, 100),
+  housingWidth: length(1, 1000),
   epsRTolerance: plain(0, 3),
   lengthTolerance: length(0, 1),
 } satisfies Record<string, Measure>;
@@ -51,6 +54,19 @@ export function readMeasure(value: unknown, field: string, measure: Measure, orE
   if (amount >= measure.min && amount <= measure.max) return amount;
   const range = `${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}`;
   throw new InputError(`${field}: ${quote(value)} is out of range. Give a value from ${range}${orElse}.`);
+}
+
+export const readOptional = (value: unknown, field: string, measure: Measure): number | undefined =>
+  value === undefined ? undefined : readMeasure(value, field, measure);
+
+/** One value may stand for a list of one. */
+export const listOf = (value: unknown): readonly unknown[] => [value ?? []].flat();
+
+export function readTexts(value: unknown, field: string): string[] {
+  return listOf(value).map((text) => {
+    if (typeof text !== 'object') return String(text);
+    throw new InputError(`${field}: expected text, but got ${quote(text)}. Write it in quotes.`);
+  });
 }
 
 export const MAX_NAME_CHARACTERS = 200;

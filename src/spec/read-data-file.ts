@@ -7,6 +7,8 @@ export type ReadFile = (path: string) => Uint8Array;
 /** Tells a file's path from the name of something built in. */
 export const isDataFile = (name: string): boolean => /\.(json|ya?ml)$/i.test(name.trim());
 
+export const fileStem = (path: string): string => path.trim().replace(/^.*[\\/]|\.\w+$/g, '');
+
 /** The YAML or JSON in a file that a spec's `field` names. */
 export function readDataFile(path: unknown, field: string, readFile?: ReadFile): unknown {
   if (typeof path !== 'string')

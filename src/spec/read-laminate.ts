@@ -1,6 +1,22 @@
-import { InputError, quote } from '../input/input-error.ts';
-import { MEASURES, type Measure, readMeasure, readName } from './measures.ts';
+import { InputError } from '../input/input-error.ts';
+import {
+  listOf,
+  MEASURES,
+  type Measure,
+  readMeasure,
+  readName,
+  readOptional,
+  readTexts,
+} from './measures.ts';
 import { readMapping } from './spec-keys.ts';
+
+export interface Core {
+  /** Of the dielectric alone. */
+  readonly heightMm: number;
+  /** The thickness that it is sold by, where that counts the copper too, as FR-4's does. */
+  readonly boardMm?: number;
+  readonly toleranceMm?: number;
+}
 
 /** A material as it is sold. A `Substrate` is one core and one foil of it. */
 export interface Laminate {
@@ -13,7 +29,7 @@ export interface Laminate {
   readonly epsRTolerance?: number;
   readonly lossTangent: number;
   readonly conductivitySPerM?: number;
-  readonly cores: readonly { readonly heightMm: number; readonly toleranceMm?: number }[];
+  readonly cores: readonly Core[];
   readonly foils: readonly { readonly copperMm: number; readonly roughnessMm?: number }[];
   readonly sources: readonly string[];
   /** Values that no source confirms. */
@@ -41,11 +57,7 @@ const KEYS = [
 export function readLaminate(data: unknown, what: string, fallbackName: string): Laminate {
   const file = readMapping(data, what, KEYS);
   const at = (key: string) => `${what}: ${key}`;
-  const texts = (key: 'aliases' | 'sources' | 'assumptions') =>
-    listOf(file[key]).map((text) => {
-      if (typeof text !== 'object') return String(text);
-      throw new InputError(`${at(key)}: expected text, but got ${quote(text)}. Write it in quotes.`);
-    });
+  const texts = (key: 'aliases' | 'sources' | 'assumptions') => readTexts(file[key], at(key));
   const cores = file.height === undefined ? [] : [{ height: file.height }];
   const foils =
     file.copper === undefined && file.roughness === undefined ? [] : [{ copper: file.copper ?? '1 oz' }];
@@ -53,33 +65,29 @@ export function readLaminate(data: unknown, what: string, fallbackName: string):
     name: readName(file.name ?? fallbackName, at('name')),
     aliases: texts('aliases'),
     epsR: required(file.epsR, at('epsR'), MEASURES.epsR),
-    processEpsR: optional(file.processEpsR, at('processEpsR'), MEASURES.epsR),
-    epsRTolerance: optional(file.epsRTolerance, at('epsRTolerance'), MEASURES.epsRTolerance),
+    processEpsR: readOptional(file.processEpsR, at('processEpsR'), MEASURES.epsR),
+    epsRTolerance: readOptional(file.epsRTolerance, at('epsRTolerance'), MEASURES.epsRTolerance),
     lossTangent: required(file.lossTangent, at('lossTangent'), MEASURES.lossTangent),
-    conductivitySPerM: optional(file.conductivity, at('conductivity'), MEASURES.conductivity),
+    conductivitySPerM: readOptional(file.conductivity, at('conductivity'), MEASURES.conductivity),
     cores: [...listOf(file.cores), ...cores].map((entry) => {
-      const { height, tolerance } = readMapping(entry, at('cores'), ['height', 'tolerance']);
+      const { height, board, tolerance } = readMapping(entry, at('cores'), ['height', 'board', 'tolerance']);
       return {
         heightMm: required(height, at('height'), MEASURES.height),
-        toleranceMm: optional(tolerance, at('tolerance'), MEASURES.lengthTolerance),
+        boardMm: readOptional(board, at('board'), MEASURES.height),
+        toleranceMm: readOptional(tolerance, at('tolerance'), MEASURES.lengthTolerance),
       };
     }),
     foils: [...listOf(file.foils), ...foils].map((entry) => {
       const { copper, roughness = file.roughness } = readMapping(entry, at('foils'), ['copper', 'roughness']);
       return {
         copperMm: required(copper, at('copper'), MEASURES.copper),
-        roughnessMm: optional(roughness, at('roughness'), MEASURES.roughness),
+        roughnessMm: readOptional(roughness, at('roughness'), MEASURES.roughness),
       };
     }),
     sources: texts('sources'),
     assumptions: texts('assumptions'),
   };
 }
-
-const listOf = (value: unknown): readonly unknown[] => [value ?? []].flat();
-
-const optional = (value: unknown, field: string, measure: Measure): number | undefined =>
-  value === undefined ? undefined : readMeasure(value, field, measure);
 
 function required(value: unknown, field: string, measure: Measure): number {
   if (value === undefined)

@@ -3,7 +3,8 @@ import { quote } from '../input/input-error.ts';
 import { parseData } from '../input/parse-data.ts';
 import type { BandKind } from './bands.ts';
 import { defaultLines } from './default-lines.ts';
-import { chooseLaminate } from './laminates.ts';
+import { asStocked, laminateFrom, orderFrom } from './fab-stock.ts';
+import { chooseFab } from './fabs.ts';
 import { MEASURES, readMeasure, readName } from './measures.ts';
 import { readCircuitChoice } from './read-circuit.ts';
 import { readConnector } from './read-connector.ts';
@@ -11,9 +12,10 @@ import type { ReadFile } from './read-data-file.ts';
 import { readPassband, statesBand } from './read-passband.ts';
 import { readStopbands } from './read-stopbands.ts';
 import { ceilingsOf, readSubstrate } from './read-substrate.ts';
-import { readTolerances } from './read-tolerances.ts';
-import type { Passband, Rules, Spec } from './spec.ts';
-import type { Typed } from './spec-keys.ts';
+import { readRules, readTolerances } from './read-tolerances.ts';
+import type { Housing, Passband, Spec } from './spec.ts';
+import { isNone, type Typed } from './spec-keys.ts';
+import { stackUpNotes } from './stack-up-notes.ts';
 import { typedSpec } from './typed-spec.ts';
 
 const DEFAULT_BAND = { from: '3.1 GHz', to: '10.6 GHz' };
@@ -21,7 +23,7 @@ const DEFAULT_BAND = { from: '3.1 GHz', to: '10.6 GHz' };
 export interface ReadSpecOptions {
   /** In the shape of a spec file. Each value here wins over the file's. */
   readonly overrides?: Record<string, unknown>;
-  /** Opens the laminate and connector files that a spec names. */
+  /** Opens the laminate, connector and fab files that a spec names. */
   readonly readFile?: ReadFile;
 }
 
@@ -32,12 +34,15 @@ export function readSpec(
 ): { spec: Spec; defaults: readonly string[] } {
   const typed = typedSpec(input === undefined ? undefined : parseData(input, 'The spec'), overrides);
   const hasNoBand = input === undefined && !statesBand(typed.passband);
-  const laminate = chooseLaminate(typed.substrate, readFile);
-  const ceilings = ceilingsOf(typed.substrate, laminate);
+  const fab = chooseFab(typed.fab, readFile);
+  const laminate = laminateFrom(fab, typed.substrate, readFile);
+  const stocked = asStocked(fab, laminate);
+  const ceilings = ceilingsOf(typed.substrate, stocked);
   const { passband, kind } = readPassband({ ...typed.passband, ...(hasNoBand && DEFAULT_BAND) }, ceilings);
   const stopbands = readStopbands(typed.stopbands, passband, kind, ceilings);
-  const substrate = readSubstrate(typed.substrate, laminate, { passband, stopbands });
-  const rules = readRules(typed.rules);
+  const substrate = readSubstrate(typed.substrate, stocked, { passband, stopbands });
+  const rules = readRules({ ...fab?.rules, ...typed.rules }, 'rules');
+  const housing = readHousing(typed.housing);
   const launch = readConnector(typed.launch, readFile);
   const spec: Spec = {
     name: readName(typed.name ?? defaultName(passband, kind), 'name'),
@@ -46,13 +51,19 @@ export function readSpec(
     substrate,
     rules,
     maxSize: readMaxSize(typed.maxSize),
-    tolerances: readTolerances(typed.tolerances, laminate, substrate, rules),
+    tolerances: readTolerances(typed.tolerances, fab?.tolerances ?? {}, laminate, substrate, rules),
     ...(launch && { launch }),
     ...readCircuitChoice(typed),
+    ...(housing && { housing }),
+    ...(fab && { fab: orderFrom(fab, substrate) }),
   };
   return {
     spec,
-    defaults: [...defaultLines(typed, spec, stopbands, laminate), ...encodingNote(input, spec)],
+    defaults: [
+      ...defaultLines(typed, spec, stopbands, fab),
+      ...stackUpNotes(typed, spec, stocked, fab),
+      ...encodingNote(input, spec),
+    ],
   };
 }
 
@@ -68,17 +79,13 @@ function encodingNote(input: Uint8Array | string | undefined, { name }: Spec): s
   ];
 }
 
-function readRules({
-  trace = '0.15 mm',
-  gap = '0.15 mm',
-  drill = '0.3 mm',
-  annularRing = '0.15 mm',
-}: Typed<'rules'>): Rules {
+function readHousing({ pocket, lid, width }: Typed<'housing'>): Housing | undefined {
+  const isThere = (value: unknown) => value !== undefined && !isNone(value);
+  if (![pocket, lid, width].some(isThere)) return undefined;
   return {
-    traceMm: readMeasure(trace, 'rules.trace', MEASURES.rule),
-    gapMm: readMeasure(gap, 'rules.gap', MEASURES.rule),
-    drillMm: readMeasure(drill, 'rules.drill', MEASURES.rule),
-    annularRingMm: readMeasure(annularRing, 'rules.annularRing', MEASURES.rule),
+    ...(isThere(pocket) && { pocketMm: readMeasure(pocket, 'housing.pocket', MEASURES.pocket) }),
+    ...(isThere(lid) && { lidMm: readMeasure(lid, 'housing.lid', MEASURES.lid) }),
+    ...(isThere(width) && { widthMm: readMeasure(width, 'housing.width', MEASURES.housingWidth) }),
   };
 }
 

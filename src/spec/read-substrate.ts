@@ -2,8 +2,8 @@ import { InputError, quote } from '../input/input-error.ts';
 import { wavelengthMm } from '../lines/constants.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import type { Ceilings } from './bands.ts';
-import { MEASURES, readMeasure } from './measures.ts';
-import type { Laminate } from './read-laminate.ts';
+import { MEASURES, readOptional } from './measures.ts';
+import type { Core, Laminate } from './read-laminate.ts';
 import { type Bands, highestGhz } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
 
@@ -31,12 +31,33 @@ export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) 
 type SubstrateKey = keyof Typed<'substrate'> & keyof typeof MEASURES;
 
 const given = (typed: Typed<'substrate'>, key: SubstrateKey): number | undefined =>
-  typed[key] === undefined ? undefined : readMeasure(typed[key], `substrate.${key}`, MEASURES[key]);
+  readOptional(typed[key], `substrate.${key}`, MEASURES[key]);
+
+/** Wide enough for a board in inches, such as 62 mil for 1.6 mm, and too narrow to reach a dielectric's height. */
+const SAME_BOARD = 0.02;
+const EVERY_VALUE = ['copper', 'epsR', 'lossTangent', 'roughness', 'conductivity'] as const;
+
+/**
+ * The height that a spec gives, and the core whose board it names, if any. The core's dielectric is then taken,
+ * unless the spec states every value: a saved spec does, and must keep its height.
+ */
+export function statedHeight(
+  typed: Typed<'substrate'>,
+  { cores }: Laminate,
+): { heightMm?: number; board?: Core } {
+  const heightMm = given(typed, 'height');
+  const board = cores.find(
+    ({ boardMm }) => heightMm && boardMm && Math.abs(heightMm / boardMm - 1) <= SAME_BOARD,
+  );
+  const isVerbatim = EVERY_VALUE.every((key) => typed[key] !== undefined);
+  return { heightMm: board && !isVerbatim ? board.heightMm : heightMm, board };
+}
 
 /** For the spec's own height, or else for the laminate's thinnest core. */
 export function ceilingsOf(typed: Typed<'substrate'>, laminate: Laminate): Ceilings {
   const heightMm =
-    given(typed, 'height') ?? Math.min(MEASURES.height.max, ...laminate.cores.map((core) => core.heightMm));
+    statedHeight(typed, laminate).heightMm ??
+    Math.min(MEASURES.height.max, ...laminate.cores.map((core) => core.heightMm));
   const oneWavelengthGhz = wavelengthMm(1, given(typed, 'epsR') ?? laminate.epsR) / heightMm;
   return { passbandGhz: IN_PASSBAND * oneWavelengthGhz, stopbandGhz: IN_STOPBAND * oneWavelengthGhz };
 }
@@ -48,8 +69,8 @@ const scaleGhz = (bands: Bands): number =>
   Math.max(bands.passband.toGhz, bands.passband.fromGhz === 0 ? (highestGhz(bands) * 10.6) / 24 : 0);
 /** Thinner cores are too floppy for a two-layer board, and thicker ones are seldom stocked. */
 const HANDY_MM = { min: 0.2, max: 1.6 };
-const THIN_FOIL_MM = 0.018;
-const USUAL_FOIL_MM = 0.035;
+/** The least that fabs finish a board with plated holes at. */
+export const USUAL_FOIL_MM = 0.035;
 /** Assumed where a laminate gives none: ordinary electrodeposited foil, and annealed copper. */
 const USUAL_ROUGHNESS_MM = 0.002;
 const COPPER_S_PER_M = 5.8e7;
@@ -68,7 +89,8 @@ export function nearest<Item>(
 export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, bands: Bands): Substrate {
   const epsR = given(typed, 'epsR') ?? laminate.epsR;
   const limit = thickestSubstrate(bands, epsR);
-  const heightMm = given(typed, 'height') ?? defaultHeightMm(laminate, scaleGhz(bands), limit.heightMm);
+  const heightMm =
+    statedHeight(typed, laminate).heightMm ?? defaultHeightMm(laminate, scaleGhz(bands), limit.heightMm);
   if (heightMm > limit.heightMm) {
     const wayOut = limit.band === 'passband' ? 'a laminate of lower epsR' : 'end the stopband lower';
     throw new InputError(
@@ -105,6 +127,5 @@ function defaultHeightMm({ name, cores }: Laminate, topGhz: number, thickestMm: 
 }
 
 function defaultCopperMm({ foils }: Laminate): number {
-  if (foils.some((foil) => foil.copperMm === THIN_FOIL_MM)) return THIN_FOIL_MM;
   return nearest(foils, (foil) => foil.copperMm, USUAL_FOIL_MM)?.copperMm ?? USUAL_FOIL_MM;
 }

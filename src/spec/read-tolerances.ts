@@ -2,7 +2,7 @@ import { InputError, quote } from '../input/input-error.ts';
 import { parsePercent, tidyNumber } from '../input/quantity.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import { MEASURES, type Measure, readMeasure, withUnit } from './measures.ts';
-import type { Laminate } from './read-laminate.ts';
+import type { Core, Laminate } from './read-laminate.ts';
 import { nearest } from './read-substrate.ts';
 import type { Rules, Tolerances } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
@@ -15,9 +15,22 @@ const ALIGNMENT = '0.05 mm';
 const UNSTATED_EPS_R = '2 %';
 const UNSTATED_HEIGHT = '10 %';
 
-/** The spec's own tolerances, else the laminate's and the fab's. */
+export function readRules(
+  { trace = '0.15 mm', gap = '0.15 mm', drill = '0.3 mm', annularRing = '0.15 mm' }: Typed<'rules'>,
+  field: string,
+): Rules {
+  return {
+    traceMm: readMeasure(trace, `${field}.trace`, MEASURES.rule),
+    gapMm: readMeasure(gap, `${field}.gap`, MEASURES.rule),
+    drillMm: readMeasure(drill, `${field}.drill`, MEASURES.rule),
+    annularRingMm: readMeasure(annularRing, `${field}.annularRing`, MEASURES.rule),
+  };
+}
+
+/** The spec's own tolerances, else the fab's, else the laminate's. */
 export function readTolerances(
   typed: Typed<'tolerances'>,
+  fabs: Typed<'tolerances'>,
   laminate: Laminate,
   substrate: Substrate,
   rules: Rules,
@@ -29,21 +42,23 @@ export function readTolerances(
     etch = ETCH,
     registration = ALIGNMENT,
     drillPosition = ALIGNMENT,
-  } = typed;
+  } = { ...fabs, ...typed };
+  const at = (key: keyof typeof typed) => `${key in fabs && !(key in typed) ? 'fab: ' : ''}tolerances.${key}`;
   return {
-    epsR: readPart(epsR, 'tolerances.epsR', epsRTolerance, substrate.epsR),
-    heightMm: readPart(height, 'tolerances.height', lengthTolerance, substrate.heightMm),
-    etchMm: readPart(etch, 'tolerances.etch', lengthTolerance, rules.traceMm),
-    registrationMm: readMeasure(unsigned(registration), 'tolerances.registration', lengthTolerance),
-    drillPositionMm: readMeasure(unsigned(drillPosition), 'tolerances.drillPosition', lengthTolerance),
+    epsR: readPart(epsR, at('epsR'), epsRTolerance, substrate.epsR),
+    heightMm: readPart(height, at('height'), lengthTolerance, substrate.heightMm),
+    etchMm: readPart(etch, at('etch'), lengthTolerance, rules.traceMm),
+    registrationMm: readMeasure(unsigned(registration), at('registration'), lengthTolerance),
+    drillPositionMm: readMeasure(unsigned(drillPosition), at('drillPosition'), lengthTolerance),
   };
 }
 
 /** A height that is not a standard core gets the nearest core's tolerance, in proportion. */
 function coreTolerance({ cores }: Laminate, heightMm: number): string {
-  const core = nearest(cores, (each) => each.heightMm, heightMm);
+  const soldAsMm = (core: Core) => core.boardMm ?? core.heightMm;
+  const core = nearest(cores, soldAsMm, heightMm);
   if (core?.toleranceMm === undefined) return UNSTATED_HEIGHT;
-  return `${((core.toleranceMm * heightMm) / core.heightMm).toFixed(3)} mm`;
+  return `${((core.toleranceMm * heightMm) / soldAsMm(core)).toFixed(3)} mm`;
 }
 
 const unsigned = (value: unknown): unknown =>

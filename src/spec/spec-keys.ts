@@ -10,6 +10,7 @@ export const SECTION_KEYS = {
   rules: ['trace', 'gap', 'drill', 'annularRing'],
   maxSize: ['length', 'width'],
   tolerances: ['epsR', 'height', 'etch', 'registration', 'drillPosition'],
+  housing: ['pocket', 'lid', 'width'],
 } as const;
 
 export const SPEC_KEYS = [
@@ -24,6 +25,8 @@ export const SPEC_KEYS = [
   'maxSize',
   'tolerances',
   'launch',
+  'housing',
+  'fab',
 ] as const;
 
 export type Section = keyof typeof SECTION_KEYS;
@@ -53,10 +56,18 @@ export const OTHER_WORDS: Readonly<Record<string, readonly string[]>> = {
   gap: ['space', 'spacing', 'clearance'],
   drill: ['via', 'hole'],
   launch: ['connector'],
+  housing: ['enclosure', 'box', 'shield', 'case', 'mounting'],
+  pocket: ['cavity', 'recess', 'depth'],
+  lid: ['cover', 'top'],
+  fab: ['manufacturer', 'vendor', 'supplier', 'boardhouse'],
 };
 
-const isBlank = (value: unknown): boolean =>
+export const isBlank = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+
+/** The word that takes back a choice, as a flag over a file must be able to. */
+export const isNone = (value: unknown): boolean =>
+  typeof value === 'string' && value.trim().toLowerCase() === 'none';
 
 /** A mapping under our spelling of its keys, without the blank ones. Any other key is an error. */
 export function readMapping<Key extends string>(

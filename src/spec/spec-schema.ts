@@ -1,4 +1,5 @@
 import { CONNECTOR_KEYS } from './connector-from-fields.ts';
+import { FAB_KEYS, FAB_NAMES } from './fabs.ts';
 import { LAMINATES } from './laminates.ts';
 import { MAX_NAME_CHARACTERS, MEASURES, type Measure, withUnit } from './measures.ts';
 import { CIRCUIT_EXAMPLES } from './read-circuit.ts';
@@ -108,6 +109,27 @@ const PROPERTIES: Record<(typeof SPEC_KEYS)[number], Schema> = {
     anyOf: [
       { type: 'string', examples: LAUNCH_NAMES },
       mapping(Object.fromEntries([...CONNECTOR_KEYS, 'file'].map((key) => [key, {}]))),
+    ],
+  },
+  housing: {
+    description: 'The metal around the board. If left out, open air on both sides.',
+    anyOf: [
+      section<'housing'>({
+        pocket: quantity(
+          'Depth of a pocket beneath each island, in metal that the board lies on',
+          MEASURES.pocket,
+        ),
+        lid: quantity('Air between the substrate and a metal lid', MEASURES.lid),
+        width: quantity('Between metal side walls', MEASURES.housingWidth),
+      }),
+      { const: 'none' },
+    ],
+  },
+  fab: {
+    description: 'Who builds the board, by name, file or values. It sets the rules, tolerances and stock.',
+    anyOf: [
+      { type: 'string', examples: FAB_NAMES },
+      mapping(Object.fromEntries([...FAB_KEYS, 'file'].map((key) => [key, {}]))),
     ],
   },
 };

@@ -2,10 +2,10 @@ import { Document, visit } from 'yaml';
 import { tidyNumber } from '../input/quantity.ts';
 import { connectorFields } from './connector.ts';
 import { MEASURES, withUnit } from './measures.ts';
-import type { Spec, Stopband } from './spec.ts';
+import type { FabOrder, Spec, Stopband } from './spec.ts';
 
 const mm = (lengthMm: number) => `${lengthMm} mm`;
-const um = (lengthMm: number) => `${tidyNumber(lengthMm * 1000)} um`;
+export const um = (lengthMm: number) => `${tidyNumber(lengthMm * 1000)} um`;
 
 export const stopbandFields = ({ fromGhz, toGhz, rejectionDb }: Stopband) => ({
   ...(fromGhz > 0 && { from: `${fromGhz} GHz` }),
@@ -25,6 +25,8 @@ export function specFields({
   maxSize,
   tolerances,
   launch,
+  housing = {},
+  fab,
 }: Spec) {
   return {
     name,
@@ -64,15 +66,36 @@ export function specFields({
       drillPosition: mm(tolerances.drillPositionMm),
     },
     launch: launch ? connectorFields(launch) : 'bare',
+    housing: {
+      ...(housing.pocketMm !== undefined && { pocket: mm(housing.pocketMm) }),
+      ...(housing.lidMm !== undefined && { lid: mm(housing.lidMm) }),
+      ...(housing.widthMm !== undefined && { width: mm(housing.widthMm) }),
+    },
+    ...(fab && { fab: fabFields(fab, substrate) }),
   };
 }
+
+/** A preset that stocks this one stack-up, so that what to order cannot outlive a change to it. */
+const fabFields = ({ name, orderForm, finishes }: FabOrder, substrate: Spec['substrate']) => ({
+  name,
+  stock: [
+    {
+      laminate: substrate.name,
+      copper: um(substrate.copperMm),
+      cores: [mm(substrate.heightMm)],
+      finishes,
+      orderForm: Object.fromEntries(orderForm.map(({ label, value }) => [label, value])),
+    },
+  ],
+});
 
 /** YAML that reads back to the same spec, whatever the defaults and the laminates' data are by then. */
 export function specText(spec: Spec): string {
   const document = new Document(specFields(spec), { aliasDuplicateObjects: false });
+  if (!spec.housing) document.delete('housing');
   visit(document, {
-    Map(key, band) {
-      if (typeof key === 'number') band.flow = true;
+    Map(key, entry) {
+      if (typeof key === 'number' && !entry.has('laminate')) entry.flow = true;
     },
     Scalar(_, scalar) {
       if (typeof scalar.value === 'string' && /[^ -~]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';

@@ -19,6 +19,29 @@ export interface Spec {
   readonly circuit?: string;
   /** Absent for the least that meets the spec. */
   readonly order?: number;
+  /** Absent for open air on both sides of the board. */
+  readonly housing?: Housing;
+  /** Absent where no fab was named. */
+  readonly fab?: FabOrder;
+}
+
+/** The metal around the board. At least one key is present. */
+export interface Housing {
+  /** The board lies on metal, with a pocket this deep beneath each island. */
+  readonly pocketMm?: number;
+  /** The air between the substrate and a metal lid. */
+  readonly lidMm?: number;
+  /** Between metal side walls. */
+  readonly widthMm?: number;
+}
+
+/** How to order this stack-up from a fab, as its preset said when the spec was read. */
+export interface FabOrder {
+  readonly name: string;
+  /** What to pick on the fab's order form, but for the finish. */
+  readonly orderForm: readonly { readonly label: string; readonly value: string }[];
+  /** Those on offer for this stack-up, best first. Empty where they are not known. */
+  readonly finishes: readonly string[];
 }
 
 /** A low-pass filter's has `fromGhz` 0. */

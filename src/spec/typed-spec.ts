@@ -2,9 +2,10 @@ import { InputError } from '../input/input-error.ts';
 import { bandEdges } from './bands.ts';
 import { isDataFile } from './read-data-file.ts';
 import { overlayPassband } from './read-passband.ts';
-import { readMapping, SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
+import { isNone, readMapping, SECTION_KEYS, SPEC_KEYS, type Typed } from './spec-keys.ts';
 
 export const MAX_STOPBANDS = 16;
+const OPEN_AIR = { pocket: 'none', lid: 'none', width: 'none' };
 
 /** A spec in its long form, with our spelling of the keys and the values still as they were typed. */
 export interface TypedSpec {
@@ -18,6 +19,8 @@ export interface TypedSpec {
   readonly maxSize: Typed<'maxSize'>;
   readonly tolerances: Typed<'tolerances'>;
   readonly launch?: unknown;
+  readonly housing: Typed<'housing'>;
+  readonly fab?: unknown;
 }
 
 /** Checks the keys of a spec file and of its overrides, and lays one over the other, key by key. */
@@ -38,6 +41,8 @@ export function typedSpec(file: unknown, overrides: unknown): TypedSpec {
     maxSize: { ...under.maxSize, ...over.maxSize },
     tolerances: { ...under.tolerances, ...over.tolerances },
     launch: over.launch ?? under.launch,
+    housing: { ...under.housing, ...over.housing },
+    fab: over.fab ?? under.fab,
   };
 }
 
@@ -51,11 +56,12 @@ function longForm(value: unknown): TypedSpec {
     rules: readMapping(spec.rules, 'rules', SECTION_KEYS.rules),
     maxSize: readMapping(spec.maxSize, 'maxSize', SECTION_KEYS.maxSize),
     tolerances: readMapping(spec.tolerances, 'tolerances', SECTION_KEYS.tolerances),
+    housing: isNone(spec.housing) ? OPEN_AIR : readMapping(spec.housing, 'housing', SECTION_KEYS.housing),
   };
 }
 
 function stopbandList(value: unknown): Typed<'stopbands'>[] {
-  if (typeof value === 'string' && value.trim().toLowerCase() === 'none') return [];
+  if (isNone(value)) return [];
   const bands: readonly unknown[] = Array.isArray(value) ? value : [value];
   if (bands.length > MAX_STOPBANDS) {
     throw new InputError(

@@ -48,6 +48,40 @@ test('a flag wins over the file, whose laminate is found beside it', () => {
   });
 });
 
+test('so do the flags for a centred band, a circuit, a housing and a fab', () => {
+  const flags = {
+    centre: '5.5GHz',
+    width: '12%',
+    vswr: '1.5',
+    'insertion-loss': '2dB',
+    circuit: 'resonators',
+    order: '4',
+    pocket: '1mm',
+    lid: '3mm',
+    'housing-width': '12mm',
+    fab: 'substrates/fabs/jlcpcb.json',
+  };
+  const file = `
+    passband: { from: 5.17 GHz, to: 5.83 GHz, returnLoss: 13.98 dB, insertionLoss: 2 dB }
+    circuit: resonators
+    order: 4
+    housing: { pocket: 1 mm, lid: 3 mm, width: 12 mm }
+    fab: jlcpcb`;
+  expect(specFrom(flags).spec).toEqual(readSpec(file).spec);
+  expect(specFrom(flags).spec.housing).toEqual({ pocketMm: 1, lidMm: 3, widthMm: 12 });
+});
+
+test("a flag replaces the file's other form of the same thing, or takes it back", () => {
+  const path = join(scratchFolder(), 'spec.yaml');
+  writeFileSync(
+    path,
+    'passband: { from: 3 GHz, to: 9 GHz, returnLoss: 20 dB }\nhousing: { lid: 2 mm }\nfab: jlcpcb',
+  );
+  const flags = { passband: '2GHz-', vswr: '2', rejection: '40dB', lid: 'none', fab: 'none' };
+  const same = 'passband: { from: 2 GHz, vswr: 2 }\nstopbands: [{ to: 1 GHz, rejection: 40 dB }]';
+  expect(specFrom(flags, path).spec).toStrictEqual(readSpec(same).spec);
+});
+
 test('a missing file, a folder and a huge file are each named', () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'huge'), Buffer.alloc(3e6));

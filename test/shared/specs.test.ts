@@ -23,6 +23,8 @@ const SPECS = [
   'ism-fr4',
   'preselector',
   'clean-to-17ghz',
+  'uwb-housed',
+  'uwb-on-metal',
 ].map((name) => `${name}.yaml`);
 
 test.each(SPECS)('%s fits the schema, and reads the same as JSON', (file) => {
@@ -34,7 +36,9 @@ test.each(SPECS)('%s fits the schema, and reads the same as JSON', (file) => {
 test.each([
   ['thesis.yaml', { name: 'RO4003C', epsR: 3.38, heightMm: 0.508, copperMm: 0.018 }],
   ['ro4350b.yaml', { name: 'RO4350B', epsR: 3.66, heightMm: 0.508, copperMm: 0.035 }],
-  ['s-band.yaml', { name: 'RO4003C', epsR: 3.55, heightMm: 0.813, copperMm: 0.018 }],
+  ['s-band.yaml', { name: 'RO4003C', epsR: 3.55, heightMm: 0.813, copperMm: 0.035 }],
+  ['ism-fr4.yaml', { name: 'FR-4', heightMm: 1.53 }],
+  ['low-pass-23cm.yaml', { name: 'FR-4', heightMm: 0.73 }],
 ])('the substrate of %s', (file, substrate) => {
   expect(readSpec(textOf(file)).spec.substrate).toMatchObject(substrate);
 });

@@ -23,6 +23,10 @@ test.each([
   [changed('substrate', { epsR: '3.38' }), /spec.substrate.epsR: expected a number, but found "3.38"/],
   [changed('substrate', { heightMm: -1 }), /spec.substrate.heightMm: -1 is out of range/],
   [changed('maxSize', { widthMm: Number.NaN }), /spec.maxSize.widthMm: NaN is out of range/],
+  [changed('passband', { insertionLossDb: null }), /spec.passband.insertionLossDb: expected a number/],
+  [changed('housing', { lidMm: 0 }), /spec.housing.lidMm: 0 is out of range/],
+  [changed('fab', { name: 'x', finishes: [] }), /spec.fab.orderForm: expected a list/],
+  [{ ...sampleSpec, order: 1e9 }, /spec.order: 1000000000 is out of range/],
   [changed('passband', { fromGhz: 11 }), /spec.passband: .* wrong order/],
   [changed('passband', { fromGhz: 10.6 }), /spec.passband: .* has no width/],
 ])('refusal %#', (stored, message) => {

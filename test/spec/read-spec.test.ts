@@ -9,7 +9,7 @@ passband: { from: 3.1 GHz, to: 10.6 GHz, returnLoss: 14 dB }
 stopbands:
   - { to: 1.6 GHz, rejection: 20 dB }
   - { from: 12.5 GHz, to: 24 GHz, rejection: 20 dB }
-substrate: { name: ro4003c, height: 0.508 mm, copper: 18 um }
+substrate: { name: ro4003c, height: 0.508 mm, copper: 35 um }
 `;
 const BAND = 'passband: 3.1-10.6 GHz\n';
 const specOf = (input, overrides?) => readSpec(input, { overrides }).spec;
@@ -19,7 +19,13 @@ describe('defaults', () => {
     expect(specOf(undefined)).toEqual({
       ...sampleSpec,
       name: 'bandpass-3.1-10.6GHz',
-      substrate: { ...sampleSpec.substrate, epsR: 3.55, heightMm: 0.508 },
+      substrate: {
+        ...sampleSpec.substrate,
+        epsR: 3.55,
+        heightMm: 0.508,
+        copperMm: 0.035,
+        roughnessMm: 0.0032,
+      },
       tolerances: { epsR: 0.05, heightMm: 0.038, etchMm: 0.03, registrationMm: 0.05, drillPositionMm: 0.05 },
     });
   });
@@ -64,7 +70,7 @@ describe('specs as people type them', () => {
   test.each([
     ...['3.1GHz', '3100 MHz', '3,1 GHz', '3.1e9 Hz'].map((typed) => ['3.1 GHz', typed]),
     ...['20mil', '0.020"', '0,508 mm'].map((typed) => ['0.508 mm', typed]),
-    ...['0.5 oz', '18 µm'].map((typed) => ['18 um', typed]),
+    ...['1 oz', '35 µm'].map((typed) => ['35 um', typed]),
     ...['RO4003C', 'Rogers 4003C', 'Rogers RO-4003C', '4003'].map((typed) => ['ro4003c', typed]),
     ...['RETURNLOSS', 'return_loss', 'Return Loss'].map((typed) => ['returnLoss', typed]),
     ...['3.1-10.6GHz', '3,1 – 10,6 GHz', '3100 MHz to 10.6 GHz', '[3.1 GHz, 10.6 GHz]'].map((typed) => [

@@ -20,13 +20,13 @@ describe('laminates', () => {
   test.each([
     [
       'Rogers RO4350B',
-      { name: 'RO4350B', epsR: 3.66, lossTangent: 0.0037, heightMm: 0.508, copperMm: 0.018 },
+      { name: 'RO4350B', epsR: 3.66, lossTangent: 0.0037, heightMm: 0.508, copperMm: 0.035 },
     ],
     ['ro3003', { name: 'RO3003', epsR: 3, lossTangent: 0.001, heightMm: 0.508 }],
     ['rt5880', { name: 'RT/duroid 5880', epsR: 2.2, lossTangent: 0.0009 }],
     ['Rogers RT/duroid 5880', { name: 'RT/duroid 5880' }],
     [5880, { name: 'RT/duroid 5880' }],
-    ['FR4', { name: 'FR-4', epsR: 4.5, heightMm: 0.6, copperMm: 0.035 }],
+    ['FR4', { name: 'FR-4', epsR: 4.5, heightMm: 0.53, copperMm: 0.035 }],
     [{ copper: '1 oz' }, { name: 'RO4003C', roughnessMm: 0.0032 }],
     [
       { epsR: 3.38, roughness: '0.9 um', conductivity: '41 MS/m' },
@@ -103,7 +103,7 @@ describe('height', () => {
   });
 
   test('may be 1.6 mm of FR-4 to 6 GHz, or 0.508 mm of RO4003C to 18 GHz', () => {
-    expect(specOf({ name: 'fr4', height: '1.6 mm' }, { passband: '2-6 GHz' }).substrate.heightMm).toBe(1.6);
+    expect(specOf({ name: 'fr4', height: '1.6 mm' }, { passband: '2-6 GHz' }).substrate.heightMm).toBe(1.53);
     expect(specOf({ height: '0.508 mm' }, { passband: '6-18 GHz' }).substrate.heightMm).toBe(0.508);
   });
 
@@ -119,7 +119,7 @@ describe('height', () => {
 describe('tolerances', () => {
   test.each([
     [{ height: '0.813 mm' }, {}, { epsR: 0.05, heightMm: 0.051, etchMm: 0.03 }],
-    ['fr4', { rules: { trace: '0.1 mm' } }, { epsR: 0.3, heightMm: 0.1, etchMm: 0.02 }],
+    ['fr4', { rules: { trace: '0.1 mm' } }, { epsR: 0.3, heightMm: 0.088, etchMm: 0.02 }],
     ['lab/mt77.yaml', {}, { epsR: 0.06, heightMm: 0.03 }],
     [
       'ro3003',

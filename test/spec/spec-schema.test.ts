@@ -29,6 +29,7 @@ test.each([
   'passband: { to: 4 GHz, insertionLoss: 1 dB }\ncircuit: ladder\norder: 5',
   'passband: { from: 3 GHz }',
   'passband: { center: 2.45 GHz, width: 4 %, vswr: 1.5 }',
+  `${BAND}fab: jlcpcb\nhousing: { pocket: 2 mm, lid: 2 mm, width: 6.5 mm }`,
   `${BAND}launch: 2.92 mm\nmaxSize: { width: 5 mm }`,
 ])('it takes %j, as typed and as we write it', (text) => {
   expect(isValid(parse(text))).toBe(true);

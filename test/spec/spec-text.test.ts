@@ -44,6 +44,8 @@ const typedSpecs = fc.record(
       }),
     ),
     launch: fc.constantFrom('none', 'sma', '2.92 mm', { name: 'sma', pinWidth: '30 mil' }),
+    housing: fc.record({ pocket: quantity(10, 100, 'mil'), lid: quantity(1, 9, 'mm') }, { requiredKeys: [] }),
+    fab: fc.record({ name: names, rules: fc.constant({ trace: '0.2 mm' }) }),
     maxSize: fc.record({ width: quantity(0.1, 1, 'in') }),
     tolerances: fc.record({ etch: quantity(0, 40, '%') }),
   },
@@ -57,7 +59,7 @@ test('any spec keeps its name, and survives both as text and inside design.json'
       const again = readSpec(Buffer.from(specText(spec)));
       expect(spec.name).toBe(overrides.name ?? spec.name);
       expect(again.spec).toEqual(spec);
-      expect(again.defaults.filter((line) => !line.startsWith('note:'))).toEqual([]);
+      expect(again.defaults.filter((line) => !/^(note|warning):/.test(line))).toEqual([]);
       expect(JSON.stringify(checkStoredSpec(JSON.parse(JSON.stringify(spec))))).toBe(JSON.stringify(spec));
     }),
     { seed: 1, numRuns: 200 },

@@ -3,6 +3,7 @@ import type { InferredOptionTypes } from 'yargs';
 import { MAX_SPEC_BYTES } from '../../input/parse-data.ts';
 import { readInput } from '../../node/read-input.ts';
 import { bandEdges } from '../../spec/bands.ts';
+import { FAB_NAMES } from '../../spec/fabs.ts';
 import { CIRCUIT_EXAMPLES } from '../../spec/read-circuit.ts';
 import { isDataFile } from '../../spec/read-data-file.ts';
 import { readSpec } from '../../spec/read-spec.ts';
@@ -31,7 +32,7 @@ export const SPEC_FLAGS = {
   order: specFlag('By default, the least that meets the spec'),
   substrate: specFlag('A name from "quasilump substrates", or a laminate file'),
   height: specFlag('Of the substrate, such as 0.508mm or 20mil'),
-  copper: specFlag('Such as 18um or 1oz'),
+  copper: specFlag('Such as 35um or 1oz'),
   'eps-r': specFlag("Permittivity, in place of the laminate's design Dk"),
   'loss-tangent': specFlag("In place of the laminate's"),
   trace: specFlag('Narrowest trace, such as 0.15mm or 6mil'),
@@ -41,6 +42,10 @@ export const SPEC_FLAGS = {
   'max-length': specFlag('Of the filter, along its feeds'),
   'max-width': specFlag('Of the filter, across its feeds'),
   launch: specFlag("bare, a connector's name, or a connector file"),
+  pocket: specFlag('The board lies on metal, with a pocket this deep beneath each island'),
+  lid: specFlag('Air between the substrate and a metal lid'),
+  'housing-width': specFlag('Between metal side walls'),
+  fab: specFlag(`${FAB_NAMES.join(', ')}, or a fab file: sets the rules, tolerances and stock`),
 } as const;
 
 type SpecFlags = InferredOptionTypes<typeof SPEC_FLAGS>;
@@ -80,6 +85,8 @@ const overridesOf = (flags: SpecFlags) =>
     }),
     maxSize: given({ length: flags['max-length'], width: flags['max-width'] }),
     launch: fromHere(flags.launch),
+    housing: given({ pocket: flags.pocket, lid: flags.lid, width: flags['housing-width'] }),
+    fab: fromHere(flags.fab),
   });
 
 /** The spec in a file, in flags, or in both. */
