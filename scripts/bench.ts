@@ -1,4 +1,5 @@
 // Times `design` and `simulate` beside one openEMS run on the same board. It needs Linux, for peak memory.
+
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,8 +8,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { REFUSED } from '../src/cli/commands/command.ts';
 import { table } from '../src/cli/report/table.ts';
+import { boardOf } from '../src/design/design.ts';
 import { readDesign } from '../src/design-file/read-design.ts';
-import { layoutBoard } from '../src/layout/layout-board.ts';
 import { openemsModel, openemsSettings } from '../src/openems/openems-model.ts';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
@@ -55,7 +56,7 @@ async function bench(): Promise<string[]> {
   const { spec, dimensions, simulation, verdict } = readDesign(
     readFileSync(join(folder, 'board/design.json')),
   );
-  const model = openemsModel(layoutBoard(spec, dimensions), openemsSettings(spec));
+  const model = openemsModel(boardOf({ spec, dimensions }), openemsSettings(spec));
   writeFileSync(join(folder, 'model.xml'), model.xmls[0]);
   const openems = await measure('openEMS, one port', 'openEMS', 'model.xml');
   const rows = [openems, solver, whole].map(({ label, seconds, megabytes }) => [

@@ -1,8 +1,8 @@
 // Tunes a range of bands and laminates, and prints the table in docs/reach.md.
 
+import { boardOf } from '../src/design/design.ts';
 import { draftDesign } from '../src/design/draft-design.ts';
 import { tuneDesign } from '../src/design/tune-design.ts';
-import { layoutBoard } from '../src/layout/layout-board.ts';
 import { startNodeEngine } from '../src/node/node-engine.ts';
 import { readSpec } from '../src/spec/read-spec.ts';
 import { assess } from '../src/verdict/assess.ts';
@@ -42,7 +42,7 @@ for (const [passband, name, height, rules] of CASES) {
   const [returnLoss, ...rejections] = assess(spec, design.simulation?.response ?? []).lines.map(
     (line) => line.worst?.gotDb.toFixed(1) ?? '',
   );
-  const { core } = layoutBoard(spec, design.dimensions);
+  const { core } = boardOf(design);
   row(
     passband.replace('-', '–'),
     `${height} ${name}`,

@@ -1,8 +1,9 @@
 // Looks for the zero that coupling between the two stubs makes below the passband. Prints docs/stub-coupling.md's table.
+
 import { readFileSync } from 'node:fs';
-import { circuitResponse } from '../src/circuit/fit-model.ts';
+import { modelResponse } from '../src/circuit/fit-model.ts';
+import { boardOf, circuitOf } from '../src/design/design.ts';
 import { readDesign } from '../src/design-file/read-design.ts';
-import { layoutBoard } from '../src/layout/layout-board.ts';
 import { abs, decibels } from '../src/maths/complex.ts';
 import type { Response } from '../src/network/response.ts';
 import { startNodeEngine } from '../src/node/node-engine.ts';
@@ -28,13 +29,13 @@ const heads = ['spacing', 'zero', 'zero without coupling', ...SHOWN_GHZ.map((ghz
 const row = printTable(heads);
 for (const stubSpacingMm of [0.15, 1, 2]) {
   const spaced = { ...dimensions, stubSpacingMm };
-  const board = layoutBoard(spec, spaced);
+  const board = boardOf({ spec, dimensions: spaced });
   // The zero is some 70 dB deep, so the fields must die away further than usual.
   const solution = await solve(board, { ...solverSettings(spec, board, 'fine'), quietDb: 70 }, engine);
   row(
     `${stubSpacingMm} mm`,
     zero(solution.at(sweepGhz)),
-    zero(circuitResponse(spec, spaced, sweepGhz)),
+    zero(modelResponse(circuitOf({ spec }).model, spaced, sweepGhz)),
     ...solution.at(SHOWN_GHZ).map(({ s21 }) => `${decibels(s21).toFixed(1)} dB`),
   );
 }

@@ -7,13 +7,13 @@ import { onNodeEngine } from './node/node-engine.ts';
 import type { JobOptions } from './tuner/progress.ts';
 
 export type { Elements } from './circuit/netlist.ts';
-export type { Dimensions } from './circuits/section/dimensions.ts';
 export type { SynthesisRequest } from './circuits/section/synthesis.ts';
 export { synthesise } from './circuits/section/synthesis.ts';
 export type { Design, Simulation } from './design/design.ts';
 export { draftDesign } from './design/draft-design.ts';
 export { withDimensions } from './design/with-dimensions.ts';
 export { readDesign } from './design-file/read-design.ts';
+export type { Lengths as Dimensions } from './geometry/formula.ts';
 export { InputError } from './input/input-error.ts';
 export type { Response } from './network/response.ts';
 export { outputFiles as designFiles } from './node/output-files.ts';

@@ -1,58 +1,102 @@
-import { type Arms, arms, divided, type Quotient } from '../circuits/section/synthesis-report.ts';
-import { add, type Complex, complex, div, ONE, sub } from '../maths/complex.ts';
-import { clamp } from '../maths/numerics.ts';
-import { type Response, type Scattering, SYSTEM_OHMS } from '../network/response.ts';
+// The ideal lumped circuit, as a ladder. It gives the SPICE file, the schematic and the Smith chart's path.
 
-/** The lumped circuit. L3 and L4 are absent where the method has no zeros. */
+import type { Complex } from '../maths/complex.ts';
+import { add, complex, div, ONE, scale, sub } from '../maths/complex.ts';
+import { clamp, total } from '../maths/numerics.ts';
+import type { Response } from '../network/response.ts';
+import { SYSTEM_OHMS } from '../network/response.ts';
+
+/** Each element's value, by its name. */
 export interface Elements {
-  readonly inductorsNh: {
-    readonly L1: number;
-    readonly L2: number;
-    readonly L3?: number;
-    readonly L4?: number;
-  };
-  /** Without C3, the right-hand shunt arm equals the left-hand one. */
-  readonly capacitorsPf: { readonly C1: number; readonly C2: number; readonly C3?: number };
+  readonly inductorsNh: Readonly<Record<string, number>>;
+  readonly capacitorsPf: Readonly<Record<string, number>>;
 }
 
-function scatter({ left, series, right }: Arms): Scattering {
-  // The π's chain matrix [a, jb; jc, d], times the product of the arms' denominators.
-  const a = left.under * (right.under * series.under - series.over * right.over);
-  const b = series.over * left.under * right.under;
-  const c =
-    (left.over * right.under + right.over * left.under) * series.under - series.over * left.over * right.over;
-  const d = right.under * (left.under * series.under - series.over * left.over);
-  const total = complex(a + d, b + c);
-  const s21 = div(complex(2 * left.under * series.under * right.under), total);
-  return { s11: div(complex(a - d, b - c), total), s21, s12: s21, s22: div(complex(d - a, b - c), total) };
+export interface Component {
+  /** It begins with L or C, as in SPICE. Two components that are built alike may share one. */
+  readonly name: string;
+  /** In nH or pF. */
+  readonly value: number;
+  /** A name for the node between it and the next of its branch. */
+  readonly node?: string;
 }
 
-/** The ideal, lossless circuit's S-parameters. They are finite at DC and on a transmission zero. */
-export function lumpedResponse(
+/** Branches in parallel, each of components in series. */
+export interface Arm {
+  readonly kind: 'series' | 'shunt';
+  readonly branches: readonly (readonly Component[])[];
+}
+
+/** From port 1 to port 2. */
+export type Netlist = readonly Arm[];
+
+export const isInductor = ({ name }: Component): boolean => name.startsWith('L');
+
+export const componentsOf = (netlist: Netlist): Component[] =>
+  netlist.flatMap(({ branches }) => branches.flat());
+
+/** An arm from its elements' names. Elements without a value are left out. */
+export function armOf(
+  kind: Arm['kind'],
   elements: Elements,
+  ...branches: readonly (readonly string[])[]
+): Arm {
+  const values = { ...elements.inductorsNh, ...elements.capacitorsPf };
+  const components = (names: readonly string[]) =>
+    names.filter((name) => name in values).map((name) => ({ name, value: values[name] }));
+  return { kind, branches: branches.map(components).filter((branch) => branch.length > 0) };
+}
+
+/** Stands in for an infinite immittance, at DC or on a transmission zero. */
+const HUGE = 1e12;
+
+const negativeReciprocal = (value: number) => clamp(-1 / value, -HUGE, HUGE);
+
+/** A series arm's reactance or a shunt arm's susceptance, normalised to the system impedance. */
+export function immittance({ kind, branches }: Arm, frequencyGhz: number, z0Ohms = SYSTEM_OHMS): number {
+  const radiansPerNs = 2 * Math.PI * frequencyGhz;
+  const reactance = (part: Component) =>
+    isInductor(part)
+      ? (radiansPerNs * part.value) / z0Ohms
+      : negativeReciprocal((radiansPerNs * part.value * z0Ohms) / 1000);
+  const susceptance = total(branches.map((branch) => negativeReciprocal(total(branch.map(reactance)))));
+  return kind === 'shunt' ? susceptance : negativeReciprocal(susceptance);
+}
+
+/** The lossless circuit's S-parameters. They are finite at DC and on a transmission zero. */
+export const lumpedResponse = (
+  netlist: Netlist,
   frequenciesGhz: readonly number[],
   z0Ohms = SYSTEM_OHMS,
-): Response {
-  return frequenciesGhz.map((frequencyGhz) => ({
-    frequencyGhz,
-    ...scatter(arms(elements, frequencyGhz, z0Ohms)),
-  }));
-}
+): Response =>
+  frequenciesGhz.map((frequencyGhz) => {
+    // The chain matrix is [a, jb; jc, d] / through, kept near 1 in size.
+    let [a, b, c, d, through] = [1, 0, 0, 1, 1];
+    for (const arm of netlist) {
+      const value = immittance(arm, frequencyGhz, z0Ohms);
+      if (arm.kind === 'series') [b, d] = [b + a * value, d - c * value];
+      else [a, c] = [a - b * value, c + d * value];
+      const size = Math.hypot(a, b, c, d);
+      [a, b, c, d, through] = [a, b, c, d, through].map((each) => each / size);
+    }
+    const whole = complex(a + d, b + c);
+    const s21 = div(complex(2 * through), whole);
+    const reflected = (difference: number) => div(complex(difference, b - c), whole);
+    return { frequencyGhz, s11: reflected(a - d), s21, s12: s21, s22: reflected(d - a) };
+  });
 
-/** How one arm of the π moves the reflection coefficient. */
+/** How one arm moves the reflection coefficient. */
 export interface SmithArc {
-  readonly arm: keyof Arms;
-  /** The arm's normalised susceptance b, or for the series arm its reactance x. */
+  readonly arm: Arm;
+  /** The arm's `immittance`. */
   readonly value: number;
   readonly points: readonly Complex[];
 }
 
 const STEPS = 48;
 
-/** Stands in for an infinite arm, and cannot be told from it on a chart. */
+/** No chart can tell this from an infinite arm. */
 const LARGEST_VALUE = 1e6;
-
-const bounded = (arm: Quotient): number => clamp(divided(arm), -LARGEST_VALUE, LARGEST_VALUE);
 
 /** Evenly spaced points of the circle on which an immittance moves as its imaginary part grows by `value`. */
 function slide(start: Complex, value: number): Complex[] {
@@ -63,19 +107,16 @@ function slide(start: Complex, value: number): Complex[] {
   );
 }
 
-const ofImpedance = (z: Complex): Complex => div(sub(z, ONE), add(z, ONE));
-
-const ofAdmittance = (y: Complex): Complex => div(sub(ONE, y), add(ONE, y));
-
-/** The path from the load at the chart's centre through the right, series and left arms. It ends on S11. */
-export function smithPath(elements: Elements, frequencyGhz: number): readonly SmithArc[] {
-  const { right, series, left } = arms(elements, frequencyGhz, SYSTEM_OHMS);
-  const [rightB, x, leftB] = [right, series, left].map(bounded);
-  const afterRight = div(ONE, complex(1, rightB));
-  const afterSeries = div(ONE, add(afterRight, complex(0, x)));
-  return [
-    { arm: 'right', value: rightB, points: slide(ONE, rightB).map(ofAdmittance) },
-    { arm: 'series', value: x, points: slide(afterRight, x).map(ofImpedance) },
-    { arm: 'left', value: leftB, points: slide(afterSeries, leftB).map(ofAdmittance) },
-  ];
+/** The path from the load at the chart's centre through each arm, from port 2 back. It ends on S11. */
+export function smithPath(netlist: Netlist, frequencyGhz: number): readonly SmithArc[] {
+  let impedance = ONE;
+  return netlist.toReversed().map((arm) => {
+    const value = clamp(immittance(arm, frequencyGhz), -LARGEST_VALUE, LARGEST_VALUE);
+    const isSeries = arm.kind === 'series';
+    const start = isSeries ? impedance : div(ONE, impedance);
+    const end = add(start, complex(0, value));
+    impedance = isSeries ? end : div(ONE, end);
+    const reflection = (at: Complex) => scale(div(sub(at, ONE), add(at, ONE)), isSeries ? 1 : -1);
+    return { arm, value, points: slide(start, value).map(reflection) };
+  });
 }

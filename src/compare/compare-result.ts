@@ -1,8 +1,7 @@
-import { circuitResponse } from '../circuit/fit-model.ts';
 import type { Design } from '../design/design.ts';
+import { estimatedResponse } from '../design/design.ts';
 import type { Response } from '../network/response.ts';
 import { type Assessment, assess } from '../verdict/assess.ts';
-import { sweepGhz } from '../verdict/coverage.ts';
 import { type Figures, figures } from '../verdict/figures.ts';
 import { type Explanation, explainShift, type Slopes } from './explain-shift.ts';
 import { isTooLossy, resultDoubts } from './result-doubts.ts';
@@ -36,9 +35,10 @@ const EPS_R_STEP = 1.03;
 /** For a board whose circuit model has no 3 dB band: a line that lies wholly in the substrate. */
 const FILLED_LINE_SLOPE = -0.5;
 
-function circuitFigures({ spec, dimensions }: Design, epsRFactor: number): Figures {
+function circuitFigures(design: Design, epsRFactor: number): Figures {
+  const { spec } = design;
   const substrate = { ...spec.substrate, epsR: spec.substrate.epsR * epsRFactor };
-  return figures(circuitResponse({ ...spec, substrate }, dimensions, sweepGhz(spec)), spec.passband);
+  return figures(estimatedResponse({ ...design, spec: { ...spec, substrate } }), spec.passband);
 }
 
 function edgeShifts(predicted: Figures, got: Figures): EdgeShift[] {

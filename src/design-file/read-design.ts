@@ -1,12 +1,20 @@
 import type { BaseIssue } from 'valibot';
 import * as v from 'valibot';
-import { type Design, withSimulation } from '../design/design.ts';
+import { circuitFor, FIRST_TOPOLOGY } from '../circuits/catalogue.ts';
+import { boardOf, type Design, withSimulation } from '../design/design.ts';
 import { decodeText, tidyText } from '../input/decode-text.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { isMapping } from '../input/parse-data.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
 import { checkStoredSpec } from '../spec/check-stored-spec.ts';
-import { FORMAT_VERSION, fingerprint, STORED_DESIGN } from './format.ts';
+import { assess } from '../verdict/assess.ts';
+import {
+  boardFingerprint,
+  FORMAT_VERSION,
+  firstFingerprint,
+  STORED_DESIGN,
+  storedDimensions,
+  yieldFingerprint,
+} from './format.ts';
 import { unpackResults } from './stored-results.ts';
 
 const KINDS: Readonly<Record<string, string>> = {
@@ -85,24 +93,41 @@ function requireUnedited(field: string, copy: unknown, original: object, source:
   );
 }
 
-/** Opens a design.json. Results are kept only for the very board that they were computed on. */
+function parsed<Schema extends v.GenericSchema>(schema: Schema, value: unknown): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (!result.success) throw new InputError(`design.json: ${explainIssue(result.issues[0])} ${WAY_OUT}`);
+  return result.output;
+}
+
+/** Opens a design.json. Results are kept only for the very board that they were computed on, and judged again. */
 export function readDesign(input: Uint8Array | string): Design {
   const value = parseJson(input);
   requireKnownFormat(value);
-  const parsed = v.safeParse(STORED_DESIGN, value, { abortEarly: true });
-  if (!parsed.success) throw new InputError(`design.json: ${explainIssue(parsed.issues[0])} ${WAY_OUT}`);
-
-  const { elements, dimensions, ...stored } = parsed.output;
+  const stored = parsed(STORED_DESIGN, value);
   const spec = checkStoredSpec(stored.spec);
   requireKnownKeys(stored.spec, spec, 'spec');
-  const design: Design = { spec, elements, dimensions, verdict: 'unverified' };
-  if (stored.fingerprint !== fingerprint(design)) return design;
+  const { circuit = FIRST_TOPOLOGY.circuit, order = FIRST_TOPOLOGY.order, form, elements } = stored;
+  const topology = { circuit, order, ...(form !== undefined && { form }) };
+  const { dimensions } = parsed(storedDimensions(circuitFor(spec, topology)), stored);
+  const design: Design = { spec, topology, elements, dimensions, verdict: 'unverified' };
+  const isFirstFormat = stored.formatVersion === 1;
+  if (
+    stored.fingerprint !== (isFirstFormat ? firstFingerprint(stored.spec, design) : boardFingerprint(design))
+  )
+    return design;
 
   requireUnedited('substrate', stored.substrate, spec.substrate, 'spec.substrate');
   const copies = Array.isArray(stored.ports) ? stored.ports : [];
-  layoutBoard(spec, dimensions).ports.forEach((port, i) => {
+  boardOf(design).ports.forEach((port, i) => {
     requireUnedited(`ports.${i}`, copies[i], port, 'dimensions');
   });
-  const { simulation, ...results } = unpackResults(stored);
-  return { ...(simulation ? withSimulation(design, simulation) : design), ...results };
+  const { simulation, yield: report, overlay } = unpackResults(stored);
+  const isShown =
+    simulation && (isFirstFormat || assess(spec, simulation.response).lines.every((line) => line.covered));
+  const isYieldCurrent = isFirstFormat || stored.yieldFingerprint === yieldFingerprint(design);
+  return {
+    ...(isShown ? withSimulation(design, simulation) : design),
+    ...(report && isYieldCurrent && { yield: report }),
+    ...(overlay && { overlay }),
+  };
 }

@@ -1,8 +1,10 @@
 // How design.json holds a design's optional results. Curves are rows of numbers, in full precision.
+
 import * as v from 'valibot';
 import type { Design } from '../design/design.ts';
 import { complex } from '../maths/complex.ts';
 import type { Response } from '../network/response.ts';
+import { DEMAND_KINDS } from '../verdict/demands.ts';
 import type { Spread } from '../yield/sample-yield.ts';
 
 const number = v.pipe(v.number(), v.finite());
@@ -26,7 +28,12 @@ export const STORED_RESULTS = {
       engine: v.picklist(['builtin', 'openems']),
       cells: size,
       cellMm: size,
-      allowance: v.strictObject({ frequencyShare: share, reflection: share, rejectionDb: size }),
+      allowance: v.strictObject({
+        frequencyShare: share,
+        reflection: share,
+        rejectionDb: size,
+        insertionLossDb: v.optional(size),
+      }),
       response,
     }),
   ),
@@ -37,7 +44,7 @@ export const STORED_RESULTS = {
       distribution: v.string(),
       lines: v.array(
         v.object({
-          kind: v.picklist(['return loss', 'rejection']),
+          kind: v.picklist(DEMAND_KINDS),
           fromGhz: size,
           toGhz: size,
           wantedDb: number,

@@ -1,15 +1,23 @@
 import stringify from 'json-stringify-pretty-compact';
 import * as v from 'valibot';
 import type { Design } from '../design/design.ts';
-import { withSimulation } from '../design/design.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
+import { boardOf, circuitOf, topologyOf, withSimulation } from '../design/design.ts';
 import { checkStoredSpec } from '../spec/check-stored-spec.ts';
 import { assess } from '../verdict/assess.ts';
-import { FORMAT_VERSION, fingerprint, STORED_DESIGN } from './format.ts';
+import {
+  boardFingerprint,
+  FORMAT_VERSION,
+  STORED_DESIGN,
+  storedDimensions,
+  yieldFingerprint,
+} from './format.ts';
 import { packResults } from './stored-results.ts';
 
 /** Nine numbers in full precision, which is the longest row, fit on one line. */
 const ROW_LENGTH = 250;
+
+const byName = (values: Readonly<Record<string, number>>) =>
+  Object.fromEntries(Object.entries(values).sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true })));
 
 const indented = (text: string) => text.replaceAll('\n', '\n  ');
 
@@ -18,18 +26,22 @@ export function designJson(design: Design, files: Readonly<Record<string, string
   // The reader's own checks put every key in a fixed order, and prove that the file will open again.
   const spec = checkStoredSpec(design.spec);
   const { elements, dimensions, simulation } = design;
+  const { ports, housing } = boardOf({ ...design, spec });
   const results = packResults(design);
   const stored = v.parse(STORED_DESIGN, {
     formatVersion: FORMAT_VERSION,
     verdict: simulation ? withSimulation(design, simulation).verdict : 'unverified',
     spec,
-    elements,
-    dimensions,
+    ...topologyOf(design),
+    elements: { inductorsNh: byName(elements.inductorsNh), capacitorsPf: byName(elements.capacitorsPf) },
+    ...v.parse(storedDimensions(circuitOf(design)), { dimensions }),
     substrate: spec.substrate,
-    ports: layoutBoard(spec, dimensions).ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
+    ports: ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
+    housing,
     files,
     assessment: simulation && assess(spec, simulation.response, simulation.allowance),
-    fingerprint: fingerprint({ spec, dimensions }),
+    fingerprint: boardFingerprint({ ...design, spec }),
+    yieldFingerprint: design.yield && yieldFingerprint({ ...design, spec }),
     ...results,
   });
   const entries = Object.entries(stored)

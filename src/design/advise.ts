@@ -1,17 +1,14 @@
-import { REACH } from '../circuits/section/starts.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
 import { wavelengthMm } from '../lines/constants.ts';
 import { microstrip } from '../lines/microstrip.ts';
 import type { Response } from '../network/response.ts';
 import { FINE_ALLOWANCE } from '../solver/solver-settings.ts';
-import type { Spec } from '../spec/spec.ts';
 import { highestGhz } from '../spec/spec.ts';
 import { short } from '../text/numbers.ts';
 import type { SpecLine } from '../verdict/assess.ts';
 import { assess } from '../verdict/assess.ts';
-import { leakage, lossDb } from '../verdict/band-samples.ts';
 import { describeLine } from '../verdict/demands.ts';
 import type { Design } from './design.ts';
+import { boardOf, circuitOf } from './design.ts';
 
 /** Lines below this impedance make poor inductors. */
 const HIGH_OHMS = 110;
@@ -21,37 +18,28 @@ const LEAKY_SHARE = 0.1;
 const ghz = (value: number) => `${short(value, 3)} GHz`;
 
 /** Ways to ease one line that is missed. What the board gives is worth asking for only if it misses no other. */
-function easings({ passband }: Spec, line: SpecLine, response: Response, isAlone: boolean): string[] {
-  const reached = isAlone ? Math.floor(line.wantedDb + (line.worst?.safeMarginDb ?? 0)) : 0;
-  const accept = reached >= 3 ? [`ask for ${reached} dB, which this board gives`] : [];
-  const usualDb = line.kind === 'return loss' ? REACH.returnLossDb : REACH.rejectionDb;
-  const isTooMuch = line.wantedDb > usualDb && reached < usualDb;
-  const ways = isTooMuch
-    ? [`ask for ${usualDb} dB or less, about what this circuit gives over a wide band`]
-    : accept;
-  if (line.kind === 'return loss')
-    return [...ways, 'narrow the passband or move the stopbands further from it'];
-  if (isTooMuch) ways.push('cascade two filters');
-  if (line.fromGhz < passband.toGhz) {
-    return [...ways, `keep it below ${ghz(Math.min(0.9 * line.toGhz, REACH.below * passband.fromGhz))}`];
-  }
-  const holds = response.filter(
-    (point) => point.frequencyGhz >= line.fromGhz && lossDb(leakage(point)) >= line.wantedDb,
-  );
-  const isSteep = line.fromGhz < REACH.above * passband.toGhz || holds[0]?.frequencyGhz !== line.fromGhz;
-  const start = Math.max(REACH.above * passband.toGhz, 1.04 * line.fromGhz);
+function easings(design: Design, line: SpecLine, response: Response, isAlone: boolean): string[] {
+  const safeMarginDb = line.worst?.safeMarginDb ?? 0;
+  const isLoss = line.kind === 'insertion loss';
+  const reached = isLoss
+    ? Math.ceil(10 * (line.wantedDb - safeMarginDb)) / 10
+    : Math.floor(line.wantedDb + safeMarginDb);
   return [
-    ...ways,
-    ...(isSteep && start < line.toGhz ? [`start it at ${ghz(start)} or higher`] : []),
-    ...(line.toGhz > REACH.top * passband.toGhz && line.fromGhz < REACH.top * passband.toGhz
-      ? [`end it at ${ghz(REACH.top * passband.toGhz)} or lower`]
+    ...(isAlone && (isLoss || reached >= 3) ? [`ask for ${reached} dB, which this board gives`] : []),
+    ...(isLoss
+      ? [
+          'use a thicker laminate or one with a lower loss tangent',
+          'move the stopbands further from the passband',
+        ]
       : []),
+    ...(circuitOf(design).easings?.(line, response) ?? []),
   ];
 }
 
 /** What holds the board back, whichever line is missed. */
-function boardAdvice({ spec, dimensions }: Design): string[] {
-  const { core } = layoutBoard(spec, dimensions);
+function boardAdvice(design: Design): string[] {
+  const { spec } = design;
+  const { core } = boardOf(design);
   const { maxSize, rules, substrate, passband } = spec;
   const isFull = (sizeMm: number, limitMm = Infinity) => sizeMm > 0.99 * limitMm;
   const isCramped =
@@ -83,15 +71,12 @@ export function advise(design: Design): string[] {
     (line) => (line.worst?.safeMarginDb ?? 0) < 0,
   );
   const perLine = missed.flatMap((line) => {
-    const ways = easings(spec, line, simulation.response, missed.length === 1);
+    const ways = easings(design, line, simulation.response, missed.length === 1);
     return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];
   });
   const isUnsettled =
     simulation.engine === 'builtin' && simulation.allowance.reflection > FINE_ALLOWANCE.reflection;
-  const ringing = isUnsettled
-    ? [
-        'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.',
-      ]
-    : [];
-  return [...perLine, ...boardAdvice(design), ...ringing];
+  const ringing =
+    'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.';
+  return [...perLine, ...boardAdvice(design), ...(isUnsettled ? [ringing] : [])];
 }

@@ -1,13 +1,15 @@
-import { fitToLimits } from '../circuit/fit-to-limits.ts';
-import type { Dimensions } from '../circuits/section/dimensions.ts';
-import { otherStarts } from '../circuits/section/starts.ts';
+import { fitToLimits } from '../circuit/limits.ts';
+import { circuitFor, proposalsFor } from '../circuits/catalogue.ts';
+import { InputError } from '../input/input-error.ts';
 import { marginOf } from '../optimiser/descend.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
-import type { JobOptions } from '../tuner/progress.ts';
+import type { Spec } from '../spec/spec.ts';
+import type { JobOptions, Progress } from '../tuner/progress.ts';
 import { startSearch } from '../tuner/search.ts';
 import type { Design } from './design.ts';
-import { requireBuildable } from './draft-design.ts';
+import { circuitOf, redrawn, topologyOf } from './design.ts';
+import { draftOf, proposalOf, requireBuildable } from './draft-design.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {
@@ -20,25 +22,104 @@ const CLOSE_DB = 0.7;
 /** What each further start can be hoped to make up. The circuit model cannot tell which will do best. */
 const RESTART_REACH_DB = [8, 4, 3];
 
-/** Tunes a design on the field solver and judges it. After an abort it gives the best board so far, unverified. */
-export async function tuneDesign(design: Design, engine: Engine, options: TuneOptions = {}): Promise<Design> {
-  const { spec, elements } = design;
-  const search = startSearch(spec, engine, options);
-  const at = (dimensions: Dimensions): Design => ({ spec, elements, dimensions, verdict: 'unverified' });
-  try {
-    let best = await search.tune('tuning', toMicrometres(fitToLimits(spec, design.dimensions)));
-    const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB[n];
-    const starts = isWorthAnother(0) ? otherStarts(spec, elements, design.dimensions) : [];
-    for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
-      const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
-      if (marginOf(other) > marginOf(best)) best = other;
+/** A miss by more than this is not worth a fine run, if there is another circuit to try. */
+const LOST_DB = 1.2;
+/** How many other circuits are tried after a miss. */
+const MOST_RETRIES = 2;
+/** The rejection that is given up beyond twice the miss, when the passband is kept at the stopbands' cost. */
+const EASING_DB = 2;
+
+async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: JobOptions) {
+  const circuit = circuitFor(aim, topologyOf(design));
+  const search = startSearch(aim, circuit, engine, options);
+  let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
+  const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB[n];
+  const starts = isWorthAnother(0) ? (circuit.otherStarts?.(design.dimensions) ?? []) : [];
+  for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
+    const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
+    if (marginOf(other) > marginOf(best)) best = other;
+  }
+  return { design: redrawn(design, best.dimensions), aim, search, best };
+}
+
+type Attempt = Awaited<ReturnType<typeof tuneCoarsely>>;
+
+async function finish({ design, search, best }: Attempt, isCentred: boolean): Promise<Design> {
+  const { dimensions, solution } = await (isCentred ? search.centre(best) : search.verify(best));
+  requireBuildable(redrawn(design, dimensions));
+  return judgedBy(redrawn(design, dimensions), solution);
+}
+
+/** The drafts of the proposals that follow a design's own. */
+function* fallbacks(design: Design): Generator<Design> {
+  const own = proposalOf(design);
+  const later = proposalsFor(design.spec).filter(({ rank }) => own && rank > own.rank);
+  for (const proposal of later.slice(0, MOST_RETRIES)) {
+    try {
+      yield draftOf(design.spec, proposal);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
     }
-    const isCentred = options.centre !== false && marginOf(best) > CLOSE_DB;
-    const { dimensions, solution } = await (isCentred ? search.centre(best) : search.verify(best));
-    requireBuildable(at(dimensions));
-    return judgedBy(at(dimensions), solution);
+  }
+}
+
+/** A spec whose stopbands give way, so that a board that misses all of it by `missDb` can keep its passband. */
+const forPassband = (spec: Spec, missDb: number): Spec => ({
+  ...spec,
+  stopbands: spec.stopbands.map((band) => ({
+    ...band,
+    rejectionDb: Math.max(3, band.rejectionDb - 2 * missDb - EASING_DB),
+  })),
+});
+
+/**
+ * Tunes a design on the field solver and judges it. If it misses, the next proposed circuits are tried.
+ * After an abort it gives the best board so far, unverified.
+ */
+export async function tuneDesign(design: Design, engine: Engine, options: TuneOptions = {}): Promise<Design> {
+  let [current, bestSoFar, bestMarginDb] = [design, redrawn(design, design.dimensions), -Infinity];
+  const onProgress = (progress: Progress) => {
+    const { dimensions, worstMarginDb = -Infinity } = progress;
+    if (dimensions && (current.topology === bestSoFar.topology || worstMarginDb > bestMarginDb))
+      [bestSoFar, bestMarginDb] = [redrawn(current, dimensions), worstMarginDb];
+    // Dimensions of another circuit would mean nothing to the caller.
+    const { dimensions: _, ...rest } = progress;
+    options.onProgress?.(
+      current.topology === design.topology
+        ? progress
+        : { ...rest, stage: `${circuitOf(current).title}: ${rest.stage}` },
+    );
+  };
+  const attempt = (start: Design, aim: Spec) => {
+    current = start;
+    return tuneCoarsely(start, aim, engine, { ...options, onProgress });
+  };
+
+  try {
+    const misses: { attempt: Attempt; judged?: Design }[] = [];
+    const others = fallbacks(design);
+    for (let next: Design | undefined = design; next; next = others.next().value) {
+      const tried = await attempt(next, proposalOf(next)?.eased?.spec ?? design.spec);
+      const marginDb = marginOf(tried.best);
+      const isCentred = options.centre !== false && marginDb > CLOSE_DB;
+      const judged = marginDb > -LOST_DB ? await finish(tried, isCentred) : undefined;
+      if (judged?.verdict === 'met') return judged;
+      misses.push({ attempt: tried, judged });
+    }
+    const [best] = misses.sort((a, b) => marginOf(b.attempt.best) - marginOf(a.attempt.best));
+    if (best.judged) return best.judged;
+    const { design: nearest, aim } = best.attempt;
+    current = nearest;
+    const search = startSearch(forPassband(aim, -marginOf(best.attempt.best)), circuitOf(nearest), engine, {
+      ...options,
+      onProgress,
+    });
+    return await finish(
+      { ...best.attempt, search, best: await search.tune('keeping the passband', nearest.dimensions) },
+      false,
+    );
   } catch (error) {
     if (!options.signal?.aborted) throw error;
-    return at(search.bestDimensions() ?? design.dimensions);
+    return bestSoFar;
   }
 }

@@ -1,11 +1,10 @@
-import { layoutBoard } from '../layout/layout-board.ts';
 import type { Engine } from '../solver/engine.ts';
 import { type Solution, solve } from '../solver/solve.ts';
 import { allowanceAfter, solverSettings } from '../solver/solver-settings.ts';
 import type { JobOptions } from '../tuner/progress.ts';
 import { sweepGhz } from '../verdict/coverage.ts';
 import type { Design } from './design.ts';
-import { withSimulation } from './design.ts';
+import { boardOf, withSimulation } from './design.ts';
 
 /** A design with the verdict of a fine run on its own board. */
 export const judgedBy = (design: Design, solution: Solution): Design =>
@@ -23,7 +22,7 @@ export async function verifyDesign(
   engine: Engine,
   options: JobOptions = {},
 ): Promise<Design> {
-  const board = layoutBoard(design.spec, design.dimensions);
+  const board = boardOf(design);
   const onShare = (share: number) => options.onProgress?.({ stage: 'verifying', step: 1, share });
   return judgedBy(
     design,

@@ -1,7 +1,8 @@
-import { DIMENSION_NAMES, type DimensionName, SIGNED_DIMENSIONS } from '../circuits/section/dimensions.ts';
+import type { Dimension } from '../circuit/circuit.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { fold, suggest } from '../input/suggest.ts';
 import type { Design } from './design.ts';
+import { circuitOf, redrawn } from './design.ts';
 
 /** Larger than any panel that a fab would make. */
 const LONGEST_MM = 500;
@@ -11,16 +12,16 @@ const NO_CHANGE_MM = 5e-7;
 /** Other tools change the case of a name and drop its unit. */
 const stem = (name: string) => fold(name).replace(/mm$/, '');
 
-function dimensionNamed(typed: string): DimensionName {
-  const name = DIMENSION_NAMES.find((each) => stem(each) === stem(typed));
-  if (name) return name;
-  const near = suggest(`${stem(typed)}Mm`, DIMENSION_NAMES);
-  const wayOut = near ? `Did you mean ${near}?` : `The dimensions are ${DIMENSION_NAMES.join(', ')}.`;
+function dimensionNamed(dimensions: readonly Dimension[], typed: string): Dimension {
+  const found = dimensions.find(({ name }) => stem(name) === stem(typed));
+  if (found) return found;
+  const names = dimensions.map(({ name }) => name);
+  const near = suggest(`${stem(typed)}Mm`, names);
+  const wayOut = near ? `Did you mean ${near}?` : `The dimensions are ${names.join(', ')}.`;
   throw new InputError(`There is no dimension named ${quote(typed)}. ${wayOut}`);
 }
 
-function checkLength(name: DimensionName, lengthMm: number): void {
-  const signed = SIGNED_DIMENSIONS.includes(name);
+function checkLength({ name, signed }: Dimension, lengthMm: number): void {
   if (Number.isFinite(lengthMm) && Math.abs(lengthMm) <= LONGEST_MM && (signed || lengthMm > 0)) return;
   const given = Number.isFinite(lengthMm) ? `${lengthMm} mm` : 'not a finite number';
   const range = signed ? `from -${LONGEST_MM} to ${LONGEST_MM} mm` : `above 0 and up to ${LONGEST_MM} mm`;
@@ -29,24 +30,20 @@ function checkLength(name: DimensionName, lengthMm: number): void {
 
 /** Changes dimensions by name, and drops the results that described the old board. Rules are not checked. */
 export function withDimensions(design: Design, changes: Readonly<Record<string, number>>): Design {
-  const wanted = new Map<DimensionName, number>();
+  const wanted = new Map<string, number>();
   for (const [typed, lengthMm] of Object.entries(changes)) {
-    const name = dimensionNamed(typed);
-    checkLength(name, lengthMm);
+    const dimension = dimensionNamed(circuitOf(design).dimensions, typed);
+    checkLength(dimension, lengthMm);
+    const { name } = dimension;
     const earlierMm = wanted.get(name) ?? lengthMm;
     if (earlierMm !== lengthMm)
       throw new InputError(`${name} is given twice, as ${earlierMm} mm and ${lengthMm} mm. Keep one.`);
     wanted.set(name, lengthMm);
   }
-  const { spec, elements, dimensions } = design;
+  const { dimensions } = design;
   const changed = [...wanted].filter(
     ([name, lengthMm]) => Math.abs(lengthMm - dimensions[name]) >= NO_CHANGE_MM,
   );
   if (changed.length === 0) return design;
-  return {
-    spec,
-    elements,
-    dimensions: { ...dimensions, ...Object.fromEntries(changed) },
-    verdict: 'unverified',
-  };
+  return redrawn(design, { ...dimensions, ...Object.fromEntries(changed) });
 }

@@ -1,5 +1,4 @@
 import { InputError } from '../input/input-error.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
 import type { Engine } from '../solver/engine.ts';
 import { edgeSites } from '../solver/sensitivity.ts';
 import { solve } from '../solver/solve.ts';
@@ -8,19 +7,17 @@ import type { JobOptions } from '../tuner/progress.ts';
 import { sampleYield, type YieldReport } from '../yield/sample-yield.ts';
 import { builtResponse, toleranceSlopes } from '../yield/tolerance-slopes.ts';
 import type { Design } from './design.ts';
+import { boardOf } from './design.ts';
 import { verifyDesign } from './verify-design.ts';
 
 /** A design's own full-wave response, and a prediction of any board within its tolerances. Takes five coarse runs. */
-export async function toleranceModel(
-  { spec, dimensions, simulation }: Design,
-  engine: Engine,
-  options: JobOptions = {},
-) {
+export async function toleranceModel(design: Design, engine: Engine, options: JobOptions = {}) {
+  const { spec, simulation } = design;
   if (!simulation)
     throw new InputError('This design has no full-wave run to take a yield from. Simulate it first.');
   const report = (run: number, share: number) =>
     options.onProgress?.({ stage: 'tolerances', step: run + 1, share });
-  const board = layoutBoard(spec, dimensions);
+  const board = boardOf(design);
   const settings = {
     ...solverSettings(spec, board, 'coarse'),
     watch: edgeSites,

@@ -1,5 +1,7 @@
-import type { Elements } from '../circuit/netlist.ts';
-import { type Design, predictedResponse } from '../design/design.ts';
+import type { Component, Netlist } from '../circuit/netlist.ts';
+import { componentsOf, isInductor } from '../circuit/netlist.ts';
+import { circuitOf, type Design, predictedResponse } from '../design/design.ts';
+import type { Board } from '../layout/board.ts';
 import { writeTouchstone } from '../touchstone/write-touchstone.ts';
 import { modelName } from './common/output-file.ts';
 
@@ -9,7 +11,7 @@ const ENGINES = { builtin: "quasilump's own solver", openems: 'openEMS' };
 export function predictedTouchstone(design: Design): string {
   const { spec, simulation } = design;
   return writeTouchstone(predictedResponse(design), [
-    `quasilump band-pass filter: ${spec.name}`,
+    `quasilump ${circuitOf(design).device.kind} filter: ${spec.name}`,
     simulation
       ? `Full-wave simulation by ${ENGINES[simulation.engine]}. Not measured.`
       : 'Circuit model of the layout: an estimate, which no field solver has checked.',
@@ -19,30 +21,38 @@ export function predictedTouchstone(design: Design): string {
 
 const value = (amount: number, suffix: 'n' | 'p') => `${Number(amount.toPrecision(9))}${suffix}`;
 
-/** The shorted stub, and the arm whose inductor, if it has one, makes a transmission zero. */
-function shunt(port: 1 | 2, stubNh: number, armNh: number | undefined, armPf: number): string[] {
-  const [stub, inductor, capacitor] = port === 1 ? ['L1a', 'L3', 'C1'] : ['L1b', 'L4', 'C3'];
-  const patch = armNh === undefined ? `port${port}` : `patch${port}`;
-  return [
-    `${stub} port${port} ref ${value(stubNh, 'n')}`,
-    ...(armNh === undefined ? [] : [`${inductor} port${port} ${patch} ${value(armNh, 'n')}`]),
-    `${capacitor} ${patch} ref ${value(armPf, 'p')}`,
-  ];
+function cards(netlist: Netlist): string[] {
+  const all = componentsOf(netlist);
+  // SPICE wants each name once, so those that share one get a letter.
+  const nameOf = (part: Component) => {
+    const namesakes = all.filter(({ name }) => name === part.name);
+    return part.name + (namesakes.length > 1 ? String.fromCharCode(97 + namesakes.indexOf(part)) : '');
+  };
+  const seriesBefore = (index: number) =>
+    netlist.slice(0, index).filter(({ kind }) => kind === 'series').length;
+  const last = seriesBefore(netlist.length);
+  const node = (n: number) => (n === 0 ? 'port1' : n === last ? 'port2' : `n${n}`);
+  const lines = netlist.flatMap(({ kind, branches }, index) => {
+    const [from, to] = [node(seriesBefore(index)), kind === 'series' ? node(seriesBefore(index) + 1) : 'ref'];
+    return branches.flatMap((branch) => {
+      const nodes = [from, ...branch.slice(0, -1).map((part) => part.node ?? `after${nameOf(part)}`), to];
+      return branch.map(
+        (part, n) =>
+          `${nameOf(part)} ${nodes[n]} ${nodes[n + 1]} ${value(part.value, isInductor(part) ? 'n' : 'p')}`,
+      );
+    });
+  });
+  return last > 0 ? lines : [...lines, 'Vthrough port1 port2 0'];
 }
 
 /** The lumped circuit as a subcircuit with the pins port 1, port 2 and ground. */
-export function spiceNetlist(name: string, { inductorsNh, capacitorsPf }: Elements): string {
-  const { L1, L2, L3, L4 } = inductorsNh;
-  const { C1, C2, C3 } = capacitorsPf;
-  const subcircuit = modelName(name);
+export function spiceNetlist(board: Pick<Board, 'name' | 'kind'>, netlist: Netlist): string {
+  const subcircuit = modelName(board);
   return [
-    '* The ideal lumped circuit of a quasilump band-pass filter, for 50 ohm ports.',
+    `* The ideal lumped circuit of a quasilump ${board.kind} filter, for 50 ohm ports.`,
     "* It is the design's starting point. For the board's own response, use the Touchstone file.",
     `.subckt ${subcircuit} port1 port2 ref`,
-    ...shunt(1, L1, L3, C1),
-    `L2 port1 plate ${value(L2, 'n')}`,
-    `C2 plate port2 ${value(C2, 'p')}`,
-    ...(C3 === undefined ? shunt(2, L1, L3, C1) : shunt(2, L1, L4, C3)),
+    ...cards(netlist),
     `.ends ${subcircuit}`,
     '',
   ].join('\n');

@@ -91,3 +91,7 @@ export const formulaBox = (left: Term, right: Term, bottom: Term, top: Term): Bo
 /** A strip along x, centred on `y`. */
 export const strip = (left: Term, right: Term, width: Term, y: Term = 0): Box<Linear> =>
   formulaBox(left, right, minus(y, half(width)), sum(y, half(width)));
+
+/** Formulas that are not negative while each term is at least, or at most, a bound. */
+export const atLeast = (least: Term, ...terms: Term[]): Linear[] => terms.map((term) => minus(term, least));
+export const atMost = (most: Term, ...terms: Term[]): Linear[] => terms.map((term) => minus(most, term));

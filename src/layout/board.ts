@@ -14,6 +14,10 @@ export interface Hole<T = number> extends Point<T> {
 export interface Via<T = number> extends Hole<T> {
   readonly name: string;
   readonly padMm: number;
+  /** The net of its top pad. A launch's vias have none. */
+  readonly net?: string;
+  /** Whether it ends on the ground plane. If not, its net goes on along the bottom. */
+  readonly grounds?: boolean;
 }
 
 /** A reference plane across a feed that runs along x. */
@@ -31,14 +35,23 @@ export interface Part<T = number> {
   readonly role: 'ground' | 'slot' | 'trace';
   /** The circuit element that it builds, such as "L1". */
   readonly element?: string;
+  /** Traces of one net are joined by copper, and others are not. Vias to the ground do not count. */
+  readonly net?: string;
+  /** Parts of other elements that it is drawn into, by name. */
+  readonly overlaps?: readonly string[];
+  /** Its name in a cross-section along the feeds, if it needs one. */
+  readonly callout?: string;
   /** The dimensions that size it. */
   readonly dimensions: readonly string[];
   /** Anticlockwise. */
   readonly corners: readonly Point<T>[];
 }
 
+export type FilterKind = 'low-pass' | 'high-pass' | 'band-pass';
+
 /** Everything that is drawn, in numbers or in formulas. */
 interface Shapes<T> {
+  readonly kind: FilterKind;
   readonly outline: Box<T>;
   /** Around the filter itself: all copper and slots but the plain feeds. */
   readonly core: Box<T>;
@@ -88,3 +101,9 @@ export interface Board extends Shapes<number>, Omit<Structure, 'vias' | 'ports'>
 export type Hand = 'left' | 'right';
 
 export const HANDS: readonly Hand[] = ['left', 'right'];
+
+/** The cuts that the filter makes in the ground. Each holds an island, which needs air beneath it. */
+export const slotsOf = <T>(parts: readonly Part<T>[]): Part<T>[] =>
+  parts.filter(({ side, role, element }) => side === 'bottom' && role === 'slot' && element !== undefined);
+
+export const hasIsland = ({ parts }: Pick<Board, 'parts'>): boolean => slotsOf(parts).length > 0;

@@ -4,7 +4,7 @@ import type { Substrate } from '../lines/line-model.ts';
 import { microstripWidthMm } from '../lines/microstrip.ts';
 import { centreGhz, SYSTEM_OHMS } from '../network/response.ts';
 import type { Rules, Spec } from '../spec/spec.ts';
-import type { Drawing, Part } from './board.ts';
+import type { Drawing, Hand, Part } from './board.ts';
 
 /** The 50 Ω width in mid-band, to a micrometre. */
 export const feedWidthMm = ({ substrate, passband }: Spec): number =>
@@ -29,17 +29,19 @@ export const maskMarginMm = ({ heightMm }: Substrate): number => toMicrometre(Ma
 const LEGEND_HEIGHT_MM = 1.6;
 const LEGEND_MARGIN_MM = 0.3;
 
-/** What lies between the reference planes, and where it takes over from each feed. */
-export interface Device {
-  readonly planes: { readonly left: Linear; readonly right: Linear };
-  readonly feedEnds: { readonly left: Linear; readonly right: Linear };
+/** Where the feeds lie, and how far the copper between them reaches to each side. */
+export interface Feeds {
+  readonly planes: Readonly<Record<Hand, Linear>>;
+  /** Where the filter takes over from each feed. The feeds run along y = 0. */
+  readonly feedEnds: Readonly<Record<Hand, Linear>>;
+  readonly feedNets: Readonly<Record<Hand, string>>;
   readonly bottomMm: Formula;
   readonly topMm: Formula;
 }
 
-/** The board around a device, with bare feeds: ground, feeds, ports, the top mask's opening and the legend. */
-export function drawFixture(spec: Spec, device: Device): Omit<Drawing, 'core'> {
-  const { planes, feedEnds, bottomMm, topMm } = device;
+/** The board around a filter, with bare feeds: ground, feeds, ports, the top mask's opening and the legend. */
+export function drawFixture(spec: Spec, feeds: Feeds): Omit<Drawing, 'core' | 'kind'> {
+  const { planes, feedEnds, feedNets, bottomMm, topMm } = feeds;
   const feedMm = feedWidthMm(spec);
   const bareMm = maskMarginMm(spec.substrate);
   const legendMm = bareMm + LEGEND_MARGIN_MM;
@@ -50,10 +52,10 @@ export function drawFixture(spec: Spec, device: Device): Omit<Drawing, 'core'> {
   const [leftMm, rightMm] = [minus(planes.left, LEAD_MM), sum(planes.right, LEAD_MM)];
   const span = { leftMm, rightMm, bottomMm, topMm };
   const ground = grown(span, 0, groundMm);
-  const plain = (name: string, label: string, shape: Box<Formula>): Part<Formula> => ({
+  const plain = (name: string, label: string, shape: Box<Formula>, net?: string): Part<Formula> => ({
     name,
     label,
-    ...(name === 'ground' ? { side: 'bottom', role: 'ground' } : { side: 'top', role: 'trace' }),
+    ...(net ? { side: 'top', role: 'trace', net } : { side: 'bottom', role: 'ground' }),
     dimensions: [],
     corners: boxCorners(shape),
   });
@@ -63,8 +65,8 @@ export function drawFixture(spec: Spec, device: Device): Omit<Drawing, 'core'> {
     outline: grown(ground, EDGE_CLEARANCE_MM),
     parts: [
       plain('ground', 'ground plane', ground),
-      plain('leftFeed', 'port 1 feed', strip(leftMm, feedEnds.left, feedMm)),
-      plain('rightFeed', 'port 2 feed', strip(feedEnds.right, rightMm, feedMm)),
+      plain('leftFeed', 'port 1 feed', strip(leftMm, feedEnds.left, feedMm), feedNets.left),
+      plain('rightFeed', 'port 2 feed', strip(feedEnds.right, rightMm, feedMm), feedNets.right),
     ],
     vias: [],
     mountingHoles: [],

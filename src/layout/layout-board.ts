@@ -1,13 +1,25 @@
-import type { Dimensions } from '../circuits/section/dimensions.ts';
-import { drawBoard } from '../circuits/section/drawing.ts';
-import { evaluate, type Formula, type Lengths, linear, strip } from '../geometry/formula.ts';
+import type { Linear } from '../geometry/formula.ts';
+import {
+  boxAround,
+  evaluate,
+  type Formula,
+  grown,
+  type Lengths,
+  linear,
+  minus,
+  strip,
+  sum,
+} from '../geometry/formula.ts';
 import { ringsOf, subtract, unite } from '../geometry/polygons.ts';
 import type { Box, Point, Polygon } from '../geometry/shapes.ts';
+import { toMicrometre } from '../geometry/shapes.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { Board, Drawing, Part, Side } from './board.ts';
+import type { Board, Drawing, FilterKind, Hand, Part, Side, Via } from './board.ts';
+import { slotsOf } from './board.ts';
 import { withLaunches } from './draw-launch.ts';
-import { drawFixture, feedWidthMm } from './fixture.ts';
+import type { Feeds } from './fixture.ts';
+import { drawFixture, feedWidthMm, maskMarginMm, NEAR_FIELD_HEIGHTS } from './fixture.ts';
 
 function copperOn(side: Side, parts: readonly Part[]): Polygon[] {
   const shapes = (role: Part['role']) =>
@@ -33,6 +45,7 @@ export function realise(name: string, substrate: Substrate, drawing: Drawing, di
   const parts = drawing.parts.map((part) => ({ ...part, corners: part.corners.map(place) }));
   return {
     name,
+    kind: drawing.kind,
     substrate,
     dimensions,
     drawing,
@@ -48,8 +61,41 @@ export function realise(name: string, substrate: Substrate, drawing: Drawing, di
   };
 }
 
-export const layoutBoard = (spec: Spec, dimensions: Dimensions): Board =>
-  realise(spec.name, spec.substrate, drawBoard(spec), dimensions);
+/** A filter's own copper and slots, as formulas of its dimensions. Every part names its element. */
+export interface Device extends Omit<Feeds, 'planes'> {
+  readonly kind: FilterKind;
+  readonly parts: readonly Part<Formula>[];
+  readonly vias: readonly Via<Formula>[];
+  /** Its outermost edges along x. */
+  readonly ends: Readonly<Record<Hand, Linear>>;
+}
+
+/** Substrate heights of plain feed between a device and the reference planes. */
+const PLANE_HEIGHTS = NEAR_FIELD_HEIGHTS + 0.2;
+
+export const planeOffsetMm = ({ substrate }: Spec): number =>
+  toMicrometre(PLANE_HEIGHTS * substrate.heightMm);
+
+/** The whole board around a device, as formulas of the dimensions. */
+export function drawBoard(spec: Spec, device: Device): Drawing {
+  const { kind, parts, vias, ends } = device;
+  const planes = { left: minus(ends.left, planeOffsetMm(spec)), right: sum(ends.right, planeOffsetMm(spec)) };
+  const fixture = drawFixture(spec, { ...device, planes });
+  const openings = slotsOf(parts).map(({ corners }) =>
+    grown(boxAround(corners), maskMarginMm(spec.substrate)),
+  );
+  return withLaunches(spec, {
+    ...fixture,
+    kind,
+    core: boxAround(parts.flatMap(({ corners }) => corners)),
+    parts: [...fixture.parts, ...parts],
+    vias,
+    maskOpenings: { ...fixture.maskOpenings, bottom: openings },
+  });
+}
+
+export const layoutDevice = (spec: Spec, device: Device, dimensions: Lengths): Board =>
+  realise(spec.name, spec.substrate, drawBoard(spec, device), dimensions);
 
 /**
  * The filter's board with all between its reference planes taken out, so both ports lie at the origin.
@@ -59,6 +105,16 @@ export function layoutThru(spec: Spec): Board | undefined {
   if (!spec.launch) return undefined;
   const core = strip(0, 0, feedWidthMm(spec));
   const middle = { left: linear(0), right: linear(0) };
-  const fixture = drawFixture(spec, { planes: middle, feedEnds: middle, ...core });
-  return realise(`thru ${spec.name}`, spec.substrate, withLaunches(spec, { ...fixture, core }), {});
+  const fixture = drawFixture(spec, {
+    planes: middle,
+    feedEnds: middle,
+    feedNets: { left: 'line', right: 'line' },
+    ...core,
+  });
+  return realise(
+    `thru ${spec.name}`,
+    spec.substrate,
+    withLaunches(spec, { ...fixture, kind: 'low-pass', core }),
+    {},
+  );
 }

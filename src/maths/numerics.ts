@@ -35,3 +35,5 @@ export function solvePositive(matrix: readonly ArrayLike<number>[], right: Array
   }
   return x;
 }
+
+export const total = (values: readonly number[]): number => values.reduce((sum, each) => sum + each, 0);

@@ -1,6 +1,6 @@
 import type { Lengths } from '../geometry/formula.ts';
 import { type Cone, levelOf, minimaxStep } from './minimax-step.ts';
-import { type SearchSpace, stepFrom, toMicrometres, wallsAt } from './search-space.ts';
+import { constraintsAt, type SearchSpace, stepFrom, toMicrometres } from './search-space.ts';
 
 /** What a model says of one set of dimensions: the goals, linear in a step through the search space. */
 export interface Trial<D> {
@@ -39,7 +39,7 @@ export function* descend<D extends Lengths, T extends Trial<D>>(
   let [here, radius] = [best, effort.radius];
   const history = [best.score];
   while (history.length <= effort.mostTrials) {
-    const { step, level } = minimaxStep(here.trial.cones, wallsAt(space, here.exact), radius);
+    const { step, level } = minimaxStep(here.trial.cones, constraintsAt(space, here.exact), radius);
     const leastGain = effort.leastGain(best.score);
     const promised = effort.score(level) - here.score;
     if (here === best && promised < leastGain / effort.patience) break;

@@ -2,13 +2,18 @@ import { abs, type Complex, div, power, sub } from '../maths/complex.ts';
 import type { Band, Scattering } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
+import { USUAL_LOSS_ERROR_DB } from '../verdict/assess.ts';
+import type { Demand } from '../verdict/demands.ts';
+import { demandsOf } from '../verdict/demands.ts';
 import type { Cone } from './minimax-step.ts';
 
-/** One S-parameter's greatest allowed magnitude at one frequency. */
+/** A limit on one S-parameter's magnitude at one frequency. */
 export interface Goal {
   readonly frequencyGhz: number;
   readonly key: keyof Scattering;
   readonly limit: number;
+  /** The demand that it serves. For insertion loss the limit is the least magnitude, and otherwise the most. */
+  readonly kind: Demand['kind'];
 }
 
 /** The other way in which power from the same port leaves. */
@@ -21,40 +26,68 @@ const spread = ({ fromGhz, toGhz }: Band, count: number) =>
     return fromGhz * (toGhz / fromGhz) ** (0.4 * even + 0.6 * Math.sin((Math.PI / 2) * even) ** 2);
   });
 
-/** The spec as series of goals, each in rising frequency, tightened by an allowance. */
-export function goalSeries({ passband, stopbands }: Spec, allowance: Allowance, perOctave: number): Goal[][] {
-  const series = (band: Band, key: Goal['key'], limit: number): Goal[] => {
-    const toGhz = band.toGhz * (1 + allowance.frequencyShare);
-    // The stubs short the line ever more surely towards DC.
-    const fromGhz = (band.fromGhz || Math.min(toGhz, passband.fromGhz) / 3) * (1 - allowance.frequencyShare);
-    const density =
-      toGhz < passband.fromGhz ? perOctave / 5 : band !== passband ? 1.5 * perOctave : perOctave;
-    const count = 2 + Math.round(density * Math.log2(toGhz / fromGhz));
-    return spread({ fromGhz, toGhz }, count).map((frequencyGhz) => ({ frequencyGhz, key, limit }));
-  };
-  const wanted = 10 ** (-passband.returnLossDb / 20);
-  const reflection = Math.max(wanted - allowance.reflection, wanted / 2);
-  return [
-    series(passband, 's11', reflection),
-    series(passband, 's22', reflection),
-    ...stopbands.flatMap((band) => {
-      const leak = 10 ** (-(band.rejectionDb + allowance.rejectionDb) / 20);
-      return [series(band, 's21', leak), series(band, 's12', leak)];
-    }),
-  ];
+/** A band from DC is followed down to this share of its end. */
+const LOWEST_SHARE = 1 / 8;
+
+function limitsOf({ kind, wantedDb }: Demand, allowance: Allowance): [Goal['key'], number][] {
+  const magnitude = (lossDb: number) => 10 ** (-lossDb / 20);
+  if (kind === 'insertion loss')
+    return [
+      [
+        's21',
+        magnitude(Math.max(wantedDb - (allowance.insertionLossDb ?? USUAL_LOSS_ERROR_DB), wantedDb / 2)),
+      ],
+    ];
+  if (kind === 'rejection')
+    return (['s21', 's12'] as const).map((key) => [key, magnitude(wantedDb + allowance.rejectionDb)]);
+  const wanted = magnitude(wantedDb);
+  return (['s11', 's22'] as const).map((key) => [key, Math.max(wanted - allowance.reflection, wanted / 2)]);
+}
+
+/** The spec's demands as series of goals, each in rising frequency, tightened by an allowance. */
+export function goalSeries(spec: Spec, allowance: Allowance, perOctave: number): Goal[][] {
+  return demandsOf(spec).flatMap((demand) => {
+    const { kind } = demand;
+    const toGhz = demand.toGhz * (1 + allowance.frequencyShare);
+    const fromGhz = (demand.fromGhz || LOWEST_SHARE * toGhz) * (1 - allowance.frequencyShare);
+    const octaves = Math.log2(toGhz / fromGhz);
+    // A passband holds all its ripples however narrow it is, and nothing is sharp far below it.
+    const weight =
+      kind !== 'rejection' ? Math.max(octaves, 1) : octaves * (toGhz < spec.passband.fromGhz ? 0.125 : 1.5);
+    const frequenciesGhz = spread({ fromGhz, toGhz }, 2 + Math.round(perOctave * weight));
+    return limitsOf(demand, allowance).map(([key, limit]) =>
+      frequenciesGhz.map((frequencyGhz) => ({ frequencyGhz, key, limit, kind })),
+    );
+  });
 }
 
 /** |S| over the rest of the power: it ranks boards as |S| does, but does not flatten out near 1. */
 const odds = (magnitude: number) => magnitude / Math.sqrt(Math.max(1 - magnitude ** 2, 1e-6));
 
+/** The power that does not get through over that which does. */
+const lossOdds = (magnitude: number) => Math.max(1 / Math.max(magnitude ** 2, 1e-12) - 1, 1e-6);
+
 /** Above 1 where the goal is missed. */
-export const excessOf = (goal: Goal, s: Scattering): number => odds(abs(s[goal.key])) / odds(goal.limit);
+export function excessOf(goal: Goal, s: Scattering): number {
+  if (goal.kind !== 'insertion loss') return odds(abs(s[goal.key])) / odds(goal.limit);
+  // Loss that is missed is mostly reflection, and so weighs the same. Within its limit it soon gives way.
+  const ratio = lossOdds(abs(s[goal.key])) / lossOdds(goal.limit);
+  return ratio > 1 ? Math.sqrt(ratio) : ratio;
+}
+
+function lossCone(goal: Goal, s: Scattering, changes: readonly Scattering[]): Cone {
+  const value = excessOf(goal, s);
+  const slope = (-(value > 1 ? 1 : 2) * value) / Math.max(1 - power(s[goal.key]), 1e-3);
+  const along = changes.map((change) => slope * div(change[goal.key], s[goal.key]).re);
+  return { value, along, across: along.map(() => 0), base: 0, weight: 1 };
+}
 
 /**
  * A goal as a cone in the given changes of S. Its phase follows the ratio of reflection to transmission, which is
  * nearly linear in a ladder's elements, where S itself mostly just turns.
  */
 export function coneOf(goal: Goal, s: Scattering, changes: readonly Scattering[]): Cone {
+  if (goal.kind === 'insertion loss') return lossCone(goal, s, changes);
   const other = PARTNER[goal.key];
   const value = excessOf(goal, s);
   const relative = (change: Scattering, key: Goal['key']): Complex => div(change[key], s[key]);

@@ -10,7 +10,7 @@ export interface Cone {
 }
 
 /** Asks that slack + slopes·step ≥ 0. */
-export interface Wall {
+export interface Constraint {
   readonly slack: number;
   readonly slopes: readonly number[];
 }
@@ -32,9 +32,9 @@ export const levelOf = (cones: readonly Cone[]): number =>
  * The step, no longer than `radius`, that allows the least level: a second-order cone programme, solved by
  * Newton's method on a logarithmic barrier (Boyd and Vandenberghe, "Convex optimization", chapter 11).
  */
-export function minimaxStep(cones: readonly Cone[], allWalls: readonly Wall[], radius: number) {
+export function minimaxStep(cones: readonly Cone[], allConstraints: readonly Constraint[], radius: number) {
   const size = cones[0].along.length;
-  const walls = allWalls
+  const constraints = allConstraints
     .filter(({ slack, slopes }) => slack < radius * Math.hypot(...slopes))
     .map(({ slack, slopes }) => ({ slack: Math.max(slack, 1e-7), slopes }));
   const unit = Math.max(Math.abs(levelOf(cones)), 0.3);
@@ -52,7 +52,7 @@ export function minimaxStep(cones: readonly Cone[], allWalls: readonly Wall[], r
   const ballRoom = (at: readonly number[]) => radius ** 2 - dot(at.slice(0, size), at);
   const cost = (at: readonly number[], barrier: number) => {
     let total = at[size] / barrier - Math.log(ballRoom(at));
-    for (const wall of walls) total -= Math.log(wall.slack + dot(wall.slopes, at));
+    for (const constraint of constraints) total -= Math.log(constraint.slack + dot(constraint.slopes, at));
     for (const cone of cones) total -= Math.log(partsOf(cone, at).room);
     return total;
   };
@@ -77,7 +77,8 @@ export function minimaxStep(cones: readonly Cone[], allWalls: readonly Wall[], r
       x.slice(0, size).map((each) => -2 * each),
     );
     for (let n = 0; n < size; n++) hessian[n][n] += 2 / ballRoom(x);
-    for (const wall of walls) addLog(wall.slack + dot(wall.slopes, x), wall.slopes);
+    for (const constraint of constraints)
+      addLog(constraint.slack + dot(constraint.slopes, x), constraint.slopes);
     for (const cone of cones) {
       const { re, im, bound, room } = partsOf(cone, x);
       const slopes = cone.along.map((each, n) => -2 * (re * each + im * cone.across[n]));

@@ -1,6 +1,6 @@
 import { evaluate, type Lengths, type Linear } from '../geometry/formula.ts';
 import { toMicrometre } from '../geometry/shapes.ts';
-import { dot, type Wall } from './minimax-step.ts';
+import { type Constraint, dot } from './minimax-step.ts';
 
 /** The dimensions that a search may change. */
 export interface SearchSpace<D extends Lengths> {
@@ -14,8 +14,8 @@ export interface SearchSpace<D extends Lengths> {
 export const toMicrometres = <D extends Lengths>(dimensions: D): D =>
   Object.fromEntries(Object.entries(dimensions).map(([name, mm]) => [name, toMicrometre(mm) + 0])) as D;
 
-/** The limits as walls around a step, drawn in so that they still hold after rounding to micrometres. */
-export function wallsAt<D extends Lengths>(space: SearchSpace<D>, dimensions: D): Wall[] {
+/** The limits as constraints around a step, drawn in so that they still hold after rounding to micrometres. */
+export function constraintsAt<D extends Lengths>(space: SearchSpace<D>, dimensions: D): Constraint[] {
   const reaches = space.names.map((name) => space.reachMm(name, dimensions));
   return space.limits.map((limit) => {
     const weights = Object.values(limit.terms).map(Math.abs);
@@ -44,13 +44,13 @@ const INSIDE_MM = 0.0005;
 
 /** The nearest dimensions that keep every limit, if there are any (Hildreth's projections). */
 export function withinLimits<D extends Lengths>(space: SearchSpace<D>, dimensions: D): D | undefined {
-  const walls = wallsAt(space, dimensions);
-  const pushes = walls.map(() => 0);
+  const constraints = constraintsAt(space, dimensions);
+  const pushes = constraints.map(() => 0);
   const step = space.names.map(() => 0);
   for (let sweep = 0; sweep < 5000; sweep++) {
-    if (walls.every(({ slack, slopes }) => slack + dot(slopes, step) >= 0))
+    if (constraints.every(({ slack, slopes }) => slack + dot(slopes, step) >= 0))
       return stepFrom(space, dimensions, step);
-    for (const [w, { slack, slopes }] of walls.entries()) {
+    for (const [w, { slack, slopes }] of constraints.entries()) {
       const push = Math.max(-pushes[w], (INSIDE_MM - slack - dot(slopes, step)) / dot(slopes, slopes));
       pushes[w] += push;
       if (push !== 0) for (let n = 0; n < step.length; n++) step[n] += push * slopes[n];

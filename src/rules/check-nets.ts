@@ -1,90 +1,98 @@
-import type { DimensionName } from '../circuits/section/dimensions.ts';
-import { along, pieceAt } from '../geometry/plane-geometry.ts';
-import { intersect, ringsOf } from '../geometry/polygons.ts';
-import type { Point, Polygon } from '../geometry/shapes.ts';
-import type { Board, Side } from '../layout/board.ts';
-import { type Breach, changeAdvice, placeOf } from './breach.ts';
+import { along, boundsOf, pieceAt, ROUNDING_MM, separationMm } from '../geometry/plane-geometry.ts';
+import type { Point, Polygon, Ring } from '../geometry/shapes.ts';
+import type { Board, Part, Side } from '../layout/board.ts';
+import { SIDES, slotsOf } from '../layout/board.ts';
+import type { Breach } from './breach.ts';
+import { changeAdvice, placeOf } from './breach.ts';
 
-const STUBS: readonly DimensionName[] = ['stubRiseMm', 'stubSpacingMm', 'stubShiftMm'];
+type Trace = Part & { readonly net: string };
 
-const joined = (one?: Polygon, other?: Polygon) => one !== undefined && one === other;
+const centreOf = ({ corners }: Part): Point => along({ from: corners[0], to: corners[2] }, 0.5);
 
-/** Shorts and opens: the copper must be wired as the circuit is. */
+/** Parts of one name, or on two sides, would tell a reader little. */
+const apartMm = (one: Part, other: Part) =>
+  (one.side === other.side && one.label !== other.label ? 0 : 1e3) +
+  separationMm(boundsOf(one.corners), boundsOf(other.corners));
+
+/** The two parts, one from each list, that lie nearest: the likeliest place of a short or an open. */
+const nearestPair = (ones: readonly Trace[], others: readonly Trace[]): [Trace, Trace] =>
+  ones
+    .flatMap((one) => others.map((other): [Trace, Trace] => [one, other]))
+    .sort((a, b) => apartMm(...a) - apartMm(...b))[0];
+
+function fault(what: string, side: Side, { xMm, yMm }: Point, parts: readonly Part[]): Breach {
+  const advice = changeAdvice(parts.flatMap(({ dimensions }) => dimensions));
+  return { message: `${what} near ${placeOf({ xMm, yMm })}. ${advice}`, side, at: { xMm, yMm } };
+}
+
+/** Shorts and opens: the copper must be wired as the parts and vias declare. */
 export function checkNets({ copper, vias, ports, parts }: Board): Breach[] {
-  const breaches: Breach[] = [];
-  const need = (holds: boolean, fault: string, side: Side, at: Point, change: readonly DimensionName[]) => {
-    const message = `${fault} near ${placeOf(at)}. ${changeAdvice(change)}`;
-    if (!holds) breaches.push({ message, side, at: { xMm: at.xMm, yMm: at.yMm } });
-  };
-  const centreOf = (name: string) => {
-    const corners = parts.find((part) => part.name === name)?.corners ?? [];
-    return along({ from: corners[0], to: corners[2] }, 0.5);
-  };
   const on = (side: Side, at: Point) => pieceAt(copper[side], at);
-  const feeds = ports.map((port) => on('top', port));
   const ground = on('bottom', ports[0]);
-  const [plateAt, islandAt] = [centreOf('plate'), centreOf('island')];
-  const island = on('bottom', islandAt);
+  const traces = parts.filter((part): part is Trace => part.net !== undefined);
+  const pieceOf = (trace: Trace) => on(trace.side, centreOf(trace));
+  const partsAt = (at: Point) =>
+    parts.filter(({ corners }) => pieceAt([{ outline: corners, holes: [] }], at));
+  const slots = slotsOf(parts);
 
-  const bridged = joined(feeds[0], feeds[1]);
-  need(!bridged, 'Short: top copper joins the plate to the output side', 'top', plateAt, [
-    'cpwLengthMm',
-    'plateRiseMm',
-    ...STUBS,
-  ]);
-  need(joined(feeds[0], on('top', plateAt)), 'Open: the input line misses the plate', 'top', plateAt, [
-    'plateRiseMm',
-    'plateWidthMm',
-  ]);
-  need(joined(ground, on('bottom', ports[1])), 'Open: the ground is cut in two', 'bottom', islandAt, [
-    'slotSideGapMm',
-    'cpwSlotWidthMm',
-  ]);
-  need(!joined(island, ground), 'Short: the island touches the ground', 'bottom', islandAt, [
-    'cpwSlotWidthMm',
-    'cpwWidthMm',
-    'cpwEndGapMm',
-    ...STUBS,
-  ]);
-  const overlap = feeds[0] && island ? intersect(ringsOf([feeds[0]]), ringsOf([island])) : [];
-  need(overlap.length > 0, "Open: none of port 1's copper lies over the island", 'top', plateAt, [
-    'plateRiseMm',
-    'plateWidthMm',
-    'islandWidthMm',
-  ]);
-  for (const feed of new Set(feeds))
-    for (const [at] of feed?.holes ?? [])
-      need(false, 'Short: top copper closes a loop', 'top', at, ['plateRiseMm', ...STUBS]);
-
-  const wiring: Record<
-    string,
-    { port: number; below: 'ground' | 'island'; change: readonly DimensionName[] }
-  > = {
-    leftStubVia: { port: 0, below: 'ground', change: [...STUBS, 'slotSideGapMm'] },
-    rightStubVia: { port: 1, below: 'ground', change: [...STUBS, 'slotSideGapMm'] },
-    transitionVia: { port: 1, below: 'island', change: ['plateRiseMm', 'plateWidthMm', 'islandWidthMm'] },
-  };
+  // Pieces that a via joins are one conductor, named by the first of them.
+  const joinedTo = new Map<Polygon | undefined, Polygon | undefined>();
+  const conductor = (piece: Polygon | undefined): Polygon | undefined =>
+    joinedTo.has(piece) ? conductor(joinedTo.get(piece)) : piece;
   for (const via of vias) {
-    const wanted = wiring[via.name];
-    if (!wanted) {
-      need(!feeds.includes(on('top', via)), `Short: ${via.name} grounds a feed`, 'top', via, []);
-      continue;
-    }
-    const { port, below, change } = wanted;
-    need(
-      joined(on('top', via), feeds[port]),
-      `Open: ${via.name} does not reach port ${port + 1}`,
-      'top',
-      via,
-      change,
-    );
-    need(
-      joined(on('bottom', via), { ground, island }[below]),
-      `Open: ${via.name} does not reach the ${below}`,
-      'bottom',
-      via,
-      change,
-    );
+    const [above, below] = SIDES.map((side) => conductor(on(side, via)));
+    if (above && below && below !== ground && above !== below) joinedTo.set(below, above);
   }
-  return breaches;
+  const grouped = <Key>(list: readonly Trace[], keyOf: (trace: Trace) => Key) => {
+    const keys = list.map(keyOf);
+    return [...new Set(keys)].map((key) => list.filter((_, n) => keys[n] === key));
+  };
+  const byConductor = (list: readonly Trace[]) => grouped(list, (trace) => conductor(pieceOf(trace)));
+  const byNet = (list: readonly Trace[]) => grouped(list, ({ net }) => net);
+  const between = (groups: Trace[][], words: (one: string, other: string) => string) => {
+    if (groups.length < 2) return [];
+    const pair = nearestPair(groups[0], groups.slice(1).flat());
+    return [fault(words(pair[0].label, pair[1].label), pair[0].side, centreOf(pair[0]), pair)];
+  };
+
+  const viaFaults = vias.flatMap((via) => {
+    const here = traces.filter((trace) => trace.side === 'top' && pieceOf(trace) === on('top', via));
+    const isGrounded = on('bottom', via) === ground;
+    const blame = (what: string, side: Side) => [
+      fault(what, side, via, via.net ? [...partsAt(via), ...slots] : []),
+    ];
+    if (via.net === undefined)
+      return here.length > 0 ? blame(`Short: ${via.name} grounds the ${here[0].label}`, 'top') : [];
+    if (!here.some(({ net }) => net === via.net))
+      return blame(`Open: ${via.name} does not reach its trace`, 'top');
+    if (via.grounds) return isGrounded ? [] : blame(`Open: ${via.name} does not reach the ground`, 'bottom');
+    return isGrounded ? blame(`Short: ${via.name} reaches the ground`, 'bottom') : [];
+  });
+  const grounded = traces.filter((trace) => pieceOf(trace) === ground);
+  const loops = [...new Set(traces.map(pieceOf))].flatMap((piece) =>
+    piece && copper.top.includes(piece) ? piece.holes : [],
+  );
+  const around = (ring: Ring) =>
+    traces.filter(({ corners }) => separationMm(boundsOf(corners), boundsOf(ring)) <= ROUNDING_MM);
+  return [
+    ...byConductor(traces).flatMap((joined) =>
+      between(byNet(joined), (one, other) => `Short: copper joins the ${one} to the ${other}`),
+    ),
+    ...byNet(traces.filter((trace) => !grounded.includes(trace))).flatMap((net) =>
+      between(byConductor(net), (one, other) => `Open: no copper joins the ${one} to the ${other}`),
+    ),
+    ...(ground && ground === on('bottom', ports[1])
+      ? []
+      : [fault('Open: the ground is cut in two', 'bottom', ports[1], slots)]),
+    ...grounded
+      .slice(0, 1)
+      .map((trace) =>
+        fault(`Short: the ${trace.label} touches the ground`, 'bottom', centreOf(trace), [
+          ...grounded,
+          ...slots,
+        ]),
+      ),
+    ...loops.map((ring) => fault('Short: top copper closes a loop', 'top', ring[0], around(ring))),
+    ...viaFaults,
+  ];
 }

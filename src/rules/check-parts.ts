@@ -2,9 +2,6 @@ import { along, boundsOf, ROUNDING_MM, separationMm, signedAreaMm2 } from '../ge
 import type { Board, Part } from '../layout/board.ts';
 import { type Breach, changeAdvice, placeOf } from './breach.ts';
 
-/** Only these rise from inside a feed. */
-const ROOTED_IN_FEED = /(StubRiser|Arm)$/;
-
 export function checkInsideOut({ parts }: Board): Breach[] {
   return parts
     .filter(({ corners }) => !(signedAreaMm2(corners) > ROUNDING_MM ** 2))
@@ -18,11 +15,12 @@ export function checkInsideOut({ parts }: Board): Breach[] {
 const mayOverlap = (one: Part, other: Part) =>
   one.side !== other.side ||
   one.element === other.element ||
-  (other.element === undefined && ROOTED_IN_FEED.test(one.name));
+  one.overlaps?.includes(other.name) ||
+  other.overlaps?.includes(one.name);
 
 /** Copper of two circuit elements that has run together. Within one net no gap or net check would see it. */
 export function checkOverlaps({ parts }: Board): Breach[] {
-  const traces = parts.filter(({ role, name }) => role === 'trace' && !name.startsWith('launch'));
+  const traces = parts.filter(({ net }) => net !== undefined);
   const ordered = [...traces.filter((part) => part.element), ...traces.filter((part) => !part.element)];
   const boxes = ordered.map(({ corners }) => boundsOf(corners));
   const byLabels = new Map<string, Breach>();

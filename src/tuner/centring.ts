@@ -6,6 +6,7 @@ import type { FieldTrial } from './field-trial.ts';
 
 /** No goal gives up more than about this share of the best nominal margin. */
 const GIVEN_UP = 0.4;
+const LOSS_SCATTER = 0.05;
 
 /**
  * Weighs each goal by how far the tolerances scatter it, so that a trial's level is minus the number of standard
@@ -14,7 +15,9 @@ const GIVEN_UP = 0.4;
 export function centring(best: FieldTrial, slopes: ToleranceSlopes): (trial: FieldTrial) => FieldTrial {
   const known = new Map<number, ReturnType<ToleranceSlopes>>();
   const scatters = ({ goals, cones, solution }: FieldTrial) =>
-    goals.map(({ frequencyGhz, key }, n) => {
+    goals.map(({ frequencyGhz, key, kind }, n) => {
+      // Loss is mostly dissipation, which the tolerances hardly move.
+      if (kind === 'insertion loss') return LOSS_SCATTER * cones[n].value;
       const trendsOf = known.get(frequencyGhz) ?? slopes(frequencyGhz);
       known.set(frequencyGhz, trendsOf);
       const ratio = ratioOf(key)(solution.at([frequencyGhz])[0]);

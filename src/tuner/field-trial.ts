@@ -1,10 +1,9 @@
-import type { Dimensions } from '../circuits/section/dimensions.ts';
-import { drawBoard } from '../circuits/section/drawing.ts';
-import { layoutBoard, realise } from '../layout/layout-board.ts';
+import type { Circuit } from '../circuit/circuit.ts';
+import type { Lengths } from '../geometry/formula.ts';
+import { drawBoard, layoutDevice, realise } from '../layout/layout-board.ts';
 import type { Scattering } from '../network/response.ts';
 import type { Trial } from '../optimiser/descend.ts';
 import { coneOf, excessOf, type Goal, goalSeries } from '../optimiser/goals.ts';
-import type { SearchSpace } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
 import { edgeSites, NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
 import { type Solution, solve } from '../solver/solve.ts';
@@ -12,7 +11,7 @@ import { FINE_ALLOWANCE, type Grade, solverSettings } from '../solver/solver-set
 import type { Spec } from '../spec/spec.ts';
 
 /** A full-wave look at one board, with the slope of every goal in every dimension. */
-export interface FieldTrial extends Trial<Dimensions> {
+export interface FieldTrial extends Trial<Lengths> {
   readonly solution: Solution;
   /** One for each cone. */
   readonly goals: readonly Goal[];
@@ -33,20 +32,20 @@ function goalsFor(spec: Spec, solution: Solution): Goal[] {
 
 export async function fieldTrial(
   spec: Spec,
-  space: SearchSpace<Dimensions>,
-  dimensions: Dimensions,
+  { device, space }: Circuit,
+  dimensions: Lengths,
   grade: Grade,
   engine: Engine,
   onShare?: (share: number) => void,
 ): Promise<FieldTrial> {
-  const board = layoutBoard(spec, dimensions);
+  const board = layoutDevice(spec, device, dimensions);
   const solution = await solve(
     board,
     { ...solverSettings(spec, board, grade), watch: edgeSites, onShare },
     engine,
   );
   // A launch lies outside the planes, and would only slow the drawing.
-  const drawing = drawBoard({ ...spec, launch: undefined });
+  const drawing = drawBoard({ ...spec, launch: undefined }, device);
   const changesAt = sensitivity(
     solution,
     space.names.map((name) => ({

@@ -1,4 +1,4 @@
-import type { Dimensions } from '../circuits/section/dimensions.ts';
+import type { Lengths } from '../geometry/formula.ts';
 
 /** What a long job is doing. */
 export interface Progress {
@@ -10,7 +10,7 @@ export interface Progress {
   /** Of the best board so far. */
   readonly worstMarginDb?: number;
   /** The best board so far, while tuning. */
-  readonly dimensions?: Dimensions;
+  readonly dimensions?: Lengths;
 }
 
 export interface JobOptions {

@@ -1,7 +1,8 @@
-import type { Dimensions } from '../circuits/section/dimensions.ts';
-import { filterSpace } from '../circuits/section/limits.ts';
-import { layoutBoard } from '../layout/layout-board.ts';
+import type { Circuit } from '../circuit/circuit.ts';
+import type { Lengths } from '../geometry/formula.ts';
+import { layoutDevice } from '../layout/layout-board.ts';
 import { descend, type Effort, marginDb, marginOf } from '../optimiser/descend.ts';
+import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
 import type { Grade } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
@@ -12,6 +13,8 @@ import type { JobOptions } from './progress.ts';
 
 /** Near the spec every tenth of a decibel may decide; far from it, and well past it, only large gains pay. */
 const worthwhileDb = (scoreDb: number) => 0.12 + (scoreDb > 0 ? 0.07 : 0.1) * Math.abs(scoreDb);
+
+const MOST_CORRECTIONS = 6;
 
 const TUNING: Effort = {
   radius: 0.25,
@@ -52,9 +55,14 @@ const VERIFYING_CENTRED: Effort = {
 };
 
 /** The stages of a tune. Each reports its progress. `verify` and `centre` end on a fine run of the board that they give. */
-export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: JobOptions) {
-  const space = filterSpace(spec);
-  let best: { dimensions: Dimensions; worstMarginDb: number } | undefined;
+export function startSearch(
+  spec: Spec,
+  circuit: Circuit,
+  engine: Engine,
+  { onProgress, signal }: JobOptions,
+) {
+  const { space } = circuit;
+  let best: { dimensions: Lengths; worstMarginDb: number } | undefined;
   const keep = (trial: FieldTrial) => {
     best = { dimensions: trial.dimensions, worstMarginDb: marginOf(trial) };
     return trial;
@@ -64,10 +72,10 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
 
   const trials = (stage: string, grade: Grade) => {
     let step = 0;
-    return async (dimensions: Dimensions) => {
+    return async (dimensions: Lengths) => {
       signal?.throwIfAborted();
       step++;
-      const trial = await fieldTrial(spec, space, dimensions, grade, engine, (share) =>
+      const trial = await fieldTrial(spec, circuit, dimensions, grade, engine, (share) =>
         report(stage, step, share),
       );
       return marginOf(trial) > (best?.worstMarginDb ?? -Infinity) ? keep(trial) : trial;
@@ -76,7 +84,7 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
   const follow = async (
     first: FieldTrial,
     effort: Effort,
-    next: (dimensions: Dimensions) => Promise<FieldTrial>,
+    next: (dimensions: Lengths) => Promise<FieldTrial>,
   ) => {
     const descent = descend(space, first, effort);
     let state = descent.next();
@@ -91,17 +99,27 @@ export function startSearch(spec: Spec, engine: Engine, { onProgress, signal }: 
   };
 
   return {
-    bestDimensions: () => best?.dimensions,
     async verify(from: FieldTrial) {
       const last = await verify(from, VERIFYING);
       return marginOf(last) < 0 && marginOf(last) > -RESCUE_REACH_DB ? follow(last, RESCUING, fine) : last;
     },
-    async tune(stage: string, start: Dimensions) {
+    async tune(stage: string, start: Lengths) {
       const next = trials(stage, 'coarse');
-      return follow(await next(start), TUNING, next);
+      let trial = await next(start);
+      for (let round = 0; round < MOST_CORRECTIONS; round++) {
+        const proposed = circuit.correct?.(trial.dimensions, trial.solution.at);
+        const allowed = proposed && withinLimits(space, proposed);
+        if (!allowed) break;
+        const [before, corrected] = [marginOf(trial), await next(toMicrometres(allowed))];
+        // The first correction may put the poles in their places and yet lose margin.
+        if (round === 0 ? before < 0 || marginOf(corrected) > before : marginOf(corrected) > before)
+          trial = corrected;
+        if (round > 0 && marginOf(corrected) < before + 1) break;
+      }
+      return follow(trial, TUNING, next);
     },
     async centre(from: FieldTrial) {
-      const board = layoutBoard(spec, from.dimensions);
+      const board = layoutDevice(spec, circuit.device, from.dimensions);
       const slopes = await toleranceSlopes(spec, board, from.solution, engine, (run, share) =>
         report('tolerances', run, share),
       );

@@ -1,7 +1,11 @@
 import type { Band, Response } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
-import { bandSamples, largest, leakage, lossDb, reflection } from './band-samples.ts';
+import { fixed } from '../text/numbers.ts';
+import type { Magnitude } from './band-samples.ts';
+import { bandSamples, largest, leakage, lossDb, reflection, smallest, transmission } from './band-samples.ts';
 import { coverageFault, widestStepGhz } from './coverage.ts';
+import type { Demand } from './demands.ts';
+import { demandsOf, marginOver } from './demands.ts';
 import type { Figures } from './figures.ts';
 import { figures } from './figures.ts';
 
@@ -15,19 +19,19 @@ export interface Allowance {
   readonly reflection: number;
   /** Taken off the rejection. */
   readonly rejectionDb: number;
+  /** Added to the insertion loss. `USUAL_LOSS_ERROR_DB` if absent. */
+  readonly insertionLossDb?: number;
 }
 
 /** One line of the spec, against a response. */
-export interface SpecLine extends Band {
-  readonly kind: 'return loss' | 'rejection';
-  readonly wantedDb: number;
+export interface SpecLine extends Demand {
   /** False where the response leaves out some of the band. */
   readonly covered: boolean;
   /** Absent where the response has nothing in the band. */
   readonly worst?: {
     readonly gotDb: number;
     readonly atGhz: number;
-    /** Got, less wanted. */
+    /** Negative where the line is missed. */
     readonly marginDb: number;
     /** The margin that is left after the allowance. */
     readonly safeMarginDb: number;
@@ -37,32 +41,47 @@ export interface SpecLine extends Band {
 export interface Assessment {
   /** "not met" if a safe margin is negative, else "unverified" if a band is not covered, else "met". */
   readonly verdict: Verdict;
-  /** The passband, then the stopbands in the spec's order. */
+  /** In the order of `demandsOf`. */
   readonly lines: readonly SpecLine[];
   readonly figures: Figures;
 }
 
-const NO_ALLOWANCE: Allowance = { frequencyShare: 0, reflection: 0, rejectionDb: 0 };
+const NO_ALLOWANCE: Allowance = { frequencyShare: 0, reflection: 0, rejectionDb: 0, insertionLossDb: 0 };
 
-type Demand = Omit<SpecLine, 'covered' | 'worst'>;
+export const USUAL_LOSS_ERROR_DB = 0.1;
 
 const widen = ({ fromGhz, toGhz }: Band, share: number): Band => ({
   fromGhz: fromGhz * (1 - share),
   toGhz: toGhz * (1 + share),
 });
 
+/** What each kind of demand looks at, which of two magnitudes is the worse, and its figure after an allowance. */
+const MEASURED: Record<
+  Demand['kind'],
+  { of: Magnitude; worst: typeof largest; safeDb(magnitude: number, allowance: Allowance): number }
+> = {
+  'return loss': {
+    of: reflection,
+    worst: largest,
+    safeDb: (size, allowed) => lossDb(size + allowed.reflection),
+  },
+  rejection: { of: leakage, worst: largest, safeDb: (size, allowed) => lossDb(size) - allowed.rejectionDb },
+  'insertion loss': {
+    of: transmission,
+    worst: smallest,
+    safeDb: (size, allowed) => lossDb(size) + (allowed.insertionLossDb ?? USUAL_LOSS_ERROR_DB),
+  },
+};
+
 function judge(demand: Demand, passband: Band, response: Response, allowance: Allowance): SpecLine {
-  const isReflection = demand.kind === 'return loss';
+  const measured = MEASURED[demand.kind];
   const samplesOver = (band: Band) =>
-    bandSamples(response, band, widestStepGhz(demand, passband), isReflection ? reflection : leakage);
+    bandSamples(response, band, widestStepGhz(demand, passband), measured.of);
   const samples = samplesOver(demand);
   if (samples.length === 0) return { ...demand, covered: false };
 
-  const worst = largest(samples);
-  const widened = largest([worst, ...samplesOver(widen(demand, allowance.frequencyShare))]).magnitude;
-  const safeDb = isReflection
-    ? lossDb(widened + allowance.reflection)
-    : lossDb(widened) - allowance.rejectionDb;
+  const worst = measured.worst(samples);
+  const widened = measured.worst([worst, ...samplesOver(widen(demand, allowance.frequencyShare))]).magnitude;
   const gotDb = lossDb(worst.magnitude);
   return {
     ...demand,
@@ -70,8 +89,8 @@ function judge(demand: Demand, passband: Band, response: Response, allowance: Al
     worst: {
       gotDb,
       atGhz: worst.atGhz,
-      marginDb: gotDb - demand.wantedDb,
-      safeMarginDb: safeDb - demand.wantedDb,
+      marginDb: marginOver(demand, gotDb),
+      safeMarginDb: marginOver(demand, measured.safeDb(widened, allowance)),
     },
   };
 }
@@ -83,13 +102,21 @@ function verdictOf(lines: readonly SpecLine[]): Verdict {
 
 /** Judges a response against each line of a spec, at both ports and in both directions. */
 export function assess(spec: Spec, response: Response, allowance = NO_ALLOWANCE): Assessment {
-  const { returnLossDb, ...passband } = spec.passband;
-  const demands: Demand[] = [
-    { kind: 'return loss', ...passband, wantedDb: returnLossDb },
-    ...spec.stopbands.map(
-      ({ rejectionDb, ...band }): Demand => ({ kind: 'rejection', ...band, wantedDb: rejectionDb }),
-    ),
-  ];
-  const lines = demands.map((demand) => judge(demand, passband, response, allowance));
+  const { passband } = spec;
+  const lines = demandsOf(spec).map((demand) => judge(demand, passband, response, allowance));
   return { verdict: verdictOf(lines), lines, figures: figures(response, passband) };
+}
+
+/** More loss than this hides enough of a mismatch, and adds enough to the rejection, to be worth a word. */
+const HIGH_LOSS_DB = 3;
+
+/** A warning for a passband that loses much, where the spec sets no limit on that. */
+export function lossWarning({ lines, figures }: Assessment): string | undefined {
+  const { worstInsertionLossDb = 0 } = figures;
+  if (worstInsertionLossDb <= HIGH_LOSS_DB || lines.some(({ kind }) => kind === 'insertion loss'))
+    return undefined;
+  return (
+    `The passband loses up to ${fixed(worstInsertionLossDb, 1)} dB, which flatters its return loss and rejection. ` +
+    'The spec sets no limit on that: give passband.insertionLoss to have it judged.'
+  );
 }

@@ -17,6 +17,10 @@ export const reflection: Magnitude = ({ s11, s22 }) => worstIfUnknown(Math.max(a
 
 export const leakage: Magnitude = ({ s21, s12 }) => worstIfUnknown(Math.max(abs(s21), abs(s12)));
 
+/** The weaker direction. One that is exactly zero was not measured. */
+export const transmission: Magnitude = ({ s21, s12 }) =>
+  Math.min(abs(s21) || abs(s12), abs(s12) || abs(s21)) || 0;
+
 /** A magnitude as a loss, which is 300 dB at most. */
 export const lossDb = (magnitude: number): number => 0 - 20 * Math.log10(Math.max(magnitude, 1e-15));
 
@@ -46,3 +50,6 @@ export function bandSamples(
 /** Of a list that is not empty. */
 export const largest = (samples: readonly Sample[]): Sample =>
   samples.reduce((most, sample) => (sample.magnitude > most.magnitude ? sample : most));
+
+export const smallest = (samples: readonly Sample[]): Sample =>
+  samples.reduce((least, sample) => (sample.magnitude < least.magnitude ? sample : least));

@@ -1,11 +1,16 @@
-import type { Band, Response } from '../network/response.ts';
+import { abs } from '../maths/complex.ts';
+import type { Band, Response, Scattering } from '../network/response.ts';
+import { bracket } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import { short } from '../text/numbers.ts';
 
 /** Files round their frequencies, so a point this near a band's edge lies on it. */
 const EDGE_SHARE = 1e-6;
 
-/** No sweep starts at DC. Rejection only grows towards it, since the stubs are shorts and the plate is open. */
+/** No sweep starts at DC. One that starts within this share of a band's end shows all that matters of it. */
+const NEAR_DC_SHARE = 0.1;
+
+/** A stopband may be seen from as late as this, if the data show its rejection growing towards DC. */
 const LATEST_START_SHARE = 2 / 3;
 
 const LEAST_STEPS = 20;
@@ -21,12 +26,21 @@ export const widestStepGhz = (band: Band, passband: Band): number =>
 export const isWithin = (band: Band, frequencyGhz: number): boolean =>
   frequencyGhz >= band.fromGhz * (1 - EDGE_SHARE) && frequencyGhz <= band.toGhz * (1 + EDGE_SHARE);
 
+function latestStartGhz(response: Response, band: Band, passband: Band): number {
+  if (band.fromGhz > 0) return band.fromGhz;
+  const through = ({ s21, s12 }: Scattering) => Math.max(abs(s21), abs(s12));
+  const isDeepening =
+    band.toGhz < passband.fromGhz &&
+    through(response[0]) <= 1.001 * through(bracket(response, band.toGhz).above);
+  return (isDeepening ? LATEST_START_SHARE : NEAR_DC_SHARE) * band.toGhz;
+}
+
 /** Why a response does not show all of a band, or nothing if it does. */
 export function coverageFault(response: Response, band: Band, passband: Band): string | undefined {
   if (response.length === 0) return 'there are no data';
   const firstGhz = response[0].frequencyGhz;
   const lastGhz = response[response.length - 1].frequencyGhz;
-  const startGhz = band.fromGhz > 0 ? band.fromGhz : LATEST_START_SHARE * band.toGhz;
+  const startGhz = latestStartGhz(response, band, passband);
   if (lastGhz < band.toGhz * (1 - EDGE_SHARE)) {
     return `the data end at ${ghz(lastGhz)}; sweep up to ${ghz(band.toGhz)}`;
   }

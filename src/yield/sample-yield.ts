@@ -1,7 +1,8 @@
 import type { Response } from '../network/response.ts';
 import type { Spec, Tolerances } from '../spec/spec.ts';
-import { assess, type SpecLine } from '../verdict/assess.ts';
 import { lossDb } from '../verdict/band-samples.ts';
+import type { Demand } from '../verdict/demands.ts';
+import { demandsOf, marginOver } from '../verdict/demands.ts';
 import type { Magnitudes } from './tolerance-slopes.ts';
 import { AXES, AXIS_NAMES, DISTRIBUTION, drawShares } from './tolerances.ts';
 
@@ -18,8 +19,7 @@ export interface YieldReport {
   readonly samples: number;
   /** How the tolerances were sampled, in words. */
   readonly distribution: string;
-  readonly lines: readonly (Pick<SpecLine, 'kind' | 'fromGhz' | 'toGhz' | 'wantedDb'> &
-    Spread & { readonly yield: number })[];
+  readonly lines: readonly (Demand & Spread & { readonly yield: number })[];
   /** The one that matters most comes first. */
   readonly tolerances: readonly {
     readonly name: keyof Tolerances;
@@ -45,14 +45,19 @@ function spreadOf(valuesDb: Float64Array): Spread {
 
 /** The worst figure in each line of the spec, in dB. The response's frequencies must include the bands' edges. */
 export function lineFigures(spec: Spec, nominal: Response): (built: Magnitudes) => number[] {
-  const lines = assess(spec, nominal).lines.map(({ kind, fromGhz, toGhz }) => ({
-    key: kind === 'rejection' ? ('leakage' as const) : ('reflection' as const),
+  const lines = demandsOf(spec).map(({ kind, fromGhz, toGhz }) => ({
+    kind,
     points: nominal.flatMap(({ frequencyGhz }, n) =>
       frequencyGhz > fromGhz - 1e-6 && frequencyGhz < toGhz + 1e-6 ? [n] : [],
     ),
   }));
   return (built) =>
-    lines.map(({ key, points }) => lossDb(points.reduce((most, n) => Math.max(most, built[key][n]), 0)));
+    lines.map(({ kind, points }) => {
+      if (kind === 'insertion loss')
+        return lossDb(points.reduce((least, n) => Math.min(least, built.s21[n]), 1));
+      const magnitudes = kind === 'rejection' ? built.leakage : built.reflection;
+      return lossDb(points.reduce((most, n) => Math.max(most, magnitudes[n]), 0));
+    });
 }
 
 /** Monte Carlo over the tolerances, on a prediction that costs no run. */
@@ -61,10 +66,10 @@ export function sampleYield(
   nominal: Response,
   predict: (shares: readonly number[]) => Magnitudes,
 ): YieldReport {
-  const { lines } = assess(spec, nominal);
+  const lines = demandsOf(spec);
   const figuresOf = lineFigures(spec, nominal);
   const marginOf = (built: Magnitudes) =>
-    Math.min(...figuresOf(built).map((gotDb, n) => gotDb - lines[n].wantedDb));
+    Math.min(...figuresOf(built).map((gotDb, n) => marginOver(lines[n], gotDb)));
   const shareOf = <T>(all: readonly T[], passes: (each: T) => boolean) =>
     all.filter(passes).length / all.length;
   const draws = drawShares(BOARDS);
@@ -99,7 +104,7 @@ export function sampleYield(
       toGhz,
       wantedDb,
       ...spreadOf(Float64Array.from(figures, (gotDb) => gotDb[n])),
-      yield: shareOf(figures, (gotDb) => gotDb[n] >= wantedDb),
+      yield: shareOf(figures, (gotDb) => marginOver(lines[n], gotDb[n]) >= 0),
     })),
     tolerances: tolerances.sort((a, b) => b.yieldWithout - a.yieldWithout || b.costDb - a.costDb),
     band: nominal.map(({ frequencyGhz }, n) => ({

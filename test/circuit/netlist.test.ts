@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lumpedResponse, smithPath } from '../../src/circuit/netlist.ts';
-import { synthesise } from '../../src/circuits/section/synthesis.ts';
+import { sectionNetlist, synthesise } from '../../src/circuits/section/synthesis.ts';
 import { matchingReactance } from '../../src/circuits/section/synthesis-report.ts';
 import { abs, complex, decibels, power, sub } from '../../src/maths/complex.ts';
 import { cascade, series, shunt, toScattering } from '../../src/network/conversions.ts';
@@ -37,10 +37,10 @@ test("the thesis's circuit, to two decimals, passes 2.10–10.66 GHz and misses 
     capacitorsPf: { C1: 0.27, C2: 0.73, C3: 0.32 },
   };
   const { low3dbGhz, high3dbGhz } = figures(
-    lumpedResponse(printed, spaced(1, 13, 1201)),
+    lumpedResponse(sectionNetlist(printed), spaced(1, 13, 1201)),
     sampleSpec.passband,
   );
-  const [edge, top] = lumpedResponse(printed, [10.6, 24]);
+  const [edge, top] = lumpedResponse(sectionNetlist(printed), [10.6, 24]);
   expect(low3dbGhz).toBeCloseTo(2.1, 2);
   expect(high3dbGhz).toBeCloseTo(10.66, 2);
   expect(-decibels(edge.s11)).toBeCloseTo(3.4, 1);
@@ -48,7 +48,7 @@ test("the thesis's circuit, to two decimals, passes 2.10–10.66 GHz and misses 
 });
 
 test('nothing passes at DC or on a zero', () => {
-  for (const { s11, s21 } of lumpedResponse(elements, [0, 13, 16])) {
+  for (const { s11, s21 } of lumpedResponse(sectionNetlist(elements), [0, 13, 16])) {
     expect(abs(s21)).toBeLessThan(1e-12);
     expect(abs(s11)).toBeCloseTo(1, 12);
   }
@@ -61,7 +61,7 @@ test('it is lossless, and equals a cascade of its three arms', () => {
     fc.property(between(0.1, 50), (ghz) => {
       const w = 2 * Math.PI * ghz;
       const ohms = (nh, pf) => w * nh - 1000 / (w * pf);
-      const [point] = lumpedResponse(elements, [ghz]);
+      const [point] = lumpedResponse(sectionNetlist(elements), [ghz]);
       const expected = pi(-1 / (w * L1) - 1 / ohms(L3, C1), ohms(L2, C2), -1 / (w * L1) - 1 / ohms(L4, C3));
       expect(scatteringGap({ ...point, s12: expected.s12 }, expected)).toBeLessThan(1e-9);
       expect(power(point.s11) + power(point.s21)).toBeCloseTo(1, 9);
@@ -73,11 +73,11 @@ test('it is lossless, and equals a cascade of its three arms', () => {
 test.each([0, 1, 3.1, 9, 13, 16, 20])(
   'at %f GHz the Smith path runs unbroken from the centre to S11',
   (ghz) => {
-    const arcs = smithPath(elements, ghz);
+    const arcs = smithPath(sectionNetlist(elements), ghz);
     const starts = [complex(0), ...arcs.map((arc) => arc.points.at(-1))];
     for (const [index, arc] of arcs.entries())
       expect(abs(sub(arc.points[0], starts[index]))).toBeLessThan(1e-4);
-    expect(abs(sub(starts[3], lumpedResponse(elements, [ghz])[0].s11))).toBeLessThan(1e-4);
+    expect(abs(sub(starts[3], lumpedResponse(sectionNetlist(elements), [ghz])[0].s11))).toBeLessThan(1e-4);
     // The first arc lies on the circle of unit conductance.
     for (const point of arcs[0].points) expect(abs(sub(point, complex(-0.5)))).toBeCloseTo(0.5, 9);
   },

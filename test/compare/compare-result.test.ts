@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { circuitResponse } from '../../src/circuit/fit-model.ts';
 import { compareResult } from '../../src/compare/compare-result.ts';
 import { complex, scale } from '../../src/maths/complex.ts';
 import { butterworth, magnitude, spaced, spiked } from '../support/responses.ts';
-import { sampleDesign, sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDesign, sampleDimensions, sampleSpec, sectionResponse } from '../support/sample-design.ts';
 
 const sweep = spaced(0.02, 26, 1300);
 const predicted = butterworth(sweep);
@@ -33,7 +32,7 @@ test('a response that is 2 % low needs a little over 4 % more permittivity', () 
 });
 
 test.each([3.2, 3.55])('finds the permittivity of a board that was built on %f', (epsR) => {
-  const built = circuitResponse(
+  const built = sectionResponse(
     { ...sampleSpec, substrate: { ...sampleSpec.substrate, epsR } },
     sampleDimensions,
     sweep,

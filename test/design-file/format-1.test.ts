@@ -1,7 +1,8 @@
 // format-1.json is frozen: users' saved designs look like it. If this fails, mend the reader and not the file.
+
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { fingerprint } from '../../src/design-file/format.ts';
+import { firstFingerprint } from '../../src/design-file/format.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 
 const bytes = readFileSync(new URL('format-1.json', import.meta.url));
@@ -13,7 +14,11 @@ it('opens with its spec, elements and dimensions', () => {
 });
 
 it('gives back its results wherever the copper is still the same', () => {
-  const current = { ...stored, ports: undefined, fingerprint: fingerprint(readDesign(bytes)) };
+  const current = {
+    ...stored,
+    ports: undefined,
+    fingerprint: firstFingerprint(stored.spec, readDesign(bytes)),
+  };
   const design = readDesign(JSON.stringify(current));
   const [frequencyGhz, , , re, im] = stored.simulation.response[2];
   expect(design.verdict).toBe('not met');

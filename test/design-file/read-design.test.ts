@@ -55,12 +55,21 @@ describe('a stale result', () => {
   it.each([
     ['dimensions.plateLengthMm', 2.601],
     ['spec.substrate.epsR', 3.55],
-    ['spec.passband.returnLossDb', 10],
     ['fingerprint', undefined],
   ])('is dropped when %s is edited', (path, value) => {
     const design = readDesign(edited(path, value));
     expect(design.verdict).toBe('unverified');
-    expect(Object.keys(design)).toEqual(['spec', 'elements', 'dimensions', 'verdict']);
+    expect(Object.keys(design)).toEqual(['spec', 'topology', 'elements', 'dimensions', 'verdict']);
+  });
+
+  it('is judged again when only a demand is edited, and loses its yield', () => {
+    const [looser, stricter] = [10, 25].map((db) => readDesign(edited('spec.passband.returnLossDb', db)));
+    expect([looser.verdict, stricter.verdict]).toEqual(['met', 'not met']);
+    expect(looser.yield).toBeUndefined();
+  });
+
+  it('is dropped when a band is moved past what was simulated', () => {
+    expect(readDesign(edited('spec.stopbands.1.toGhz', 30)).verdict).toBe('unverified');
   });
 
   it('cannot be claimed in the text', () => {
@@ -72,13 +81,15 @@ describe('a stale result', () => {
 
   it('is not "met" once the failing rows are deleted', () => {
     const rows = JSON.parse(text).simulation.response.filter(([frequencyGhz]) => frequencyGhz < 20);
-    expect(readDesign(edited('simulation.response', rows)).verdict).toBe('not met');
+    expect(readDesign(edited('simulation.response', rows)).verdict).toBe('unverified');
   });
 });
 
 describe('a refusal', () => {
   it.each([
-    ['formatVersion', 2, /formatVersion 2.*Update quasilump/],
+    ['formatVersion', 3, /formatVersion 3.*Update quasilump/],
+    ['circuit', 'sectoin', /circuit is "sectoin".*Did you mean section/],
+    ['order', 4, /section has order 3/],
     ['formatVersion', undefined, /no formatVersion/],
     ['dimensions.plateLengthMm', '2.6mm', /dimensions.plateLengthMm is "2.6mm", but must be a number/],
     ['dimensions.plateLengthMm', 0, /dimensions.plateLengthMm is 0, but must be >0/],

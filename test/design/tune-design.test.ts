@@ -2,13 +2,12 @@ import { expect, it } from 'vitest';
 import { advise } from '../../src/design/advise.ts';
 import { withSimulation } from '../../src/design/design.ts';
 import { tuneDesign } from '../../src/design/tune-design.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { complex } from '../../src/maths/complex.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { runJob } from '../../src/solver/run-job.ts';
 import { allowanceAfter } from '../../src/solver/solver-settings.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
-import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
+import { sampleDesign, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 it('improves the worst margin, and keeps its best board as unverified when it is stopped', async () => {
   const stopper = new AbortController();
@@ -21,7 +20,7 @@ it('improves the worst margin, and keeps its best board as unverified when it is
   expect(tuned.verdict).toBe('unverified');
   expect(tuned.simulation).toBeUndefined();
   expect(tuned.dimensions).not.toEqual(seen.at(-1).dimensions);
-  expect(checkRules(sampleSpec, layoutBoard(sampleSpec, tuned.dimensions))).toEqual([]);
+  expect(checkRules(sampleSpec, sectionBoard(sampleSpec, tuned.dimensions))).toEqual([]);
 });
 
 /** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */

@@ -1,13 +1,12 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { circuitResponse } from '../../src/circuit/fit-model.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 import { designFiles } from '../../src/export/design-files.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { readTouchstone } from '../../src/touchstone/read-touchstone.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { designWithResults } from '../support/design-with-results.ts';
-import { sampleDesign } from '../support/sample-design.ts';
+import { sampleDesign, sectionResponse } from '../support/sample-design.ts';
 
 const { launch } = readSpec('launch: 2.92 mm\npassband: 3.1-10.6 GHz').spec;
 const launched = { ...sampleDesign, spec: { ...sampleDesign.spec, launch } };
@@ -94,7 +93,7 @@ it.each([
   [
     /circuit model/i,
     sampleDesign,
-    circuitResponse(sampleDesign.spec, sampleDesign.dimensions, sweepGhz(sampleDesign.spec)),
+    sectionResponse(sampleDesign.spec, sampleDesign.dimensions, sweepGhz(sampleDesign.spec)),
   ],
 ])('labels the Touchstone file %s', async (label, design, response) => {
   const { bytes, text } = await written(design);

@@ -4,15 +4,14 @@ import { footprintPlan } from '../../src/export/kicad/footprint-plan.ts';
 import { intersect, ringsOf, subtract } from '../../src/geometry/polygons.ts';
 import { boxCorners } from '../../src/geometry/shapes.ts';
 import { SIDES } from '../../src/layout/board.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 const near = (mm) => fc.integer({ min: 950, max: 1050 }).map((share) => Math.round(mm * share) / 1000);
 
 const boards = fc
   .record(Object.fromEntries(Object.entries(sampleDimensions).map(([name, mm]) => [name, near(mm)])))
-  .map((dimensions) => layoutBoard(sampleSpec, dimensions))
+  .map((dimensions) => sectionBoard(sampleSpec, dimensions))
   .filter((board) => checkRules(sampleSpec, board).length === 0);
 
 it('holds all the copper between the planes, with only the ties joining one net to another', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { sectionNetlist } from '../../src/circuits/section/synthesis.ts';
 import { plainName } from '../../src/export/common/output-file.ts';
 import { hfssScript } from '../../src/export/hfss/hfss-script.ts';
 import { techFile } from '../../src/export/hfss/tech-file.ts';
@@ -33,7 +34,7 @@ function handOffs(name) {
     stepModel(board),
     techFile(board),
     kicadFootprint(board),
-    spiceNetlist(name, sampleDesign.elements),
+    spiceNetlist({ name, kind: 'band-pass' }, sectionNetlist(sampleDesign.elements)),
   ];
 }
 

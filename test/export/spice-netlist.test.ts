@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
+import { sectionNetlist } from '../../src/circuits/section/synthesis.ts';
 import { spiceNetlist } from '../../src/export/network-files.ts';
 
 const cards = (elements) =>
-  spiceNetlist('2 GHz', elements)
+  spiceNetlist({ name: '2 GHz', kind: 'band-pass' }, sectionNetlist(elements))
     .split('\n')
     .filter((line) => /^[^*]/.test(line));
 

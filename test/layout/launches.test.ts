@@ -5,12 +5,12 @@ import { intersect, ringsOf, subtract } from '../../src/geometry/polygons.ts';
 import { feedWidthMm } from '../../src/layout/fixture.ts';
 import { launchNotes } from '../../src/layout/launch-notes.ts';
 import { launchLine } from '../../src/layout/launch-plan.ts';
-import { layoutBoard, layoutThru } from '../../src/layout/layout-board.ts';
+import { layoutThru } from '../../src/layout/layout-board.ts';
 import { cpw } from '../../src/lines/cpw.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { LAMINATES } from '../../src/spec/laminates.ts';
 import { readConnector } from '../../src/spec/read-connector.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 import { areaMm2, rectangle } from '../support/shapes.ts';
 
 const specWith = (launch, substrate = {}) => ({
@@ -18,7 +18,7 @@ const specWith = (launch, substrate = {}) => ({
   substrate: { ...sampleSpec.substrate, ...substrate },
   launch: readConnector(launch),
 });
-const bare = layoutBoard(sampleSpec, sampleDimensions);
+const bare = sectionBoard(sampleSpec, sampleDimensions);
 
 /** The copper between two x positions, moved so that the first is at zero. */
 const slice = (board, side, fromMm, toMm) =>
@@ -29,7 +29,7 @@ const differenceMm2 = (one, other) => areaMm2(subtract(one, other)) + areaMm2(su
 
 describe.each(['2.92 mm', 'sma'])('a board with %s launches', (name) => {
   const spec = specWith(name);
-  const board = layoutBoard(spec, sampleDimensions);
+  const board = sectionBoard(spec, sampleDimensions);
   const thru = layoutThru(spec);
 
   it('passes the rule check', () => {
@@ -87,7 +87,7 @@ describe.each(['2.92 mm', 'sma'])('a board with %s launches', (name) => {
 
 describe('launches', () => {
   it("put the clamp's holes where its footprint has them", () => {
-    const { mountingHoles, outline } = layoutBoard(specWith('2.92'), sampleDimensions);
+    const { mountingHoles, outline } = sectionBoard(specWith('2.92'), sampleDimensions);
     expect(mountingHoles).toHaveLength(4);
     for (const { xMm, yMm, drillMm } of mountingHoles) {
       expect(Math.min(xMm - outline.leftMm, outline.rightMm - xMm)).toBeCloseTo(2.79, 5);
@@ -97,7 +97,7 @@ describe('launches', () => {
 
   it('may run to the very end of the board', () => {
     const spec = specWith({ name: '2.92', setback: '0 mm' });
-    expect(checkRules(spec, layoutBoard(spec, sampleDimensions))).toEqual([]);
+    expect(checkRules(spec, sectionBoard(spec, sampleDimensions))).toEqual([]);
     expect(launchNotes(spec).join('\n')).toMatch(/runs to 0 mm .* Do not pull it back/);
   });
 

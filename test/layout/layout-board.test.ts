@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DIMENSION_NAMES } from '../../src/circuits/section/dimensions.ts';
-import { drawBoard } from '../../src/circuits/section/drawing.ts';
+import { sectionDevice } from '../../src/circuits/section/drawing.ts';
 import { boundsOf, separationMm } from '../../src/geometry/plane-geometry.ts';
-import { layoutBoard, realise } from '../../src/layout/layout-board.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { drawBoard, realise } from '../../src/layout/layout-board.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 import { areaMm2 } from '../support/shapes.ts';
 
-const board = layoutBoard(sampleSpec, sampleDimensions);
+const board = sectionBoard(sampleSpec, sampleDimensions);
 
-describe('layoutBoard', () => {
+describe('sectionBoard', () => {
   it('has an input and an output side on top, and a ground around an island beneath', () => {
     expect(board.copper.top).toHaveLength(2);
     expect(board.copper.bottom.map(({ holes }) => holes.length)).toEqual([1, 0]);
@@ -31,7 +31,7 @@ describe('layoutBoard', () => {
   });
 
   it.each(DIMENSION_NAMES)('moves copper with %s, and a part lists it', (name) => {
-    const changed = layoutBoard(sampleSpec, { ...sampleDimensions, [name]: sampleDimensions[name] + 0.01 });
+    const changed = sectionBoard(sampleSpec, { ...sampleDimensions, [name]: sampleDimensions[name] + 0.01 });
     expect(changed.copper).not.toEqual(board.copper);
     expect(board.parts.some((part) => part.dimensions.includes(name))).toBe(true);
   });
@@ -42,7 +42,7 @@ describe('layoutBoard', () => {
       fc.integer({ min: 3, max: 30 }).map((tenths) => (lengthMm * tenths) / 10),
     ]);
     const property = fc.property(fc.record(Object.fromEntries(scaled)), (dimensions) => {
-      const { core, parts, legendArea, maskOpenings } = layoutBoard(sampleSpec, dimensions);
+      const { core, parts, legendArea, maskOpenings } = sectionBoard(sampleSpec, dimensions);
       expect(core).toEqual(boundsOf(parts.flatMap((part) => (part.element ? part.corners : []))));
       for (const box of [core, ...maskOpenings.top]) expect(separationMm(legendArea, box)).toBeGreaterThan(0);
     });
@@ -53,7 +53,12 @@ describe('layoutBoard', () => {
 describe('realise', () => {
   it('rounds to nanometres and writes no negative zero', () => {
     const dimensions = { ...sampleDimensions, inputLineLengthMm: 1e-9, plateLengthMm: 2.60000049 };
-    const { parts } = realise('x', sampleSpec.substrate, drawBoard(sampleSpec), dimensions);
+    const { parts } = realise(
+      'x',
+      sampleSpec.substrate,
+      drawBoard(sampleSpec, sectionDevice(sampleSpec)),
+      dimensions,
+    );
     const xsOf = (name) => parts.find((part) => part.name === name).corners.map(({ xMm }) => xMm);
     expect(xsOf('inputLine')).toEqual([0, 0, 0, 0]);
     expect(xsOf('plate')).toEqual([0, 2.6, 2.6, 0]);

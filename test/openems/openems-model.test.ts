@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { openemsModel, openemsSettings } from '../../src/openems/openems-model.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 const modelOf = (spec, settings = {}) =>
-  openemsModel(layoutBoard(spec, sampleDimensions), { ...openemsSettings(spec), ...settings });
+  openemsModel(sectionBoard(spec, sampleDimensions), { ...openemsSettings(spec), ...settings });
 
 test('the two runs differ only in where their source is', () => {
   const [first, second] = modelOf(sampleSpec).xmls.map((xml) => xml.split('\n'));

@@ -17,13 +17,13 @@ it('finds the centre of the smallest circle around a triangle', () => {
   expect(level).toBeCloseTo(13 / 6, 2);
 });
 
-it('stops at a wall', () => {
+it('stops at a constraint', () => {
   const { step, level } = minimaxStep(corners, [{ slack: 2, slopes: [-1, 0] }], 10);
   expect(step[0]).toBeCloseTo(2, 2);
   expect(level).toBeCloseTo(Math.hypot(3, 0.17), 1);
 });
 
-it('never leaves its radius or crosses a wall, and never promises worse than standing still', () => {
+it('never leaves its radius or crosses a constraint, and never promises worse than standing still', () => {
   const number = fc.integer({ min: 1, max: 500 }).chain((size) => fc.constantFrom(size / 100, -size / 100));
   const point = fc.tuple(number, number);
   fc.assert(
@@ -33,10 +33,10 @@ it('never leaves its radius or crosses a wall, and never promises worse than sta
       number,
       (points, lines, reach) => {
         const cones = points.map(([x, y]) => distanceTo(x, y));
-        const walls = lines.map(([slack, slopes]) => ({ slack: Math.abs(slack), slopes }));
-        const { step, level } = minimaxStep(cones, walls, Math.abs(reach));
+        const constraints = lines.map(([slack, slopes]) => ({ slack: Math.abs(slack), slopes }));
+        const { step, level } = minimaxStep(cones, constraints, Math.abs(reach));
         expect(Math.hypot(...step)).toBeLessThanOrEqual(Math.abs(reach));
-        for (const { slack, slopes } of walls)
+        for (const { slack, slopes } of constraints)
           expect(slack + slopes[0] * step[0] + slopes[1] * step[1]).toBeGreaterThan(0);
         expect(level).toBeLessThan(1.01 * Math.max(...cones.map((cone) => cone.value)) + 0.001);
       },

@@ -1,15 +1,15 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { sectionNetlist } from '../../src/circuits/section/synthesis.ts';
 import { pieceAt, signedAreaMm2 } from '../../src/geometry/plane-geometry.ts';
 import { ringsOf } from '../../src/geometry/polygons.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { boardSolids, prism } from '../../src/page/board/board-solids.ts';
-import { elementValue } from '../../src/page/board/element-value.ts';
 import { cutOut, faceHeightMm } from '../../src/page/board/look.ts';
+import { elementValue } from '../../src/page/board/schematic.tsx';
 import { partAt, pointedParts } from '../../src/page/state/pointer.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
-const board = layoutBoard(sampleSpec, sampleDimensions);
+const board = sectionBoard(sampleSpec, sampleDimensions);
 
 const areaMm2 = (polygons) => ringsOf(polygons).reduce((sum, ring) => sum + signedAreaMm2(ring), 0);
 
@@ -72,5 +72,8 @@ test('a pointer lights a whole stub, every part of an element, or all that a dim
 
 test('a circuit with one zero has equal arms', () => {
   const elements = { inductorsNh: { L1: 2, L2: 1, L3: 0.5 }, capacitorsPf: { C1: 0.25, C2: 0.7 } };
-  expect(['L4', 'C3'].map((name) => elementValue(elements, name))).toEqual(['0.500 nH', '0.250 pF']);
+  expect(['L4', 'C3'].map((name) => elementValue(sectionNetlist(elements), name))).toEqual([
+    '0.500 nH',
+    '0.250 pF',
+  ]);
 });

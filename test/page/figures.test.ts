@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { filterArea } from '../../src/page/board/look.ts';
 import { copperPoints, ordinates, spreadLabels } from '../../src/page/fabrication/ordinates.ts';
 import { valueAt } from '../../src/page/plots/chart.ts';
@@ -9,7 +8,7 @@ import { study } from '../../src/page/state/study.ts';
 import { currentFrequenciesGhz } from '../../src/page/workers/tasks.ts';
 import { fixed, signedDb } from '../../src/text/numbers.ts';
 import { designWithResults } from '../support/design-with-results.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 test("the plots hold the spec's mask, every source by name, and the spread", () => {
   const shown = study(designWithResults);
@@ -49,7 +48,7 @@ test('a read-out lies between its neighbours, and is never made up beyond a curv
 });
 
 test("the bottom drawing's ordinates give the island, its slot and the via", () => {
-  const board = layoutBoard(sampleSpec, sampleDimensions);
+  const board = sectionBoard(sampleSpec, sampleDimensions);
   const xsMm = ordinates(copperPoints(board, 'bottom', filterArea(board)), 'xMm').map(({ atMm }) => atMm);
   expect(xsMm).toEqual(expect.arrayContaining([-0.3, 0, 2.6, 2.9, 3.1, 3.9]));
 });

@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { ringsOf, subtract, unite } from '../../src/geometry/polygons.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
-import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 import { rectangle } from '../support/shapes.ts';
 
-const boardWith = (changes) => layoutBoard(sampleSpec, { ...sampleDimensions, ...changes });
+const boardWith = (changes) => sectionBoard(sampleSpec, { ...sampleDimensions, ...changes });
 const messages = (board, spec = sampleSpec) =>
   checkRules(spec, board)
     .map(({ message }) => message)
@@ -57,11 +56,11 @@ describe('checkRules', () => {
     ],
     [{ stubSpacingMm: 6 }, /left shorted stub .* inside out.*stubSpacingMm/],
     [{ cpwSlotWidthMm: 0.5 }, /Short: the island touches the ground.*cpwSlotWidthMm/],
-    [{ plateRiseMm: 1.6 }, /Short: top copper joins the plate to the output side/],
+    [{ plateRiseMm: 1.6 }, /Short: copper joins the top plate to the right stub's via pad/],
     [{ plateRiseMm: 1.5 }, /Short: top copper closes a loop/],
     [{ stubRiseMm: 0.6, plateRiseMm: 0.1 }, /Short: the left shorted stub overlaps the port 1 feed/],
-    [{ plateWidthMm: 0.5 }, /Open: the input line misses the plate.*plateWidthMm/],
-    [{ islandWidthMm: 0.3, plateRiseMm: 0.3 }, /Open: transitionVia does not reach the island/],
+    [{ plateWidthMm: 0.5 }, /Open: no copper joins .* to the top plate.*plateWidthMm/],
+    [{ islandWidthMm: 0.3, plateRiseMm: 0.3 }, /Short: transitionVia reaches the ground/],
     [{ slotLeftGapMm: 2.5 }, /Port 1's reference plane .* 1.426 mm from the slot.*reduce slotLeftGapMm/],
     [{ cpwEndGapMm: 2 }, /Port 2's reference plane .* three substrate heights/],
   ])('refuses %j', (changes, message) => {
@@ -69,12 +68,16 @@ describe('checkRules', () => {
   });
 
   it.each([
-    ['a cut stub', cutting('top', rectangle(-0.5, 1.5, 0, 2.1)), /Open: leftStubVia does not reach port 1/],
+    [
+      'a cut stub',
+      cutting('top', rectangle(-0.5, 1.5, 0, 2.1)),
+      /Open: no copper joins .* to the left (shorted )?stub/,
+    ],
     ['a cut ground', cutting('bottom', rectangle(-1.5, -9, -1, 9)), /Open: the ground is cut in two/],
     [
       'no plate',
       cutting('top', rectangle(0, -1.3, 2.6, 1.3)),
-      /none of port 1's copper lies over the island/,
+      /Open: no copper joins the input series line to the top plate/,
     ],
     [
       'a bitten pad',
@@ -95,10 +98,10 @@ describe('checkRules', () => {
   it('refuses a via that grounds a feed, and holes that are too near each other', () => {
     const withVia = (at) => ({
       ...sample,
-      vias: [...sample.vias, { ...sample.vias[0], name: 'extra', ...at }],
+      vias: [...sample.vias, { ...sample.vias[0], name: 'extra', net: undefined, ...at }],
       drawing: { ...sample.drawing, vias: [...sample.drawing.vias, sample.drawing.vias[0]] },
     });
-    expect(messages(withVia({ xMm: -5 }))).toMatch(/Short: extra grounds a feed/);
+    expect(messages(withVia({ xMm: -5 }))).toMatch(/Short: extra grounds the port 1 feed/);
     expect(messages(withVia({ yMm: 0.5 }))).toMatch(/hole spacing from transitionVia to extra .* is 0.2 mm/);
   });
 

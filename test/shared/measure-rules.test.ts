@@ -4,10 +4,9 @@ import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { withDimensions } from '../../src/design/with-dimensions.ts';
 import { designFiles } from '../../src/export/design-files.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { readConnector } from '../../src/spec/read-connector.ts';
-import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
+import { sampleDesign, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { shared } from '../support/shared.ts';
 
@@ -24,7 +23,7 @@ async function bothChecks(launch, changes) {
   }
   writeFileSync(join(folder, 'design.json'), JSON.stringify(listing));
   const { stdout } = spawnSync(shared('referee', 'measure'), [folder], { encoding: 'utf8' });
-  const ours = checkRules(spec, layoutBoard(spec, design.dimensions)).map(({ message }) => message);
+  const ours = checkRules(spec, sectionBoard(spec, design.dimensions)).map(({ message }) => message);
   return { ours, theirs: JSON.parse(stdout) };
 }
 

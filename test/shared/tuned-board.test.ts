@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { toleranceModel } from '../../src/design/with-yield.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { startNodeEngine } from '../../src/node/node-engine.ts';
 import { solve } from '../../src/solver/solve.ts';
 import { solverSettings } from '../../src/solver/solver-settings.ts';
@@ -14,6 +13,7 @@ import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { lineFigures } from '../../src/yield/sample-yield.ts';
 import { AXES, AXIS_NAMES, deviate } from '../../src/yield/tolerances.ts';
 import { quasilump, stored } from '../support/quasilump.ts';
+import { sectionBoard } from '../support/sample-design.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { PROJECT_ROOT, shared } from '../support/shared.ts';
 
@@ -67,7 +67,7 @@ it('predicts tolerance corners within 1.5 dB of direct runs', async () => {
     const deviation = Object.fromEntries(
       AXIS_NAMES.map((axis, n) => [axis, shares[n] * spec.tolerances[AXES[axis]]]),
     );
-    const built = deviate(layoutBoard(spec, design.dimensions), deviation);
+    const built = deviate(sectionBoard(spec, design.dimensions), deviation);
     const solution = await solve(
       built,
       { ...solverSettings(spec, built, 'fine'), cellMm: design.simulation.cellMm },

@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { circuitResponse } from '../../src/circuit/fit-model.ts';
 import { draftDesign } from '../../src/design/draft-design.ts';
 import { InputError } from '../../src/input/input-error.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
 import { abs } from '../../src/maths/complex.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
+import { sectionBoard, sectionResponse } from './sample-design.ts';
 
 const ghz = (value) => `${value.toPrecision(3)} GHz`;
 const mm = (...choices) => fc.constantFrom(...choices.map((each) => `${each} mm`));
@@ -52,8 +51,8 @@ export function draftsOrRefuses(request) {
   }
   const { spec, dimensions } = design;
   expect(Object.values(dimensions).every(Number.isFinite)).toBe(true);
-  expect(checkRules(spec, layoutBoard(spec, dimensions))).toEqual([]);
-  const [{ s21 }] = circuitResponse(spec, dimensions, [spec.passband.fromGhz]);
+  expect(checkRules(spec, sectionBoard(spec, dimensions))).toEqual([]);
+  const [{ s21 }] = sectionResponse(spec, dimensions, [spec.passband.fromGhz]);
   expect(abs(s21)).toBeLessThanOrEqual(1);
   return true;
 }

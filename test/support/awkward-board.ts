@@ -1,8 +1,7 @@
 import { ringsOf, subtract, unite } from '../../src/geometry/polygons.ts';
-import { layoutBoard } from '../../src/layout/layout-board.ts';
-import { sampleDimensions, sampleSpec } from './sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from './sample-design.ts';
 
-export const sampleBoard = layoutBoard(sampleSpec, sampleDimensions);
+export const sampleBoard = sectionBoard(sampleSpec, sampleDimensions);
 
 const diamond = (xMm, yMm, reachMm) => [
   { xMm: xMm - reachMm, yMm },

@@ -1,3 +1,6 @@
+import { modelResponse } from '../../src/circuit/fit-model.ts';
+import { boardOf, circuitOf } from '../../src/design/design.ts';
+
 // A plausible untuned design, for tests that need a board but not a good one.
 
 export const sampleSpec = {
@@ -54,6 +57,7 @@ export const sampleDimensions = {
 
 export const sampleDesign = {
   spec: sampleSpec,
+  topology: { circuit: 'section', order: 3 },
   elements: {
     inductorsNh: { L1: 2.6526, L2: 1.1842, L3: 0.5531, L4: 0.341 },
     capacitorsPf: { C1: 0.271, C2: 0.7336, C3: 0.2902 },
@@ -61,3 +65,9 @@ export const sampleDesign = {
   dimensions: sampleDimensions,
   verdict: 'unverified',
 };
+
+/** The π-section's board, and its response by the circuit model. */
+export const sectionBoard = (spec, dimensions) => boardOf({ spec, dimensions });
+
+export const sectionResponse = (spec, dimensions, frequenciesGhz) =>
+  modelResponse(circuitOf({ spec }).model, dimensions, frequenciesGhz);

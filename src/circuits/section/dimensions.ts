@@ -1,5 +1,7 @@
+import type { Dimension } from '../../circuit/circuit.ts';
+
 /** Every free dimension of the filter, with what it measures. Lengths run along x, the way of the feeds. */
-export const DIMENSION_NOTES = {
+const DIMENSION_NOTES = {
   inputLineLengthMm: 'series line, from the left feed to the plate',
   inputLineWidthMm: 'series line, left of the plate',
   plateLengthMm: 'top plate and the island under it, along the feeds',
@@ -30,11 +32,10 @@ export const DIMENSION_NOTES = {
   rightPatchWidthMm: 'right patch, across the feeds',
 } as const;
 
-export type DimensionName = keyof typeof DIMENSION_NOTES;
+export const DIMENSIONS: readonly Dimension[] = Object.entries(DIMENSION_NOTES).map(([name, label]) => ({
+  name,
+  label,
+  ...(name === 'stubShiftMm' && { signed: true }),
+}));
 
-export type Dimensions = Readonly<Record<DimensionName, number>>;
-
-export const DIMENSION_NAMES = Object.keys(DIMENSION_NOTES) as readonly DimensionName[];
-
-/** All other dimensions are greater than zero. */
-export const SIGNED_DIMENSIONS: readonly DimensionName[] = ['stubShiftMm'];
+export const DIMENSION_NAMES = Object.keys(DIMENSION_NOTES);

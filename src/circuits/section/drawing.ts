@@ -1,16 +1,18 @@
-import { boxAround, extreme, type Formula, grown, linear, minus, sum } from '../../geometry/formula.ts';
-import { type Box, boxCorners, toMicrometre } from '../../geometry/shapes.ts';
-import { type Drawing, HANDS, type Hand, type Part, type Via } from '../../layout/board.ts';
-import { withLaunches } from '../../layout/draw-launch.ts';
-import { drawFixture, maskMarginMm, NEAR_FIELD_HEIGHTS } from '../../layout/fixture.ts';
+import { extreme, type Formula, linear } from '../../geometry/formula.ts';
+import { type Box, boxCorners } from '../../geometry/shapes.ts';
+import { HANDS, type Hand, type Part, type Via } from '../../layout/board.ts';
+import type { Device } from '../../layout/layout-board.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { DIMENSION_NAMES } from './dimensions.ts';
 import { type FilterFrame, filterFrame, lowestEdges } from './frame.ts';
 
-type Kind = Pick<Part, 'side' | 'role'>;
+type Kind = Pick<Part, 'side' | 'role' | 'net' | 'overlaps' | 'callout'>;
 
-const TOP: Kind = { side: 'top', role: 'trace' };
-const BOTTOM: Kind = { side: 'bottom', role: 'trace' };
+/** The plate parts the two nets. */
+const NETS = { left: 'input', right: 'output' };
+
+const top = (hand: Hand): Kind => ({ side: 'top', role: 'trace', net: NETS[hand] });
+const BOTTOM: Kind = { side: 'bottom', role: 'trace', net: NETS.right };
 const SLOT: Kind = { side: 'bottom', role: 'slot' };
 
 /** A part is sized by the dimensions whose names begin with one of `stems`. */
@@ -34,70 +36,66 @@ function shuntParts(frame: FilterFrame, hand: Hand): Part<Formula>[] {
   const { riser, run, pad, arm, patch } = frame[hand];
   const [inductor, capacitor] = hand === 'left' ? ['L3', 'C1'] : ['L4', 'C3'];
   const stub = `${hand} shorted stub`;
+  const rooted = { ...top(hand), overlaps: [`${hand}Feed`] };
   return [
-    part(`${hand}StubRiser`, stub, TOP, 'L1', riser, 'stub', `${hand}Stub`),
-    part(`${hand}StubRun`, stub, TOP, 'L1', run, 'stub', `${hand}Stub`),
-    part(`${hand}StubPad`, `${hand} stub's via pad`, TOP, 'L1', pad, 'stub'),
-    part(`${hand}Arm`, `line to the ${hand} patch`, TOP, inductor, arm, `${hand}Arm`),
-    part(`${hand}Patch`, `${hand} patch`, TOP, capacitor, patch, `${hand}Patch`),
+    part(`${hand}StubRiser`, stub, rooted, 'L1', riser, 'stub', `${hand}Stub`),
+    part(`${hand}StubRun`, stub, top(hand), 'L1', run, 'stub', `${hand}Stub`),
+    part(`${hand}StubPad`, `${hand} stub's via pad`, top(hand), 'L1', pad, 'stub'),
+    part(`${hand}Arm`, `line to the ${hand} patch`, rooted, inductor, arm, `${hand}Arm`),
+    part(`${hand}Patch`, `${hand} patch`, top(hand), capacitor, patch, `${hand}Patch`),
   ];
 }
 
 /** The filter's own copper and slots, without feeds or ground. */
-export const filterParts = (frame: FilterFrame): Part<Formula>[] => [
+const filterParts = (frame: FilterFrame): Part<Formula>[] => [
   ...HANDS.flatMap((hand) => shuntParts(frame, hand)),
-  part('inputLine', 'input series line', TOP, 'L2', frame.inputLine, 'inputLine'),
-  part('plate', 'top plate', TOP, 'C2', frame.plate, 'plate'),
-  part('outputLine', 'output series line', TOP, 'L2', frame.outputLine, 'outputLine'),
-  part('topViaPad', 'transition via pad', TOP, 'L2', frame.viaPad, 'cpwLength'),
+  part('inputLine', 'input series line', top('left'), 'L2', frame.inputLine, 'inputLine'),
+  part('plate', 'top plate', { ...top('left'), callout: 'Top plate' }, 'C2', frame.plate, 'plate'),
+  part('outputLine', 'output series line', top('right'), 'L2', frame.outputLine, 'outputLine'),
+  part(
+    'topViaPad',
+    'transition via pad',
+    { ...top('right'), callout: 'Via' },
+    'L2',
+    frame.viaPad,
+    'cpwLength',
+  ),
   part('slot', 'slot around the island', SLOT, 'C2', frame.slot, 'slot'),
   part('cpwSlot', 'CPW slot', SLOT, 'L2', frame.cpwSlot, 'cpwSlot', 'cpwEnd'),
-  part('island', 'island', BOTTOM, 'C2', frame.island, 'plateLength', 'island'),
+  part('island', 'island', { ...BOTTOM, callout: 'Island' }, 'C2', frame.island, 'plateLength', 'island'),
   part('cpw', 'CPW run', BOTTOM, 'L2', frame.cpw, 'cpw'),
   part('bottomViaPad', 'transition via pad', BOTTOM, 'L2', frame.viaPad, 'cpwLength', 'cpwEnd'),
 ];
 
-export function filterVias(frame: FilterFrame, drillMm: number): Via<Formula>[] {
+function filterVias(frame: FilterFrame, drillMm: number): Via<Formula>[] {
   const size = { drillMm, padMm: frame.padMm };
   return [
-    { name: 'transitionVia', xMm: frame.viaX, yMm: linear(0), ...size },
+    { name: 'transitionVia', xMm: frame.viaX, yMm: linear(0), ...size, net: NETS.right },
     ...HANDS.map((hand) => ({
       name: `${hand}StubVia`,
       xMm: frame[hand].viaX,
       yMm: linear('stubRiseMm'),
       ...size,
+      net: NETS[hand],
+      grounds: true,
     })),
   ];
 }
 
-/** Substrate heights of plain feed between the patches and the reference planes. */
-const PLANE_HEIGHTS = NEAR_FIELD_HEIGHTS + 0.2;
-
-/** The whole board, as formulas of the dimensions. */
-export function drawBoard(spec: Spec): Drawing {
+export function sectionDevice(spec: Spec): Device {
   const frame = filterFrame(spec);
   const { left, right, plate, slot, cpwSlot } = frame;
-  const planeMm = toMicrometre(PLANE_HEIGHTS * spec.substrate.heightMm);
-  const planes = { left: minus(left.patch.leftMm, planeMm), right: sum(right.patch.rightMm, planeMm) };
-  const fixture = drawFixture(spec, {
-    planes,
+  return {
+    kind: 'band-pass',
+    parts: filterParts(frame),
+    vias: filterVias(frame, spec.rules.drillMm),
+    ends: { left: left.patch.leftMm, right: right.patch.rightMm },
     feedEnds: { left: left.end, right: right.end },
+    feedNets: NETS,
     bottomMm: extreme('min', lowestEdges(frame)),
     topMm: extreme(
       'max',
       [left.pad, left.run, right.run, plate, slot, cpwSlot].map(({ topMm }) => topMm),
     ),
-  });
-  const parts = filterParts(frame);
-  const bare: Drawing = {
-    ...fixture,
-    core: boxAround(parts.flatMap(({ corners }) => corners)),
-    parts: [...fixture.parts, ...parts],
-    vias: filterVias(frame, spec.rules.drillMm),
-    maskOpenings: {
-      ...fixture.maskOpenings,
-      bottom: [slot, cpwSlot].map((opening) => grown(opening, maskMarginMm(spec.substrate))),
-    },
   };
-  return withLaunches(spec, bare);
 }

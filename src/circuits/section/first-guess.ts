@@ -1,4 +1,5 @@
-import type { Elements } from '../../circuit/netlist.ts';
+import { finestFeatures } from '../../circuit/limits.ts';
+import type { Lengths } from '../../geometry/formula.ts';
 import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
 import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
 import { openEnd } from '../../lines/discontinuities.ts';
@@ -7,9 +8,8 @@ import { microstrip } from '../../lines/microstrip.ts';
 import { plateCapacitancePf } from '../../lines/plate.ts';
 import { bisect } from '../../maths/numerics.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { Dimensions } from './dimensions.ts';
-import { finestFeatures } from './limits.ts';
 import { patchArm } from './model.ts';
+import type { SectionElements } from './synthesis.ts';
 
 /**
  * The share of an element that is drawn. The plate's fringing supplies much of C1, and L1 is cut
@@ -35,7 +35,11 @@ export const STYLES: readonly Style[] = [
 ];
 
 /** Each element by its closed form, less what the junctions and the transition supply. It may break the limits. */
-export function firstGuess(spec: Spec, { inductorsNh, capacitorsPf }: Elements, style: Style): Dimensions {
+export function firstGuess(
+  spec: Spec,
+  { inductorsNh, capacitorsPf }: SectionElements,
+  style: Style,
+): Lengths {
   const { substrate, passband } = spec;
   const { traceMm, gapMm } = finestFeatures(spec);
   const [feedMm, padMm] = [feedWidthMm(spec), viaPadMm(spec.rules)];

@@ -1,33 +1,17 @@
-import { type Linear, minus, sum, type Term, times } from '../../geometry/formula.ts';
+import { finestFeatures, sizeLimits } from '../../circuit/limits.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import { atLeast, atMost, type Linear, minus, sum, type Term, times } from '../../geometry/formula.ts';
 import { HANDS } from '../../layout/board.ts';
-import { viaPadMm } from '../../layout/fixture.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { DIMENSION_NAMES, type DimensionName, type Dimensions } from './dimensions.ts';
+import { DIMENSION_NAMES } from './dimensions.ts';
 import { filterFrame, lowestEdges } from './frame.ts';
-
-const upToMicrometre = (lengthMm: number) => Math.ceil(lengthMm * 1000 - 1e-6) / 1000;
-
-/**
- * The narrowest trace and gap that the mapper and tuner draw. On a large board they keep above the rules,
- * since hairlines there buy little, suffer most from etching, and slow the solver. A size limit relaxes this.
- */
-export function finestFeatures({ rules, passband, substrate, maxSize }: Spec) {
-  const inProportionMm = Math.min(0.29 * substrate.heightMm, 1.59 / passband.toGhz, viaPadMm(rules) / 1.5);
-  const floorMm = inProportionMm * (maxSize.lengthMm || maxSize.widthMm ? 0.65 : 1);
-  return {
-    traceMm: upToMicrometre(Math.max(rules.traceMm, floorMm)),
-    gapMm: upToMicrometre(Math.max(rules.gapMm, floorMm)),
-  };
-}
 
 /** Formulas that are not negative on a board that keeps its arrangement and the design rules. */
 export function shapeLimits(spec: Spec): Linear[] {
   const frame = filterFrame(spec);
   const { left, right, plate, island, slot, cpw, cpwSlot, viaPad, inputLine, padMm, feedMm } = frame;
   const { traceMm, gapMm } = finestFeatures(spec);
-  const atLeast = (least: Term, ...terms: Term[]) => terms.map((term) => minus(term, least));
-  const atMost = (most: Term, ...terms: Term[]) => terms.map((term) => minus(most, term));
   return [
     ...atLeast(traceMm, 'inputLineWidthMm', 'outputLineWidthMm', 'cpwWidthMm', 'plateLengthMm'),
     ...atLeast(gapMm, 'inputLineLengthMm', 'outputLineLengthMm', 'cpwLengthMm', 'stubSpacingMm'),
@@ -63,25 +47,20 @@ export function shapeLimits(spec: Spec): Linear[] {
 }
 
 /** Formulas that are not negative on a board within `maxSize`. */
-export function sizeLimits(spec: Spec): Linear[] {
+function extentLimits(spec: Spec): Linear[] {
   const frame = filterFrame(spec);
-  const { lengthMm, widthMm } = spec.maxSize;
   const length = minus(frame.right.patch.rightMm, frame.left.patch.leftMm);
-  const widths = lowestEdges(frame).map((bottom) => minus(frame.left.pad.topMm, bottom));
-  // Whoever measures the board from a picture of it must find it within the limit too.
-  const within = (limitMm: number | undefined, sizes: Linear[]) =>
-    limitMm === undefined ? [] : sizes.map((size) => minus(limitMm - 0.006, size));
-  return [...within(lengthMm, [length]), ...within(widthMm, widths)];
+  return sizeLimits(spec, length, [frame.left.pad.topMm], lowestEdges(frame));
 }
 
 /** Every dimension of the filter, within the rules and `maxSize`. */
-export function filterSpace(spec: Spec): SearchSpace<Dimensions> {
+export function filterSpace(spec: Spec): SearchSpace<Lengths> {
   const { traceMm } = finestFeatures(spec);
-  const reachMm = (name: DimensionName, dimensions: Dimensions) => {
+  const reachMm = (name: string, dimensions: Lengths) => {
     if (name === 'stubShiftMm' || name === 'stubSpacingMm') return 0.5 * dimensions.plateLengthMm;
     return Math.sqrt(
       dimensions[name] * Math.min(dimensions[name] + traceMm, 0.5 * dimensions.plateLengthMm + traceMm),
     );
   };
-  return { names: DIMENSION_NAMES, limits: [...shapeLimits(spec), ...sizeLimits(spec)], reachMm };
+  return { names: DIMENSION_NAMES, limits: [...shapeLimits(spec), ...extentLimits(spec)], reachMm };
 }

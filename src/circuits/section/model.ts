@@ -6,8 +6,10 @@ import {
   stripSections,
   toGround,
 } from '../../circuit/two-ports.ts';
+import type { Lengths } from '../../geometry/formula.ts';
 import { evaluate } from '../../geometry/formula.ts';
 import type { Hand } from '../../layout/board.ts';
+import { drawBoard } from '../../layout/layout-board.ts';
 import { EPS0_PF_PER_MM, MU0_NH_PER_MM } from '../../lines/constants.ts';
 import { cpw } from '../../lines/cpw.ts';
 import { step, viaInductanceNh } from '../../lines/discontinuities.ts';
@@ -18,8 +20,7 @@ import { add, div } from '../../maths/complex.ts';
 import { shunt, toScattering } from '../../network/conversions.ts';
 import { centreGhz, type Scattering } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { Dimensions } from './dimensions.ts';
-import { drawBoard } from './drawing.ts';
+import { sectionDevice } from './drawing.ts';
 import { filterFrame } from './frame.ts';
 import { PARASITICS as FITTED } from './parasitics.ts';
 
@@ -42,7 +43,7 @@ export function patchArm(spec: Spec, feedMm: number, patch: Patch): Section {
 }
 
 /** From the plate's left edge to the via pad's right one: the capacitor, its slot and the way back to the top. */
-export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d: Dimensions): Section {
+export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d: Lengths): Section {
   const { epsR, heightMm } = substrate;
   const ghz = centreGhz(passband);
   const coplanar = (widthMm: number, gapMm: number) =>
@@ -91,14 +92,14 @@ export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d
 }
 
 /** The layout as lines and lumped parasitics. It leaves out all coupling, so it says little of the far stopband. */
-export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequencyGhz: number) => Scattering {
+export function circuitModel(spec: Spec): (dimensions: Lengths) => (frequencyGhz: number) => Scattering {
   const { substrate, rules } = spec;
   const { heightMm } = substrate;
   const frame = filterFrame(spec);
-  const { ports } = drawBoard({ ...spec, launch: undefined });
+  const { ports } = drawBoard({ ...spec, launch: undefined }, sectionDevice(spec));
   const { strip, fringe } = stripSections(spec);
 
-  const branches = (hand: Hand, d: Dimensions): Section => {
+  const branches = (hand: Hand, d: Lengths): Section => {
     const drawnMm = d.stubRiseMm - frame.feedMm / 2 + evaluate(frame[hand].runLength, d) - frame.padMm / 2;
     const stub = chain(
       strip(d[`${hand}StubWidthMm`], drawnMm + FITTED.stubPad * frame.padMm),
@@ -117,7 +118,7 @@ export function circuitModel(spec: Spec): (dimensions: Dimensions) => (frequency
   };
 
   /** From a reference plane inward, as far as the end of the series line. */
-  const side = (hand: Hand, d: Dimensions, lineWidthMm: number, lineLengthMm: number): Section[] => {
+  const side = (hand: Hand, d: Lengths, lineWidthMm: number, lineLengthMm: number): Section[] => {
     const feedMm = Math.abs(evaluate(ports[hand === 'left' ? 0 : 1].xMm, d) - evaluate(frame[hand].end, d));
     const setbackMm = FITTED.junctionSetback * heightMm;
     return [

@@ -1,10 +1,16 @@
-import { circuitFit } from '../../circuit/fit-model.ts';
-import { fitToLimits, requireRoom } from '../../circuit/fit-to-limits.ts';
-import type { Elements } from '../../circuit/netlist.ts';
+import { fitModel } from '../../circuit/fit-model.ts';
+import { fitToLimits, requireRoom } from '../../circuit/limits.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import { minus, times } from '../../geometry/formula.ts';
 import { type Effort, marginDb, marginOf, type Trial } from '../../optimiser/descend.ts';
+import { goalSeries } from '../../optimiser/goals.ts';
 import type { Spec, Stopband } from '../../spec/spec.ts';
-import { DIMENSION_NAMES, type Dimensions } from './dimensions.ts';
+import { DIMENSION_NAMES } from './dimensions.ts';
+import { sectionDevice } from './drawing.ts';
 import { firstGuess, STYLES, type Style } from './first-guess.ts';
+import { filterSpace } from './limits.ts';
+import { circuitModel } from './model.ts';
+import type { SectionElements } from './synthesis.ts';
 
 /** About the most that three poles and two zeros give, and how near to the passband. */
 export const REACH = { returnLossDb: 16, rejectionDb: 22, below: 0.55, above: 1.17, top: 2.4 };
@@ -37,7 +43,35 @@ export function modestSpec(spec: Spec): Spec {
   };
 }
 
-export const CIRCUIT_EFFORT: Effort = {
+/** The circuit model says too little of these to move them far. */
+const POORLY_MODELLED = /^(slot|cpw|stubShift)|(Line|Stub)Width/;
+
+const between = (name: string, low: number, high: number, of: string) => [
+  minus(name, times(low, of)),
+  minus(times(high, of), name),
+];
+
+/** It knows nothing of what leaks across a wide or lopsided plate, so the plate keeps its proportions. */
+const PROPORTIONS = [
+  ...between('plateWidthMm', 0.72, 0.9, 'plateLengthMm'),
+  ...between('islandWidthMm', 0.86, 0.93, 'plateWidthMm'),
+  ...between('plateRiseMm', 0.46, 0.52, 'plateWidthMm'),
+];
+/** The best board for a spec, by the circuit model, that a descent from `start` finds. */
+function circuitFit(spec: Spec, start: Lengths, effort: Effort): Trial<Lengths> {
+  const whole = filterSpace(spec);
+  const space = {
+    ...whole,
+    limits: [...whole.limits, ...PROPORTIONS],
+    reachMm: (name: string, at: Lengths) => whole.reachMm(name, at) * (POORLY_MODELLED.test(name) ? 0.15 : 1),
+  };
+  const goals = goalSeries(spec, { frequencyShare: 0.01, reflection: 0, rejectionDb: 0 }, 8)
+    .flat()
+    .filter((goal) => goal.key === 's11' || goal.key === 's21');
+  return fitModel({ model: circuitModel(spec), space }, goals, start, effort);
+}
+
+const CIRCUIT_EFFORT: Effort = {
   radius: 0.3,
   mostTrials: 16,
   patience: 3,
@@ -48,12 +82,20 @@ export const CIRCUIT_EFFORT: Effort = {
 const ENOUGH_DB = 0;
 
 /** The elements built in one style, and fitted on the circuit model to as much of the spec as it can reach. */
-export const mapStyle = (spec: Spec, elements: Elements, style: Style): Trial<Dimensions> =>
-  circuitFit(modestSpec(spec), fitToLimits(spec, firstGuess(spec, elements, style)), CIRCUIT_EFFORT);
+export const mapStyle = (spec: Spec, elements: SectionElements, style: Style): Trial<Lengths> =>
+  circuitFit(
+    modestSpec(spec),
+    fitToLimits(
+      spec,
+      { device: sectionDevice(spec), space: filterSpace(spec) },
+      firstGuess(spec, elements, style),
+    ),
+    CIRCUIT_EFFORT,
+  );
 
 /** The most compact style that works, or else the best. */
-export function mapDimensions(spec: Spec, elements: Elements): Dimensions {
-  requireRoom(spec, firstGuess(spec, elements, STYLES[0]));
+export function mapDimensions(spec: Spec, elements: SectionElements): Lengths {
+  requireRoom(spec, sectionDevice(spec), firstGuess(spec, elements, STYLES[0]));
   let best = mapStyle(spec, elements, STYLES[0]);
   for (const style of STYLES.slice(1)) {
     if (marginOf(best) >= ENOUGH_DB) break;
@@ -63,13 +105,13 @@ export function mapDimensions(spec: Spec, elements: Elements): Dimensions {
   return best.dimensions;
 }
 
-const isSame = (a: Dimensions, b: Dimensions) => DIMENSION_NAMES.every((name) => a[name] === b[name]);
+const isSame = (a: Lengths, b: Lengths) => DIMENSION_NAMES.every((name) => a[name] === b[name]);
 
 /**
  * More boards to tune from, each fitted to the whole spec on the circuit model: the other styles, the most
  * promising first, and then the style that was tried, if that fit moves it.
  */
-export function otherStarts(spec: Spec, elements: Elements, tried: Dimensions): Dimensions[] {
+export function otherStarts(spec: Spec, elements: SectionElements, tried: Lengths): Lengths[] {
   return STYLES.map((style) => mapStyle(spec, elements, style).dimensions)
     .map((mapped) => ({ isTried: isSame(mapped, tried), fit: circuitFit(spec, mapped, CIRCUIT_EFFORT) }))
     .sort((a, b) => Number(a.isTried) - Number(b.isTried) || marginOf(b.fit) - marginOf(a.fit))

@@ -1,41 +1,10 @@
-import { type Elements, lumpedResponse } from '../../circuit/netlist.ts';
+import { immittance, lumpedResponse } from '../../circuit/netlist.ts';
 import { abs, power } from '../../maths/complex.ts';
 import { bisect } from '../../maths/numerics.ts';
 import { groupDelayNs } from '../../network/response.ts';
 import { lossDb } from '../../verdict/band-samples.ts';
-import { checkRequest, type Method, type SynthesisRequest, synthesise } from './synthesis.ts';
-
-/** A quotient that is kept undivided, since an arm is infinite at DC and at a transmission zero. */
-export interface Quotient {
-  readonly over: number;
-  readonly under: number;
-}
-
-/** The π's normalised shunt susceptances, b, and series reactance, x. */
-export interface Arms {
-  readonly left: Quotient;
-  readonly series: Quotient;
-  readonly right: Quotient;
-}
-
-export const divided = ({ over, under }: Quotient): number => over / under;
-
-export function arms({ inductorsNh, capacitorsPf }: Elements, frequencyGhz: number, z0Ohms: number): Arms {
-  const { L1, L2, L3 = 0, L4 = L3 } = inductorsNh;
-  const { C1, C2, C3 = C1 } = capacitorsPf;
-  const radiansPerNs = 2 * Math.PI * frequencyGhz;
-  const reactance = (nh: number): number => (radiansPerNs * nh) / z0Ohms;
-  const susceptance = (pf: number): number => (radiansPerNs * pf * z0Ohms) / 1000;
-  const shunt = (trapNh: number, trapPf: number): Quotient => {
-    const detuning = 1 - reactance(trapNh) * susceptance(trapPf);
-    return { over: reactance(L1) * susceptance(trapPf) - detuning, under: reactance(L1) * detuning };
-  };
-  return {
-    left: shunt(L3, C1),
-    series: { over: reactance(L2) * susceptance(C2) - 1, under: susceptance(C2) },
-    right: shunt(L4, C3),
-  };
-}
+import type { SectionElements } from './synthesis.ts';
+import { checkRequest, type Method, type SynthesisRequest, sectionNetlist, synthesise } from './synthesis.ts';
 
 /** The thesis's matching criterion: the normalised series reactance x that matches a π with shunt arms b. */
 export const matchingReactance = (b: number): number => (2 * b) / (1 + b * b);
@@ -49,13 +18,14 @@ const WIDEST_REACTANCE = 3;
 const SCAN_STEPS = 4000;
 
 /** The matched frequencies: the dips of |S11|. Not all of them reach zero. */
-export function polesGhz(elements: Elements, z0Ohms: number): number[] {
+export function polesGhz(elements: SectionElements, z0Ohms: number): number[] {
   const [nh, nf] = [elements.inductorsNh.L2, elements.capacitorsPf.C2 / 1000];
   const centreGhz = 1 / (2 * Math.PI * Math.sqrt(nh * nf));
   // The series reactance is 2 √(L/C) sinh(u) at e^u times the centre, so the scan follows any bandwidth.
   const reach = Math.asinh((WIDEST_REACTANCE * z0Ohms) / (2 * Math.sqrt(nh / nf)));
   const ghzAt = (step: number): number => centreGhz * Math.exp(reach * ((2 * step) / SCAN_STEPS - 1));
-  const reflected = (step: number): number => power(lumpedResponse(elements, [ghzAt(step)], z0Ohms)[0].s11);
+  const reflected = (step: number): number =>
+    power(lumpedResponse(sectionNetlist(elements), [ghzAt(step)], z0Ohms)[0].s11);
   const isFalling = (step: number): boolean => reflected(step + 1e-3) < reflected(step - 1e-3);
   const scan = Array.from({ length: SCAN_STEPS + 1 }, (_, step) => reflected(step));
   return [...scan.keys()]
@@ -81,7 +51,7 @@ interface Match {
   readonly groupDelayNs: number;
 }
 
-export interface SynthesisReport extends Elements {
+export interface SynthesisReport extends SectionElements {
   readonly method: Method;
   readonly z0Ohms: number;
   readonly polesGhz: readonly number[];
@@ -95,14 +65,15 @@ export interface SynthesisReport extends Elements {
 const PERFECT_MATCH_DB = 100;
 const DELAY_STEPS = 200;
 
-function delayAtNs(elements: Elements, ghz: number, z0Ohms: number): number {
-  return groupDelayNs(lumpedResponse(elements, [ghz * (1 - 1e-7), ghz * (1 + 1e-7)], z0Ohms))[0];
+function delayAtNs(elements: SectionElements, ghz: number, z0Ohms: number): number {
+  return groupDelayNs(
+    lumpedResponse(sectionNetlist(elements), [ghz * (1 - 1e-7), ghz * (1 + 1e-7)], z0Ohms),
+  )[0];
 }
 
-function matchAt(elements: Elements, frequencyGhz: number, z0Ohms: number): Match {
-  const { left, series, right } = arms(elements, frequencyGhz, z0Ohms);
-  const [b, x, rightB] = [left, series, right].map(divided);
-  const [{ s11 }] = lumpedResponse(elements, [frequencyGhz], z0Ohms);
+function matchAt(elements: SectionElements, frequencyGhz: number, z0Ohms: number): Match {
+  const [b, x, rightB] = sectionNetlist(elements).map((arm) => immittance(arm, frequencyGhz, z0Ohms));
+  const [{ s11 }] = lumpedResponse(sectionNetlist(elements), [frequencyGhz], z0Ohms);
   return {
     frequencyGhz,
     b,
@@ -114,7 +85,7 @@ function matchAt(elements: Elements, frequencyGhz: number, z0Ohms: number): Matc
   };
 }
 
-function delayRangeNs(elements: Elements, poles: readonly number[], z0Ohms: number) {
+function delayRangeNs(elements: SectionElements, poles: readonly number[], z0Ohms: number) {
   const ratio = poles[poles.length - 1] / poles[0];
   const delaysNs = Array.from({ length: DELAY_STEPS + 1 }, (_, step) =>
     delayAtNs(elements, poles[0] * ratio ** (step / DELAY_STEPS), z0Ohms),

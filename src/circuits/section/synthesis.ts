@@ -1,12 +1,41 @@
 // Z.-Z. Wong, "A simple design methodology for compact ultra-wideband filter with wide-stopband",
 // MSc thesis, National Chiao Tung University, 2009. Each w is in radians a nanosecond, which gives nH and nF.
 
-import type { Elements } from '../../circuit/netlist.ts';
+import type { Arm, Elements, Netlist } from '../../circuit/netlist.ts';
+import { armOf } from '../../circuit/netlist.ts';
 import { InputError } from '../../input/input-error.ts';
 import { clamp } from '../../maths/numerics.ts';
 import { SYSTEM_OHMS } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { inSeries } from '../../text/phrases.ts';
+
+/** The π-section's elements. L3 and L4 are absent where the method has no zeros. */
+export type SectionElements = {
+  readonly inductorsNh: {
+    readonly L1: number;
+    readonly L2: number;
+    readonly L3?: number;
+    readonly L4?: number;
+  };
+  /** Without C3, the right-hand shunt arm equals the left-hand one. */
+  readonly capacitorsPf: { readonly C1: number; readonly C2: number; readonly C3?: number };
+};
+
+export function sectionNetlist({ inductorsNh, capacitorsPf }: Elements): Netlist {
+  const elements = {
+    inductorsNh: { ...('L3' in inductorsNh && { L4: inductorsNh.L3 }), ...inductorsNh },
+    capacitorsPf: { C3: capacitorsPf.C1, ...capacitorsPf },
+  };
+  const withNode = ({ kind, branches }: Arm, node: string): Arm => ({
+    kind,
+    branches: branches.map((branch) => branch.map((part) => ({ ...part, node }))),
+  });
+  return [
+    withNode(armOf('shunt', elements, ['L1'], ['L3', 'C1']), 'patch1'),
+    withNode(armOf('series', elements, ['L2', 'C2']), 'plate'),
+    withNode(armOf('shunt', elements, ['L1'], ['L4', 'C3']), 'patch2'),
+  ];
+}
 
 const MEANINGS = {
   f1: 'the low matched frequency',
@@ -84,7 +113,7 @@ export function checkRequest(request: SynthesisRequest): { frequenciesGhz: numbe
 const resonantPf = (inductorNh: number, w: number): number => 1000 / (w * w * inductorNh);
 
 /** A high-pass π that is matched at w1, merged with a low-pass π that is matched at w3. */
-function basic(z0: number, [w1, w3]: readonly number[]): Elements {
+function basic(z0: number, [w1, w3]: readonly number[]): SectionElements {
   return {
     inductorsNh: { L1: z0 / w1, L2: z0 / (w3 - w1) },
     // The thesis's equation 15 has C2 with the opposite sign.
@@ -93,7 +122,7 @@ function basic(z0: number, [w1, w3]: readonly number[]): Elements {
 }
 
 /** C1 becomes a trap at w4 that keeps its susceptance at w3. */
-function oneZero(z0: number, [w1, w3, w4]: readonly number[]): Elements {
+function oneZero(z0: number, [w1, w3, w4]: readonly number[]): SectionElements {
   const { inductorsNh, capacitorsPf } = basic(z0, [w1, w3]);
   const L3 = (z0 * w3) / (w4 * w4 - w3 * w3);
   return { inductorsNh: { ...inductorsNh, L3 }, capacitorsPf: { ...capacitorsPf, C1: resonantPf(L3, w4) } };
@@ -104,7 +133,7 @@ const trapNh = (z0: number, w1: number, w2: number, zero: number): number =>
   (z0 * w2 * w2) / (w1 * (zero * zero - w2 * w2));
 
 /** Every arm resonates at w2. */
-function midBand(z0: number, [w1, w2, w4]: readonly number[]): Elements {
+function midBand(z0: number, [w1, w2, w4]: readonly number[]): SectionElements {
   const L2 = (z0 * w1) / (w2 * w2 - w1 * w1);
   const L3 = trapNh(z0, w1, w2, w4);
   return {
@@ -114,7 +143,7 @@ function midBand(z0: number, [w1, w2, w4]: readonly number[]): Elements {
 }
 
 /** The right-hand trap moves to w5. The thesis has no formula for this; it follows from `midBand`. */
-function twoZeros(z0: number, [w1, w2, w4, w5]: readonly number[]): Elements {
+function twoZeros(z0: number, [w1, w2, w4, w5]: readonly number[]): SectionElements {
   const { inductorsNh, capacitorsPf } = midBand(z0, [w1, w2, w4]);
   const L4 = trapNh(z0, w1, w2, w5);
   return { inductorsNh: { ...inductorsNh, L4 }, capacitorsPf: { ...capacitorsPf, C3: resonantPf(L4, w5) } };
@@ -128,7 +157,7 @@ const FORMULAS: Record<Method, typeof basic> = {
 };
 
 /** The lumped circuit for the given matched frequencies and transmission zeros. */
-export function synthesise(request: SynthesisRequest): Elements {
+export function synthesise(request: SynthesisRequest): SectionElements {
   const { frequenciesGhz, z0Ohms } = checkRequest(request);
   return FORMULAS[request.method](
     z0Ohms,
@@ -143,7 +172,7 @@ const THESIS_GHZ = { from: 3.1, to: 10.6, stop: 12.5, f1: 3, f2: 5.4, f4: 13, f5
 const [NEAREST_ZERO, FARTHEST_ZERO] = [1.1, 1.5];
 
 /** The `two-zeros` circuit that a design starts from. */
-export function elementsForSpec({ passband: { fromGhz, toGhz }, stopbands }: Spec): Elements {
+export function elementsForSpec({ passband: { fromGhz, toGhz }, stopbands }: Spec): SectionElements {
   const { from, to, stop, f1, f2, f4, f5 } = THESIS_GHZ;
   const f1Ghz = (fromGhz * f1) / from;
   // f2 keeps its place between f1 and the passband's end on a logarithmic scale.

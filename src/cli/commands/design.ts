@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { Design } from '../../design/design.ts';
-import { draftDesign } from '../../design/draft-design.ts';
+import { choiceLine, draftDesign, proposalOf } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { onNodeEngine } from '../../node/node-engine.ts';
-import { designLines, writtenLines } from '../report/design-lines.ts';
-import { print, tell, withProgress } from '../report/terminal.ts';
-import { command, NOT_MET, statusOf, valueFlag } from './command.ts';
+import { designLines, designSummary, writtenLines } from '../report/design-lines.ts';
+import { print, printJson, tell, withProgress } from '../report/terminal.ts';
+import { command, JSON_FLAG, NOT_MET, statusOf, valueFlag } from './command.ts';
 import { designFolder, folderName } from './design-folder.ts';
 import { SPEC_FLAGS, specFrom } from './spec-flags.ts';
 
@@ -33,6 +33,7 @@ export const design = command({
       type: 'boolean',
       describe: 'Keep the most nominal margin, and trade none of it for yield',
     },
+    json: JSON_FLAG,
     ...SPEC_FLAGS,
   },
   examples: [
@@ -41,17 +42,23 @@ export const design = command({
   ],
   async run(flags, path?: string) {
     const { spec, defaults } = specFrom(flags, path);
-    print(`Designing ${spec.name}.`);
-    if (defaults.length > 0) print('Defaults filled in:', ...defaults.map((line) => `  ${line}`));
+    const say = (...lines: string[]) => (flags.json ? tell(lines.join('\n')) : print(...lines));
+    say(`Designing ${spec.name}.`);
+    if (defaults.length > 0) say('Defaults filled in:', ...defaults.map((line) => `  ${line}`));
 
     const folder = designFolder(flags.out ?? join('output', folderName(spec.name)));
-    let result = draftDesign(spec);
+    const draft = draftDesign(spec);
+    const warning = proposalOf(draft)?.eased?.warning;
+    say(choiceLine(draft), ...(warning ? [`Warning: ${warning}`] : []));
+    let result = draft;
     if (!flags['no-tune']) {
       await folder.rehearse(result);
       result = await tune(result, !flags['no-centre']);
     }
     const written = await folder.save(result);
-    print('', ...designLines(result), '', ...writtenLines(folder.path, written));
+    if (result.topology !== draft.topology) say(`That circuit missed the spec. ${choiceLine(result)}`);
+    if (flags.json) printJson(designSummary(result, folder.path));
+    else print('', ...designLines(result), '', ...writtenLines(result, folder.path, written));
     const wasCutShort = !flags['no-tune'] && result.verdict === 'unverified';
     return wasCutShort ? NOT_MET : statusOf(result.verdict);
   },

@@ -1,4 +1,3 @@
-import { DIMENSION_NAMES } from '../../circuits/section/dimensions.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import { parseLengthMm } from '../../input/quantity.ts';
@@ -12,7 +11,9 @@ function readChanges(settings: readonly string[]): Record<string, number> {
   for (const setting of settings) {
     const [name, length, ...more] = setting.split('=').map((part) => part.trim());
     if (!name || !length || more.length > 0) {
-      throw new InputError(`--set: cannot read ${quote(setting)}. Write it like --set stubSpacingMm=0.4mm.`);
+      throw new InputError(
+        `--set: cannot read ${quote(setting)}. Write it like --set NAME=0.4mm, for a name under "dimensions" in design.json.`,
+      );
     }
     if (changes.has(name)) throw new InputError(`--set: ${quote(name)} is given twice. Keep one.`);
     // A name that ends in its unit leaves no doubt about a bare number.
@@ -29,7 +30,7 @@ export const exportFiles = command({
     set: { ...valueFlag('NAME=LENGTH, for a name under "dimensions" in design.json'), array: true },
   },
   examples: [
-    ['export output/uwb --set stubSpacingMm=0.4mm --set plateWidthMm=100mil', 'Change two dimensions'],
+    ['export output/uwb --set NAME=0.4mm --set OTHER=100mil', 'Change two dimensions'],
     ['export output/uwb', 'Follow an edit to design.json, or bring back a deleted file'],
   ],
   async run(flags, dir) {
@@ -37,11 +38,11 @@ export const exportFiles = command({
     const { design, folder } = await openDesign(dir);
     const changed = withDimensions(design, changes);
     const written = await folder.save(changed);
-    const moves = DIMENSION_NAMES.filter((name) => changed.dimensions[name] !== design.dimensions[name]).map(
-      (name) => `${name}: ${design.dimensions[name]} mm → ${changed.dimensions[name]} mm`,
-    );
+    const moves = Object.keys(design.dimensions)
+      .filter((name) => changed.dimensions[name] !== design.dimensions[name])
+      .map((name) => `${name}: ${design.dimensions[name]} mm → ${changed.dimensions[name]} mm`);
     if (moves.length > 0) print(...moves, '');
-    print(...designLines(changed), '', ...writtenLines(folder.path, written));
+    print(...designLines(changed), '', ...writtenLines(changed, folder.path, written));
     return statusOf(changed.verdict);
   },
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Design } from '../../design/design.ts';
+import { boardOf } from '../../design/design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
-import { layoutBoard } from '../../layout/layout-board.ts';
 import { onNodeEngine } from '../../node/node-engine.ts';
 import { MissingOpenemsError, simulateInOpenems } from '../../node/run-openems.ts';
 import { openemsModel, openemsSettings } from '../../openems/openems-model.ts';
@@ -11,7 +11,7 @@ import { command, DESIGN_FOLDER, NOT_MET, statusOf, valueFlag } from './command.
 import { type DesignFolder, openDesign } from './design-folder.ts';
 
 function report(simulated: Design, folder: DesignFolder, written: readonly string[]): number {
-  print(...designLines(simulated), '', ...writtenLines(folder.path, written));
+  print(...designLines(simulated), '', ...writtenLines(simulated, folder.path, written));
   return statusOf(simulated.verdict);
 }
 
@@ -22,7 +22,7 @@ async function onBuiltin(design: Design, folder: DesignFolder): Promise<number> 
 }
 
 async function onOpenems(design: Design, folder: DesignFolder): Promise<number> {
-  const model = openemsModel(layoutBoard(design.spec, design.dimensions), openemsSettings(design.spec));
+  const model = openemsModel(boardOf(design), openemsSettings(design.spec));
   const inputs = new Map(model.xmls.map((xml, port) => [`openems/port${port + 1}.xml`, Buffer.from(xml)]));
   await folder.rehearse(design, inputs);
   tell(`The openEMS model has ${model.cells.toLocaleString('en')} cells. A run of it takes minutes.`);

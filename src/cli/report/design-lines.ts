@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { advise } from '../../design/advise.ts';
-import { type Design, predictedResponse, type Simulation } from '../../design/design.ts';
-import { sizeText } from '../../geometry/shapes.ts';
-import { layoutBoard } from '../../layout/layout-board.ts';
+import { boardOf, type Design, predictedResponse, type Simulation, topologyOf } from '../../design/design.ts';
+import { proposalOf } from '../../design/draft-design.ts';
+import { sizeText, toMicrometre } from '../../geometry/shapes.ts';
+import { hasIsland } from '../../layout/board.ts';
 import { percentText } from '../../text/numbers.ts';
-import { type Assessment, assess } from '../../verdict/assess.ts';
+import { type Assessment, assess, lossWarning } from '../../verdict/assess.ts';
 import { describeLine } from '../../verdict/demands.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
 import { db, table } from './table.ts';
@@ -30,9 +31,9 @@ function verdictLines(design: Design, { lines }: Assessment): string[] {
 
 /** The margins, figures and verdict of a design, each labelled with where it comes from. */
 export function designLines(design: Design): string[] {
-  const { spec, dimensions, simulation } = design;
+  const { spec, simulation } = design;
   const assessment = assess(spec, predictedResponse(design), simulation?.allowance);
-  const { core, outline } = layoutBoard(spec, dimensions);
+  const { core, outline } = boardOf(design);
   const size = ['size', `${sizeText(core)} without feeds, on a ${sizeText(outline)} board`];
   return [
     ...(simulation ? sourceLines(simulation) : ["The circuit model's estimate, not a full-wave result."]),
@@ -41,6 +42,7 @@ export function designLines(design: Design): string[] {
     '',
     ...table([...figureRows(assessment.figures), size], 2),
     '',
+    ...[lossWarning(assessment)].flatMap((warning) => (warning ? [`Warning: ${warning}`] : [])),
     ...verdictLines(design, assessment),
   ];
 }
@@ -51,13 +53,36 @@ const HIGHLIGHTS = [
 ] as const;
 
 /** Where the files went, and what to know before the board is mounted. */
-export function writtenLines(folder: string, paths: readonly string[]): string[] {
+export function writtenLines(design: Design, folder: string, paths: readonly string[]): string[] {
   const rows = HIGHLIGHTS.flatMap(([ending, use]) =>
     paths.filter((path) => ending.test(path)).map((path) => [join(folder, path), use]),
   );
   return [
     `Wrote ${paths.length} files to ${folder}, among them:`,
     ...table(rows, 2),
-    'The island in the bottom ground needs air beneath it: the board cannot lie flat on metal there.',
+    ...(hasIsland(boardOf(design))
+      ? ['The island in the bottom ground needs air beneath it: the board cannot lie flat on metal there.']
+      : []),
   ];
+}
+
+/** What `design --json` prints. */
+export function designSummary(design: Design, folder: string) {
+  const { spec, simulation, verdict } = design;
+  const assessment = assess(spec, predictedResponse(design), simulation?.allowance);
+  const { core } = boardOf(design);
+  return {
+    verdict,
+    ...topologyOf(design),
+    source: simulation ? 'full-wave simulation' : 'circuit model',
+    lines: assessment.lines,
+    figures: assessment.figures,
+    allowance: simulation?.allowance,
+    coreMm: [core.rightMm - core.leftMm, core.topMm - core.bottomMm].map(toMicrometre),
+    warnings: [proposalOf(design)?.eased?.warning, lossWarning(assessment)].filter(
+      (each) => each !== undefined,
+    ),
+    advice: advise(design),
+    folder,
+  };
 }

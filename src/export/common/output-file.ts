@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import type { Board } from '../../layout/board.ts';
 import { withoutAccents } from '../../text/phrases.ts';
 
 export interface OutputFile {
@@ -24,7 +25,8 @@ export function plainName(name: string): string {
 }
 
 /** What another tool calls the filter. Some want a name to begin with a letter. */
-export const modelName = (name: string): string => `bpf_${plainName(name)}`;
+export const modelName = ({ name, kind }: Pick<Board, 'name' | 'kind'>): string =>
+  `${kind[0]}pf_${plainName(name)}`;
 
 /** A zip holds local time, so a local date gives the same bytes in every time zone. */
 const mtime = () => new Date(2000, 0, 1, 12);

@@ -22,7 +22,7 @@ from pathlib import Path
 
 from ansys.aedt.core import Hfss
 
-DESIGN = "${modelName(board.name)}"
+DESIGN = "${modelName(board)}"
 ${solverSettings(board, spec)}
 
 ${modelTables(board)}

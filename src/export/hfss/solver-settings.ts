@@ -25,7 +25,7 @@ export function solverSettings({ substrate, ports }: Board, spec: Spec): string 
   const stepGhz = 10 ** Math.floor(Math.log10(topGhz / sweep.length));
   const first = Math.max(1, Math.floor(Math.min(...sweep) / stepGhz));
   const last = Math.ceil(Number(decimal(topGhz / stepGhz)));
-  const adaptive = [fromGhz, toGhz, topGhz].map((ghz) => `"${decimal(ghz)}GHz"`);
+  const adaptive = [fromGhz || toGhz / 2, toGhz, topGhz].map((ghz) => `"${decimal(ghz)}GHz"`);
   return `EPS_R = ${substrate.epsR}
 LOSS_TANGENT = ${substrate.lossTangent}
 CONDUCTIVITY_S_PER_M = ${substrate.conductivitySPerM}

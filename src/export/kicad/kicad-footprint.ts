@@ -2,8 +2,9 @@
 
 import { intersect, unite } from '../../geometry/polygons.ts';
 import { boxCorners, type Point, type Polygon, type Ring } from '../../geometry/shapes.ts';
-import { type Board, SIDES, type Side } from '../../layout/board.ts';
+import { type Board, hasIsland, SIDES, type Side } from '../../layout/board.ts';
 import { decimal } from '../../text/numbers.ts';
+import { sentence } from '../../text/phrases.ts';
 import { modelName, plainName } from '../common/output-file.ts';
 import { cutHoles } from '../common/solids.ts';
 import { type CopperPad, type FootprintPlan, footprintPlan } from './footprint-plan.ts';
@@ -46,7 +47,7 @@ const keepOut = (name: string, side: Side, tracks: 'allowed' | 'not_allowed', ri
 
 /** The filter between its reference planes, about their midpoint. Pads 1 and 2 are the ports, and 3 is ground. */
 export function kicadFootprint(board: Board): string {
-  const name = modelName(board.name);
+  const name = modelName(board);
   const { area, pads, vias, ties } = footprintPlan(board);
   const origin = { xMm: (area.leftMm + area.rightMm) / 2, yMm: board.ports[0].yMm };
   const border = boxCorners(area);
@@ -59,9 +60,9 @@ export function kicadFootprint(board: Board): string {
   const slots = board.parts.filter(({ side, role }) => side === 'bottom' && role === 'slot');
   const { name: laminate, heightMm } = board.substrate;
   const items = [
-    `(descr "Band-pass filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}. The island on B.Cu needs air beneath it.")`,
+    `(descr "${sentence(board.kind)} filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}.${hasIsland(board) ? ' The island on B.Cu needs air beneath it.' : ''}")`,
     // These first words make a net tie in KiCad 6, and later versions turn them into a pad group.
-    '(tags "net tie band-pass filter microstrip")',
+    `(tags "net tie ${board.kind} filter microstrip")`,
     '(attr exclude_from_pos_files exclude_from_bom)',
     text('reference', 'REF**', area.topMm + 1, 'F.SilkS'),
     text('value', name, area.bottomMm - 1, 'F.Fab'),

@@ -19,7 +19,7 @@ const FACETS = 48;
 
 const faceted = (hole: Hole) => circleCorners(hole, hole.drillMm / 2, FACETS);
 
-/** Each piece is named after its ground, or else its first trace: `bottomCopper_island`. */
+/** Each piece is named after its ground, or else its first trace: `topCopper_leftFeed`. */
 function copperPieces(board: Board, side: Side): (Polygon & { name: string })[] {
   const parts = board.parts.filter((part) => part.side === side);
   const traces = parts.filter(({ role }) => role === 'trace').map(({ corners }) => corners);

@@ -67,13 +67,13 @@ export function assemble(data: StepData, name: string, solids: readonly Solid[])
 
 /** The whole board as named solids in millimetres, in the Gerbers' x and y. */
 export function stepModel(board: Board): string {
-  const name = modelName(board.name);
+  const name = modelName(board);
   const data = stepData();
   assemble(data, name, boardSolids(board));
   return [
     'ISO-10303-21;',
     'HEADER;',
-    "FILE_DESCRIPTION(('Microstrip band-pass filter'),'2;1');",
+    `FILE_DESCRIPTION(('Microstrip ${board.kind} filter'),'2;1');`,
     `FILE_NAME('${name}','',(''),(''),'quasilump','quasilump','');`,
     "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));",
     'ENDSEC;',

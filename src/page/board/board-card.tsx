@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { netlistOf } from '../../design/design.ts';
 import { Card } from '../controls/card.tsx';
 import { Check, Choice } from '../controls/choice.tsx';
 import type { Study } from '../state/study.ts';
@@ -98,7 +99,7 @@ export function BoardCard({ study }: { readonly study: Study }) {
       )}
       <div class="circuit">
         <PartNote study={study} />
-        <Schematic elements={study.design.elements} />
+        <Schematic netlist={netlistOf(study.design)} />
       </div>
     </Card>
   );

@@ -12,8 +12,6 @@ export interface Label {
   readonly side: Side;
 }
 
-const SECTION_NAMES = { plate: 'Top plate', topViaPad: 'Via', island: 'Island' };
-
 export function boardLabels({ board, breaches }: Study, view: View): Label[] {
   const marks = breaches.flatMap(({ at, side = 'top' }): Label[] =>
     at ? [{ kind: 'breach', text: '', at, side }] : [],
@@ -24,13 +22,9 @@ export function boardLabels({ board, breaches }: Study, view: View): Label[] {
       ...board.ports.map((at, i): Label => ({ kind: 'port', text: `P${i + 1}`, at, side: 'top' })),
     ];
   }
-  return Object.entries(SECTION_NAMES).flatMap(([name, text]) =>
-    board.parts
-      .filter((part) => part.name === name)
-      .map(({ corners, side }): Label => {
-        const { leftMm, rightMm } = boundsOf(corners);
-        const at = { xMm: (leftMm + rightMm) / 2, yMm: board.ports[0].yMm };
-        return { kind: side === 'top' ? 'above' : 'below', text, at, side };
-      }),
-  );
+  return board.parts.flatMap(({ corners, side, callout }): Label[] => {
+    const { leftMm, rightMm } = boundsOf(corners);
+    const at = { xMm: (leftMm + rightMm) / 2, yMm: board.ports[0].yMm };
+    return callout ? [{ kind: side === 'top' ? 'above' : 'below', text: callout, at, side }] : [];
+  });
 }

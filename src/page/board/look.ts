@@ -29,7 +29,7 @@ export function filterArea({ ports, core, substrate }: Board): Box {
   };
 }
 
-/** The piece of the board that a view keeps. A section runs along the feeds' axis, as do the plate and its via. */
+/** The piece of the board that a view keeps. A section runs along the feeds' axis. */
 export function cutOut(board: Board, view: View): Box | undefined {
   if (view === 'exploded') return filterArea(board);
   if (view !== 'section') return undefined;

@@ -1,8 +1,9 @@
+import { netlistOf } from '../../design/design.ts';
 import { fixed } from '../../text/numbers.ts';
 import { sentence, spokenName } from '../../text/phrases.ts';
 import { litParts, pointer } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
-import { elementValue } from './element-value.ts';
+import { elementValue } from './schematic.tsx';
 
 /** Names what is pointed at: the element, its value and its dimensions. */
 export function PartNote({ study: { design, board } }: { readonly study: Study }) {
@@ -10,7 +11,7 @@ export function PartNote({ study: { design, board } }: { readonly study: Study }
   // A dimension's field already says what it is, and the note would hide the copper that moves.
   if (parts.length === 0 || (pointer.value && 'dimension' in pointer.value)) return null;
   const { element } = parts[0];
-  const main = parts.filter(({ role, name }) => role !== 'slot' && !name.endsWith('Pad'));
+  const main = parts.filter(({ role, label }) => role !== 'slot' && !label.endsWith(' pad'));
   const labels = new Set(main.map(({ label }) => label));
   const names = new Set(parts.flatMap(({ dimensions }) => dimensions));
   const feed = board.ports.find((_, i) => parts[0].label.startsWith(`port ${i + 1} feed`));
@@ -19,7 +20,7 @@ export function PartNote({ study: { design, board } }: { readonly study: Study }
     : [...names].map((name) => [name, board.dimensions[name]] as const);
   return (
     <div class="part-note" role="status">
-      {element && <b>{`${element} ${elementValue(design.elements, element) ?? ''}`}</b>}
+      {element && <b>{`${element} ${elementValue(netlistOf(design), element) ?? ''}`}</b>}
       <span>{sentence([...labels].join(', ') || parts[0].label)}</span>
       <dl>
         {sizes.map(([name, lengthMm]) => (

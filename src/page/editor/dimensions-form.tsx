@@ -1,10 +1,11 @@
 import { useState } from 'preact/hooks';
-import { DIMENSION_NAMES, DIMENSION_NOTES, type DimensionName } from '../../circuits/section/dimensions.ts';
+import type { Dimension } from '../../circuit/circuit.ts';
 import type { Design } from '../../design/design.ts';
+import { circuitOf, netlistOf } from '../../design/design.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
 import { parseLengthMm, tidyNumber } from '../../input/quantity.ts';
 import { sentence, spokenName } from '../../text/phrases.ts';
-import { elementValue } from '../board/element-value.ts';
+import { elementValue } from '../board/schematic.tsx';
 import { keep, kept } from '../state/history.ts';
 import { explain } from '../state/notice.ts';
 import { pointing } from '../state/pointer.ts';
@@ -17,7 +18,7 @@ const STEP_MM = 0.01;
 const lengthText = (lengthMm: number) =>
   Number(lengthMm.toFixed(3)) === lengthMm ? lengthMm.toFixed(3) : String(tidyNumber(lengthMm));
 
-function DimensionField({ design, name }: { readonly design: Design; readonly name: DimensionName }) {
+function DimensionField({ design, name, label }: Dimension & { readonly design: Design }) {
   const [refused, setRefused] = useState<{ text: string; message: string; over: Design }>();
   const problem = refused?.over === design ? refused : undefined;
   // The kept design, not the rendered one: a held key may outrun the rendering.
@@ -37,7 +38,7 @@ function DimensionField({ design, name }: { readonly design: Design; readonly na
         label={sentence(spokenName(name))}
         name={name}
         unit="mm"
-        hint={`${name}: ${DIMENSION_NOTES[name]}`}
+        hint={`${name}: ${label}`}
         value={problem?.text ?? lengthText(design.dimensions[name])}
         problem={problem?.message}
         onCommit={commit}
@@ -50,21 +51,24 @@ function DimensionField({ design, name }: { readonly design: Design; readonly na
 
 /** Every dimension, under the element that it sizes. */
 export function DimensionsForm({ study: { design, board } }: { readonly study: Study }) {
-  const elementOf = (name: string) =>
+  const { dimensions } = circuitOf(design);
+  const elementOf = ({ name }: Dimension) =>
     board.parts.find(({ dimensions }) => dimensions.includes(name))?.element ?? '';
   return (
     <>
       <p class="note">
         ↑ and ↓ step by {STEP_MM} mm, or by {10 * STEP_MM} mm with Shift.
       </p>
-      {[...new Set(DIMENSION_NAMES.map(elementOf))].map((element) => (
+      {[...new Set(dimensions.map(elementOf))].map((element) => (
         <fieldset key={element}>
           <legend>
-            {element} <span>{elementValue(design.elements, element)}</span>
+            {element} <span>{elementValue(netlistOf(design), element)}</span>
           </legend>
-          {DIMENSION_NAMES.filter((name) => elementOf(name) === element).map((name) => (
-            <DimensionField key={name} design={design} name={name} />
-          ))}
+          {dimensions
+            .filter((each) => elementOf(each) === element)
+            .map((each) => (
+              <DimensionField key={each.name} design={design} {...each} />
+            ))}
         </fieldset>
       ))}
     </>

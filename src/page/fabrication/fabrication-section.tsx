@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
-import { DIMENSION_NAMES } from '../../circuits/section/dimensions.ts';
 import { orderFigures } from '../../export/fabrication/fabrication-notes.ts';
 import { sizeText } from '../../geometry/shapes.ts';
 import type { Side } from '../../layout/board.ts';
+import { hasIsland } from '../../layout/board.ts';
 import { fixed, short } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import { Card, Section } from '../controls/card.tsx';
@@ -18,8 +18,13 @@ function StackUp({ study: { board } }: { readonly study: Study }) {
     ['mask', 'Top mask', 'Open over all RF copper', undefined],
     ['copper', 'Top copper', foil, copperMm],
     ['laminate', name, `εr ${short(epsR)}, tan δ ${short(lossTangent)}`, heightMm],
-    ['copper', 'Bottom copper', 'Ground, and the island', copperMm],
-    ['mask', 'Bottom mask', 'Open over the island', undefined],
+    [
+      'copper',
+      'Bottom copper',
+      hasIsland(board) ? 'Ground, with islands cut from it' : 'Solid ground',
+      copperMm,
+    ],
+    ['mask', 'Bottom mask', hasIsland(board) ? 'Open over each island' : 'Whole', undefined],
   ] as const;
   return (
     <Card title="Stack-up" aside={`${fixed(heightMm + 2 * copperMm, 3)} mm over the copper`}>
@@ -95,10 +100,12 @@ export const FabricationSection = ({ study }: { readonly study: Study }) => (
       <StackUp study={study} />
       <Order study={study} />
     </div>
-    <p class="caution">
-      <b>The island needs air beneath it.</b> The board cannot lie flat on metal there: raise it on spacers,
-      or cut a pocket under the opening in the bottom mask.
-    </p>
+    {hasIsland(study.board) && (
+      <p class="caution">
+        <b>The island needs air beneath it.</b> The board cannot lie flat on metal there: raise it on spacers,
+        or cut a pocket under the opening in the bottom mask.
+      </p>
+    )}
     <div class="pair">
       <DrawingCard study={study} side="top" />
       <DrawingCard study={study} side="bottom" />
@@ -110,7 +117,7 @@ export const FabricationSection = ({ study }: { readonly study: Study }) => (
     <GerberPictures design={study.design} />
     <Card title="Dimensions" class="print-only">
       <dl class="dimension-list">
-        {DIMENSION_NAMES.map((name) => (
+        {Object.keys(study.design.dimensions).map((name) => (
           <div key={name}>
             <dt>{name}</dt>
             <dd>{fixed(study.design.dimensions[name], 3)} mm</dd>

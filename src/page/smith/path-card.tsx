@@ -1,16 +1,21 @@
-import type { Elements } from '../../circuit/netlist.ts';
+import type { Arm, Netlist } from '../../circuit/netlist.ts';
 import { type SmithArc, smithPath } from '../../circuit/netlist.ts';
 import { type Complex, decibels } from '../../maths/complex.ts';
 import { fixed, short } from '../../text/numbers.ts';
+import { sentence } from '../../text/phrases.ts';
 import { Card } from '../controls/card.tsx';
 import { Reading, ReadOut } from '../plots/read-out.tsx';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
 
-const ARMS = {
-  right: { words: 'Out: shunt arm at port 2', symbol: 'b', ink: 's21' },
-  series: { words: 'Across: series arm', symbol: 'x', ink: 's11' },
-  left: { words: 'Back: shunt arm at port 1', symbol: 'b', ink: 'file-s21' },
-} as const;
+const INKS = ['s21', 's11', 'file-s21'] as const;
+
+const inkOf = (index: number) => INKS[index % INKS.length];
+
+const armText = ({ kind, branches }: Arm) =>
+  `${sentence(kind)} arm: ${branches
+    .flat()
+    .map(({ name }) => name)
+    .join(', ')}`;
 
 /** An arrowhead midway along an arc. */
 function Arrow({ points }: { readonly points: readonly Complex[] }) {
@@ -23,16 +28,16 @@ function Arrow({ points }: { readonly points: readonly Complex[] }) {
 
 const endOf = ({ points }: SmithArc) => points[points.length - 1];
 
-/** The thesis's central idea: the π's three arms lead out from the chart's centre and back to it. */
-export function PathCard({ elements, atGhz }: { readonly elements: Elements; readonly atGhz: number }) {
-  const arcs = smithPath(elements, atGhz);
+/** Where the ladder is matched, its arms lead out from the chart's centre and back to it. */
+export function PathCard({ netlist, atGhz }: { readonly netlist: Netlist; readonly atGhz: number }) {
+  const arcs = smithPath(netlist, atGhz);
   const end = endOf(arcs[arcs.length - 1]);
   return (
-    <Card title="The π-network’s path" aside="Matched where x = 2b / (1 + b²)">
+    <Card title="The ladder’s path" aside="From port 2 back; matched where it ends at the centre">
       <SmithChart label={`The lumped circuit's path from the load at ${fixed(atGhz, 2)} GHz`}>
         <circle class="conductance" cx={-RADIUS / 2} r={RADIUS / 2} />
-        {arcs.map(({ arm, points }) => (
-          <g key={arm} class="trace" style={{ color: `var(--${ARMS[arm].ink})` }}>
+        {arcs.map(({ points }, n) => (
+          <g key={n} class="trace" style={{ color: `var(--${inkOf(n)})` }}>
             <path d={tracePath(points)} />
             <Arrow points={points} />
           </g>
@@ -43,13 +48,13 @@ export function PathCard({ elements, atGhz }: { readonly elements: Elements; rea
         </g>
       </SmithChart>
       <ReadOut lead="Lumped circuit at" atGhz={atGhz} heads={[`S11 ${fixed(decibels(end), 1)} dB`]}>
-        {arcs.map(({ arm, value }) => (
-          <tr key={arm}>
-            <th>{ARMS[arm].words}</th>
+        {arcs.map(({ arm, value }, n) => (
+          <tr key={n}>
+            <th>{armText(arm)}</th>
             <Reading
-              ink={ARMS[arm].ink}
+              ink={inkOf(n)}
               dash={[]}
-            >{`${ARMS[arm].symbol} = ${Math.abs(value) < 100 ? fixed(value, 2) : short(value, 3)}`}</Reading>
+            >{`${arm.kind === 'series' ? 'x' : 'b'} = ${Math.abs(value) < 100 ? fixed(value, 2) : short(value, 3)}`}</Reading>
           </tr>
         ))}
       </ReadOut>

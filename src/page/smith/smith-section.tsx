@@ -1,3 +1,4 @@
+import { netlistOf } from '../../design/design.ts';
 import { Section } from '../controls/card.tsx';
 import { useFrequency } from '../controls/hooks.tsx';
 import type { Study } from '../state/study.ts';
@@ -7,9 +8,12 @@ import { S11Card } from './s11-card.tsx';
 const STEPS = 200;
 
 export function SmithSection({ study }: { readonly study: Study }) {
-  const { spec, elements } = study.design;
+  const { spec } = study.design;
 
-  const span = { fromGhz: 0.5 * spec.passband.fromGhz, toGhz: 1.2 * spec.passband.toGhz };
+  const span = {
+    fromGhz: 0.5 * (spec.passband.fromGhz || 0.1 * spec.passband.toGhz),
+    toGhz: 1.2 * spec.passband.toGhz,
+  };
   const stepGhz = 10 ** Math.floor(Math.log10((span.toGhz - span.fromGhz) / STEPS));
   const first = Math.ceil(span.fromGhz / stepGhz);
   const frequenciesGhz = Array.from(
@@ -17,12 +21,16 @@ export function SmithSection({ study }: { readonly study: Study }) {
     (_, i) => (first + i) * stepGhz,
   );
   // In mid-band the path shrinks to a point, so it opens at the band's edge.
-  const { index, slider } = useFrequency('Smith chart frequency', frequenciesGhz, spec.passband.fromGhz);
+  const { index, slider } = useFrequency(
+    'Smith chart frequency',
+    frequenciesGhz,
+    spec.passband.fromGhz || spec.passband.toGhz,
+  );
   return (
     <Section id="smith" title="Smith chart" aside={slider}>
       <div class="pair">
         <S11Card study={study} span={span} atGhz={frequenciesGhz[index]} />
-        <PathCard elements={elements} atGhz={frequenciesGhz[index]} />
+        <PathCard netlist={netlistOf(study.design)} atGhz={frequenciesGhz[index]} />
       </div>
     </Section>
   );

@@ -1,7 +1,8 @@
 import { batch } from '@preact/signals';
-import { DIMENSION_NAMES, type Dimensions } from '../../circuits/section/dimensions.ts';
-import { elementsForSpec } from '../../circuits/section/synthesis.ts';
+import { circuitFor, proposalsFor } from '../../circuits/catalogue.ts';
 import type { Design } from '../../design/design.ts';
+import { topologyOf } from '../../design/design.ts';
+import type { Lengths } from '../../geometry/formula.ts';
 import { toMicrometre } from '../../geometry/shapes.ts';
 import { clamp } from '../../maths/numerics.ts';
 import type { Spec } from '../../spec/spec.ts';
@@ -17,13 +18,13 @@ export const sameSpec = (one: Spec, other: Spec): boolean =>
 const MOST_CHANGE = 2;
 
 const wavelength = ({ passband, substrate }: Spec) =>
-  1 / Math.sqrt(passband.fromGhz * passband.toGhz * (substrate.epsR + 1));
+  1 / Math.sqrt((passband.fromGhz || passband.toGhz) * passband.toGhz * (substrate.epsR + 1));
 
 /** A first look at a new spec's board: the old one, scaled with the wavelength in mid-band. */
-export function scaleDimensions(dimensions: Dimensions, from: Spec, to: Spec): Dimensions {
+export function scaleDimensions(dimensions: Lengths, from: Spec, to: Spec): Lengths {
   const factor = clamp(wavelength(to) / wavelength(from), 1 / MOST_CHANGE, MOST_CHANGE);
   const scaled = { ...dimensions };
-  for (const name of DIMENSION_NAMES) scaled[name] = toMicrometre(factor * dimensions[name]);
+  for (const name of Object.keys(dimensions)) scaled[name] = toMicrometre(factor * dimensions[name]);
   return scaled;
 }
 
@@ -51,13 +52,20 @@ async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void>
 /** Shows the new spec at once and drafts its board. Rejects, with the design as it was, if none fits. */
 export async function changeSpec(spec: Spec, keepDimensions = false): Promise<void> {
   const design = kept.value?.design;
-  const elements = elementsForSpec(spec);
-  const around = (dimensions: Design['dimensions']): Design => ({
-    spec,
-    elements,
-    dimensions,
-    verdict: 'unverified',
-  });
+  // Another band may need another circuit, which the old dimensions do not describe.
+  const topology =
+    design &&
+    proposalsFor(spec)
+      .map((each) => each.topology)
+      .find((each) => JSON.stringify(each) === JSON.stringify(topologyOf(design)));
+  const around = (dimensions: Lengths): Design | undefined =>
+    topology && {
+      spec,
+      topology,
+      elements: circuitFor(spec, topology).synthesise(),
+      dimensions,
+      verdict: 'unverified',
+    };
   const ready = design && (withoutRedraft(design, spec) ?? (keepDimensions && around(design.dimensions)));
   if (ready) {
     job.value?.cancel();

@@ -1,8 +1,7 @@
-import { circuitResponse } from '../../circuit/fit-model.ts';
 import { lumpedResponse } from '../../circuit/netlist.ts';
 import { compareResult } from '../../compare/compare-result.ts';
 import type { Design } from '../../design/design.ts';
-import { layoutBoard } from '../../layout/layout-board.ts';
+import { boardOf, estimatedResponse, netlistOf } from '../../design/design.ts';
 import type { Response } from '../../network/response.ts';
 import { checkRules } from '../../rules/check-rules.ts';
 import { assess } from '../../verdict/assess.ts';
@@ -17,12 +16,12 @@ export interface Source {
 
 /** All that the views show of a design. The first source is the one that is assessed. */
 export function study(design: Design) {
-  const { spec, dimensions, elements, simulation, overlay } = design;
-  const board = layoutBoard(spec, dimensions);
+  const { spec, simulation, overlay } = design;
+  const board = boardOf(design);
   const frequenciesGhz = sweepGhz(spec);
   const sources: Source[] = [
-    { kind: 'circuit', label: 'Circuit model', response: circuitResponse(spec, dimensions, frequenciesGhz) },
-    { kind: 'lumped', label: 'Lumped circuit', response: lumpedResponse(elements, frequenciesGhz) },
+    { kind: 'circuit', label: 'Circuit model', response: estimatedResponse(design) },
+    { kind: 'lumped', label: 'Lumped circuit', response: lumpedResponse(netlistOf(design), frequenciesGhz) },
   ];
   if (simulation) {
     const label = simulation.engine === 'openems' ? 'Full-wave (openEMS)' : 'Full-wave';

@@ -1,5 +1,6 @@
 import { withOverlay } from '../../compare/overlay.ts';
 import type { Design } from '../../design/design.ts';
+import { boardOf } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
@@ -8,7 +9,6 @@ import { zipFiles } from '../../export/common/output-file.ts';
 import { designFiles } from '../../export/design-files.ts';
 import { sidePictures } from '../../export/fabrication/side-pictures.ts';
 import { pageHtml } from '../../export/page-html.ts';
-import { layoutBoard } from '../../layout/layout-board.ts';
 import { centreGhz } from '../../network/response.ts';
 import type { Engine } from '../../solver/engine.ts';
 import { surfaceCurrents } from '../../solver/surface-currents.ts';
@@ -24,7 +24,7 @@ export function currentFrequenciesGhz({ passband, stopbands }: Spec): number[] {
   const { fromGhz, toGhz } = passband;
   const topGhz = Math.max(1.3 * toGhz, ...stopbands.map((band) => band.toGhz));
   const stepGhz = topGhz / EVEN_STEPS;
-  const marksGhz = [fromGhz, centreGhz(passband), toGhz];
+  const marksGhz = [fromGhz, centreGhz(passband), toGhz].filter((ghz) => ghz > 0);
   const evenGhz = Array.from({ length: EVEN_STEPS }, (_, i) => (i + 1) * stepGhz);
   const apart = evenGhz.filter((atGhz) =>
     marksGhz.every((markGhz) => Math.abs(atGhz - markGhz) > stepGhz / 3),
@@ -48,16 +48,16 @@ export const TASKS = {
   yield: (design: Design, { engine, onProgress }: Tools): Promise<Design> =>
     withYield(design, engine, { onProgress }),
 
-  currents: ({ spec, dimensions }: Design, { engine, onProgress }: Tools) =>
+  currents: (design: Design, { engine, onProgress }: Tools) =>
     surfaceCurrents(
-      layoutBoard(spec, dimensions),
-      spec.passband,
-      currentFrequenciesGhz(spec),
+      boardOf(design),
+      design.spec.passband,
+      currentFrequenciesGhz(design.spec),
       engine,
       (share) => onProgress({ stage: 'surface currents', step: 1, share }),
     ),
 
-  pictures: ({ spec, dimensions }: Design) => sidePictures(layoutBoard(spec, dimensions)),
+  pictures: (design: Design) => sidePictures(boardOf(design)),
 
   overlay: async ({ design, file }: { design: Design; file: File }) =>
     withOverlay(design, file.name, readTouchstone(new Uint8Array(await file.arrayBuffer()))),

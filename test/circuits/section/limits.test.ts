@@ -1,17 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DIMENSION_NAMES, SIGNED_DIMENSIONS } from '../../../src/circuits/section/dimensions.ts';
+import { DIMENSION_NAMES } from '../../../src/circuits/section/dimensions.ts';
 import { shapeLimits } from '../../../src/circuits/section/limits.ts';
 import { evaluate } from '../../../src/geometry/formula.ts';
-import { layoutBoard } from '../../../src/layout/layout-board.ts';
 import { checkRules } from '../../../src/rules/check-rules.ts';
-import { sampleDimensions, sampleSpec } from '../../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../../support/sample-design.ts';
 
 const limits = shapeLimits(sampleSpec);
 
 /** Moves one dimension to a share of the range that the limits leave it. */
 function move(dimensions, [name, share]) {
-  let [lowMm, highMm] = [SIGNED_DIMENSIONS.includes(name) ? -2 : 0.001, 4];
+  let [lowMm, highMm] = [name === 'stubShiftMm' ? -2 : 0.001, 4];
   for (const limit of limits.filter(({ terms }) => terms[name])) {
     const boundMm = dimensions[name] - evaluate(limit, dimensions) / limit.terms[name];
     if (limit.terms[name] > 0) lowMm = Math.max(lowMm, boundMm);
@@ -25,7 +24,7 @@ it("passes the rule check wherever the tuner's limits hold, up to their very edg
   expect(limits.filter((limit) => evaluate(limit, start) < -1e-9)).toEqual([]);
   const step = fc.tuple(fc.constantFrom(...DIMENSION_NAMES), fc.constantFrom(0, 0, 0.1, 0.37, 0.8, 1));
   const property = fc.property(fc.array(step, { minLength: 80, maxLength: 80 }), (steps) => {
-    expect(checkRules(sampleSpec, layoutBoard(sampleSpec, steps.reduce(move, start)))).toEqual([]);
+    expect(checkRules(sampleSpec, sectionBoard(sampleSpec, steps.reduce(move, start)))).toEqual([]);
   });
   fc.assert(property, { seed: 6, numRuns: 80 });
 });

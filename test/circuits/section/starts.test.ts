@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { circuitResponse } from '../../../src/circuit/fit-model.ts';
 import { draftDesign } from '../../../src/design/draft-design.ts';
-import { layoutBoard } from '../../../src/layout/layout-board.ts';
 import { assess } from '../../../src/verdict/assess.ts';
 import { sweepGhz } from '../../../src/verdict/coverage.ts';
 import { anyRequest, draftsOrRefuses } from '../../support/any-spec.ts';
-import { sampleSpec } from '../../support/sample-design.ts';
+import { sampleSpec, sectionBoard, sectionResponse } from '../../support/sample-design.ts';
 
 it('gives a sound board or a helpful refusal for any band and laminate', () => {
   const outcomes = fc.sample(anyRequest, { seed: 1, numRuns: 8 }).map(draftsOrRefuses);
@@ -16,10 +14,10 @@ it('gives a sound board or a helpful refusal for any band and laminate', () => {
 it("fits the thesis's band into the thesis's size, the same way each time", () => {
   const spec = { ...sampleSpec, maxSize: { lengthMm: 7.4, widthMm: 4.6 } };
   const { dimensions, verdict } = draftDesign(spec);
-  const { core } = layoutBoard(spec, dimensions);
+  const { core } = sectionBoard(spec, dimensions);
   expect(core.rightMm - core.leftMm).toBeLessThanOrEqual(7.4);
   expect(core.topMm - core.bottomMm).toBeLessThanOrEqual(4.6);
-  const { figures } = assess(spec, circuitResponse(spec, dimensions, sweepGhz(spec)));
+  const { figures } = assess(spec, sectionResponse(spec, dimensions, sweepGhz(spec)));
   expect(Math.abs(figures.low3dbGhz / 2.8 - 1)).toBeLessThan(0.1);
   expect(Math.abs(figures.high3dbGhz / 11.4 - 1)).toBeLessThan(0.1);
   expect(verdict).toBe('unverified');

@@ -31,7 +31,7 @@ const LIBRARY_USER = `
   const draft: Design = draftDesign(readSpec('passband: 3.1-10.6 GHz').spec);
   const files = await designFiles(await verifyDesign(draft));
   // @ts-expect-error: the types are real ones
-  draft.dimensions.noSuchMm;
+  draft.spec.noSuchKey;
   console.log(readDesign(files.get('design.json') ?? '').simulation?.engine);`;
 
 test.each([

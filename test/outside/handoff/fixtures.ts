@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { layoutBoard } from '../../../src/layout/layout-board.ts';
+import { boardOf } from '../../../src/design/design.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';
-import { sampleDimensions, sampleSpec } from '../../support/sample-design.ts';
+import { sampleDimensions, sampleSpec, sectionBoard } from '../../support/sample-design.ts';
 
 /** A new folder that holds these files until the test ends. */
 export function folderWith(files) {
@@ -43,7 +43,7 @@ export const CASES = [
     dimensions: uneven,
   },
   { title: 'a board with clamp-on launches', spec: typed('launch: 2.92 mm'), dimensions: sampleDimensions },
-].map((each) => ({ ...each, board: layoutBoard(each.spec, each.dimensions) }));
+].map((each) => ({ ...each, board: boardOf(each) }));
 
 /** The sample, changed on purpose. */
-export const sampleWith = (changes) => layoutBoard(sampleSpec, { ...sampleDimensions, ...changes });
+export const sampleWith = (changes) => sectionBoard(sampleSpec, { ...sampleDimensions, ...changes });

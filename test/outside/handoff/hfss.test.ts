@@ -2,8 +2,9 @@ import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hfssScript } from '../../../src/export/hfss/hfss-script.ts';
 import { sum } from '../../../src/geometry/formula.ts';
-import { layoutBoard, realise } from '../../../src/layout/layout-board.ts';
+import { realise } from '../../../src/layout/layout-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
+import { sectionBoard } from '../../support/sample-design.ts';
 import { shared } from '../../support/shared.ts';
 import { CASES, folderWith, python, sampleWith } from './fixtures.ts';
 import { faults, near } from './model-faults.ts';
@@ -59,7 +60,7 @@ describe.each(CASES)('the HFSS script for $title', ({ board, spec, dimensions })
     const set = Object.fromEntries(
       Object.entries(dimensions).map(([name, mm], i) => [name, mm + 0.003 * (i + 1)]),
     );
-    expect(faults(record(board, spec, { set }), layoutBoard(spec, set))).toEqual([]);
+    expect(faults(record(board, spec, { set }), sectionBoard(spec, set))).toEqual([]);
   });
 });
 

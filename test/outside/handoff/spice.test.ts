@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { lumpedResponse } from '../../../src/circuit/netlist.ts';
+import { sectionNetlist } from '../../../src/circuits/section/synthesis.ts';
 import { spiceNetlist } from '../../../src/export/network-files.ts';
 import { abs, complex, sub } from '../../../src/maths/complex.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
@@ -39,7 +40,7 @@ function worstError(netlist, elements) {
   expect(lines).toHaveLength(300);
   const errors = lines.flatMap((line) => {
     const [hertz, ...parts] = line.trim().split(/\s+/).map(Number);
-    const [{ s11, s21, s12, s22 }] = lumpedResponse(elements, [hertz / 1e9]);
+    const [{ s11, s21, s12, s22 }] = lumpedResponse(sectionNetlist(elements), [hertz / 1e9]);
     return [s11, s21, s12, s22].map((ours, i) => abs(sub(ours, complex(parts[2 * i], parts[2 * i + 1]))));
   });
   return Math.max(...errors);
@@ -54,14 +55,20 @@ it.each([
   ['one zero', { inductorsNh: { L1, L2, L3 }, capacitorsPf: { C1, C2: Math.SQRT1_2 } }],
   ['two zeros', elements],
 ])('gives our S-parameters in ngspice for a circuit with %s', (_, circuit) => {
-  expect(worstError(spiceNetlist('sample', circuit), circuit)).toBeLessThan(1e-6);
+  expect(
+    worstError(spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(circuit)), circuit),
+  ).toBeLessThan(1e-6);
 });
 
 it('is caught when an element is changed by 0.1 %', () => {
   const changed = { ...elements, capacitorsPf: { ...elements.capacitorsPf, C2: 1.001 * C2 } };
-  expect(worstError(spiceNetlist('sample', elements), changed)).toBeGreaterThan(1e-4);
+  expect(
+    worstError(spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(elements)), changed),
+  ).toBeGreaterThan(1e-4);
 });
 
 it.each(HOSTILE_NAMES)('is the same circuit under the name %j', (name) => {
-  expect(worstError(spiceNetlist(name, elements), elements)).toBeLessThan(1e-6);
+  expect(
+    worstError(spiceNetlist({ name, kind: 'band-pass' }, sectionNetlist(elements)), elements),
+  ).toBeLessThan(1e-6);
 });

@@ -1,0 +1,49 @@
+// Every family of circuits, and the choice among them.
+
+import type { Circuit, Family, Proposal, Topology } from '../circuit/circuit.ts';
+import { InputError, quote } from '../input/input-error.ts';
+import { suggest } from '../input/suggest.ts';
+import type { Spec } from '../spec/spec.ts';
+import { inSeries } from '../text/phrases.ts';
+import { section } from './section/section.ts';
+
+const families = new Map([section].map((family) => [family.name, family]));
+
+/** Adds a family that lives outside this folder. */
+export function addFamily(family: Family): void {
+  families.set(family.name, family);
+}
+
+function familyNamed(name: string): Family {
+  const family = families.get(name);
+  if (family) return family;
+  const names = ['auto', ...families.keys()];
+  const meant = suggest(name, names);
+  throw new InputError(
+    `circuit is ${quote(name)}, which this quasilump does not build. ` +
+      (meant ? `Did you mean ${meant}?` : `Choose ${inSeries(names, 'or')}.`),
+  );
+}
+
+/** A design that names no circuit is of the only one that the first release had. */
+export const FIRST_TOPOLOGY: Topology = { circuit: section.name, order: 3 };
+
+/** Specs are immutable, and one is drawn many times over. */
+const built = new WeakMap<Spec, Map<string, Circuit>>();
+
+export function circuitFor(spec: Spec, topology = FIRST_TOPOLOGY): Circuit {
+  const known = built.get(spec) ?? new Map<string, Circuit>();
+  const key = JSON.stringify(topology);
+  const circuit = known.get(key) ?? familyNamed(topology.circuit).build(spec, topology);
+  built.set(spec, known.set(key, circuit));
+  return circuit;
+}
+
+/** The topologies to try for a spec, in turn. Those for an eased spec come only if there is no other. */
+export function proposalsFor(spec: Spec): Proposal[] {
+  const asked = spec.circuit === undefined ? [...families.values()] : [familyNamed(spec.circuit)];
+  const all = asked.flatMap((family) => family.propose(spec)).sort((a, b) => a.rank - b.rank);
+  const inReach = all.filter(({ eased }) => !eased);
+  if (all.length > 0) return inReach.length > 0 ? inReach : all.slice(0, 1);
+  return [...section.propose({ ...spec, circuit: section.name })];
+}
