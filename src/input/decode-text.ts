@@ -7,6 +7,10 @@ export function tidyText(text: string): string {
   return text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
 }
 
+/** The full-width letters, digits and signs of an East Asian keyboard, as ASCII. NFKC on all would spoil ½ and ″. */
+export const halfWidth = (text: string): string =>
+  text.replace(/[\uFF01-\uFF5E]+/g, (run) => run.normalize('NFKC'));
+
 /** True where no encoding is marked or evident, so that letters beyond ASCII are a guess. */
 export const isCodePage = (bytes: Uint8Array): boolean => !utf16Order(bytes) && asUtf8(bytes) === undefined;
 

@@ -66,7 +66,7 @@ export function parseData(input: Uint8Array | string, what: string): unknown {
       `${what} is too large: the limit is ${MAX_SPEC_BYTES / 1024} KiB. Is it the right file?`,
     );
   }
-  const text = unpaste(typeof input === 'string' ? tidyText(input) : decodeText(input));
+  const text = untab(unpaste(typeof input === 'string' ? tidyText(input) : decodeText(input)));
   if (text.includes('\0')) throw new InputError(`${what} is not text. Save it as YAML or JSON, in UTF-8.`);
   refuseExcess(text, what);
   const lineCounter = new LineCounter();
@@ -92,6 +92,10 @@ function unpaste(text: string): string {
       found.startsWith('\u00a0') ? ' '.repeat(found.length) : found,
     );
 }
+
+/** YAML forbids indenting with tabs. Where no line starts with a space, what they mean is plain all the same. */
+const untab = (text: string): string =>
+  /^ +[^\s#]|^ +\t/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 
 /** Stops at the first token past a limit, before anything recursive has seen the text. */
 function refuseExcess(text: string, what: string): void {

@@ -1,3 +1,4 @@
+import { halfWidth } from './decode-text.ts';
 import { InputError, quote } from './input-error.ts';
 
 const MAX_CHARACTERS = 60;
@@ -13,7 +14,7 @@ export function splitQuantity(
   example: string,
 ): { amount: number; unit: string } {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-  const plain = text
+  const plain = halfWidth(text)
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/[‐-―−]/g, '-')
@@ -105,9 +106,15 @@ export function parseLengthMm(value: unknown, field: string, bareUnit?: string):
   return parse(LENGTH, value, field, bareUnit);
 }
 
+/** A data sheet's `< 1 dB` or `1.5 max`. The key already says which way the limit runs. */
+const withoutBound = (value: unknown): unknown =>
+  typeof value === 'string' && value.length <= MAX_CHARACTERS
+    ? value.replace(/^\s*([<>]=?|[≤≥]|(min|max)\.?)|\s(min|max)\.?\s*$/gi, '')
+    : value;
+
 /** A loss, so its sign is dropped: -14 dB of S11 is 14 dB of return loss. */
 export function parseDecibels(value: unknown, field: string): number {
-  return Math.abs(parse(DECIBELS, value, field));
+  return Math.abs(parse(DECIBELS, withoutBound(value), field));
 }
 
 /** A length, or a foil's weight. Foils are sold in whole micrometres, so half an ounce is 18 um. */
@@ -129,11 +136,15 @@ export const parseWholeNumber = (value: unknown, field: string): number =>
 
 /** `1.5` or `1.5:1`. */
 export const parseRatio = (value: unknown, field: string): number =>
-  parse({ example: '1.5', offered: 'a ratio to 1', units: [[/^(: ?1([.,]0+)?)?$/, 1]] }, value, field);
+  parse(
+    { example: '1.5', offered: 'a ratio to 1', units: [[/^(: ?1([.,]0+)?)?$/, 1]] },
+    withoutBound(value),
+    field,
+  );
 
 /** The number in `4 %`, or nothing for a value that is no percentage. */
 export function parsePercent(value: unknown, field: string): number | undefined {
-  if (typeof value !== 'string' || !/(%|per ?cent)\s*$/i.test(value)) return undefined;
+  if (typeof value !== 'string' || !/([%％]|per ?cent)\s*$/i.test(value)) return undefined;
   return parse({ example: '4 %', offered: '%', units: [[/^(%|per ?cent)$/, 1]] }, value, field);
 }
 

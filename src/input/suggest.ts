@@ -1,5 +1,10 @@
+import { halfWidth } from './decode-text.ts';
+
 /** A word without its case, spaces and punctuation, so that `return_loss` equals `returnLoss`. */
-export const fold = (word: string): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+export const fold = (word: string): string =>
+  halfWidth(word)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 
 /** The choice that `word` is most likely a slip for, if one is near enough. */
 export function suggest(word: string, choices: readonly string[]): string | undefined {

@@ -1,4 +1,6 @@
+import { halfWidth } from '../input/decode-text.ts';
 import { InputError, quote } from '../input/input-error.ts';
+import { fold } from '../input/suggest.ts';
 import type { Band } from '../network/response.ts';
 import { MEASURES } from './measures.ts';
 
@@ -13,7 +15,7 @@ export interface Ceilings {
 
 export const describeBand = ({ fromGhz, toGhz }: Band): string => `${fromGhz} to ${toGhz} GHz`;
 
-export const isDc = (edge: unknown): boolean => typeof edge === 'string' && /^\s*d\.?c\.?\s*$/i.test(edge);
+export const isDc = (edge: unknown): boolean => typeof edge === 'string' && fold(edge) === 'dc';
 
 /** An upper edge that is left out, or that says there is none. */
 export const isOpen = (edge: unknown): boolean =>
@@ -34,8 +36,7 @@ export const endWithin = (fromGhz: number, wantedGhz: number, ceilingGhz: number
  * `3GHz-` and `above 3 GHz` have no upper edge, and `below 4 GHz` starts at DC.
  */
 export function bandEdges(value: string, field: string): { from: string; to: string } {
-  const edges = value
-    .slice(0, 200)
+  const edges = halfWidth(value.slice(0, 200))
     .trim()
     .replace(/^(<=?|≤|below|under|up to)\s*(?=[\d.])/i, 'DC-')
     .replace(/^(?:>=?|≥|above|over)\s*([\d.].*)|^(.*hz)\s*(?:\+|and (?:up|above))$/i, '$1$2-')

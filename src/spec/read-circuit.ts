@@ -1,4 +1,6 @@
+import { halfWidth } from '../input/decode-text.ts';
 import { InputError, quote } from '../input/input-error.ts';
+import { fold } from '../input/suggest.ts';
 import { MEASURES } from './measures.ts';
 import type { Spec } from './spec.ts';
 
@@ -6,7 +8,7 @@ import type { Spec } from './spec.ts';
 export const CIRCUIT_EXAMPLES = ['auto', 'section', 'ladder', 'resonators'];
 
 const isAuto = (value: unknown): boolean =>
-  value === undefined || (typeof value === 'string' && /^\s*auto(matic)?\s*$/i.test(value));
+  value === undefined || (typeof value === 'string' && /^auto(matic)?$/.test(fold(value)));
 
 /** A spec's `circuit` and `order`, each absent where it is left to the designer. `prefix` leads the fields' names. */
 export function readCircuitChoice(
@@ -20,7 +22,7 @@ export function readCircuitChoice(
 }
 
 function readCircuitName(value: unknown, field: string): string {
-  const name = typeof value === 'string' ? value.trim().toLowerCase() : '';
+  const name = typeof value === 'string' ? halfWidth(value).trim().toLowerCase().replace(/\.$/, '') : '';
   if (/^[a-z][a-z\d-]{0,31}$/.test(name)) return name;
   throw new InputError(
     `${field}: ${quote(value)} is not a circuit's name. Give one word, such as ${CIRCUIT_EXAMPLES.join(', ')}.`,

@@ -66,8 +66,7 @@ export const isBlank = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
 
 /** The word that takes back a choice, as a flag over a file must be able to. */
-export const isNone = (value: unknown): boolean =>
-  typeof value === 'string' && value.trim().toLowerCase() === 'none';
+export const isNone = (value: unknown): boolean => typeof value === 'string' && fold(value) === 'none';
 
 /** A mapping under our spelling of its keys, without the blank ones. Any other key is an error. */
 export function readMapping<Key extends string>(

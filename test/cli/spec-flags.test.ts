@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { design } from '../../src/cli/commands/design.ts';
 import { specFrom } from '../../src/cli/commands/spec-flags.ts';
+import { readCommandLine } from '../../src/cli/read-command-line.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -80,6 +82,16 @@ test("a flag replaces the file's other form of the same thing, or takes it back"
   const flags = { passband: '2GHz-', vswr: '2', rejection: '40dB', lid: 'none', fab: 'none' };
   const same = 'passband: { from: 2 GHz, vswr: 2 }\nstopbands: [{ to: 1 GHz, rejection: 40 dB }]';
   expect(specFrom(flags, path).spec).toStrictEqual(readSpec(same).spec);
+});
+
+test.each([
+  ['--center 5GHz --width 10% --no-centre', [4.75, 5.25]],
+  ['--passband 3GHz- --insertion-loss -1dB', [3, 9]],
+  ['--passband DC-4GHz --return-loss 16dB', [0, 4]],
+])('design %s', async (line, edges) => {
+  const run = async (flags) => specFrom(flags).spec.passband;
+  const { fromGhz, toGhz } = await readCommandLine(['design', ...line.split(' ')], [{ ...design, run }])();
+  expect([fromGhz, toGhz]).toEqual(edges);
 });
 
 test('a missing file, a folder and a huge file are each named', () => {

@@ -42,7 +42,7 @@ test.each([
   ['an open brace', 'a: 1\nb: { c: 1\nd: 2', /not valid YAML or JSON at line 3/],
   ['a long list', `[${'1, '.repeat(20_000)}]`, /more than 2000 values/],
   ['a colon in a name', 'name: a: b', /line 1.*colon in quotes/],
-  ['tabs', 'a:\n\tb: 1', /line 2.*Tabs/],
+  ['tabs among spaces', 'a:\n\tb: 1\n  c: 2', /line 2.*Tabs/],
   ['a binary file', 'PK\x03\x04\0\0', /not text/],
 ])('refuses %s', (_, text, message) => {
   expect(() => parse(text)).toThrow(message);

@@ -77,7 +77,10 @@ describe('specs as people type them', () => {
       /\{ from: 3.*/,
       typed,
     ]),
-    ['14 dB', '-14 dB'],
+    ...['-14 dB', '≥ 14 dB', '< -14 dB', '14 dB min', '１４ ｄＢ'].map((typed) => ['14 dB', typed]),
+    ['ro4003c', 'ＲＯ４００３Ｃ'],
+    ['name:', 'circuit: Auto.\nname:'],
+    [/^ {2}/gm, '\t'],
     ['passband', 'PassBand'],
     ['name:', '$schema: spec.schema.json\nname:'],
   ])('%s as %j', (usual, typed) => {
