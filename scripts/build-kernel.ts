@@ -3,7 +3,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
-const folder = fileURLToPath(new URL('../src/solver/kernel', import.meta.url));
+const folder = fileURLToPath(new URL('../src/solver/kernel/', import.meta.url));
 const COMMON = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--importMemory', '--noAssert'];
 
 async function compile(...flags: string[]): Promise<string> {
