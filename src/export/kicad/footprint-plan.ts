@@ -1,37 +1,67 @@
-import { pieceAt } from '../../geometry/plane-geometry.ts';
-import { intersect, ringsOf, unite } from '../../geometry/polygons.ts';
+// Sorts the copper between the reference planes into the pads that a schematic gives a filter.
+
+import { along, boundsOf, pieceAt } from '../../geometry/plane-geometry.ts';
+import { intersect, ringsOf, subtract, unite } from '../../geometry/polygons.ts';
 import type { Box, Point, Polygon, Ring } from '../../geometry/shapes.ts';
 import { boxCorners, squareCorners } from '../../geometry/shapes.ts';
-import type { Board, Port, Side, Via } from '../../layout/board.ts';
+import type { Board, Part, Port, Side, Via } from '../../layout/board.ts';
+import { SIDES } from '../../layout/board.ts';
 import { maskMarginMm } from '../../layout/fixture.ts';
 
-/** Port 1, port 2 and ground. */
-type PadNumber = 1 | 2 | 3;
+/** Pads 1 and 2 are the ports. Each net that reaches neither them nor the ground has a number above this. */
+const GROUND_PAD = 3;
 
-/** A piece of copper as a pad, whose anchor is a rectangle within it. */
+/** A rectangle within a pad's copper. */
+type Anchor = Point & { readonly lengthMm: number; readonly widthMm: number };
+
 export interface CopperPad {
-  readonly number: PadNumber;
+  readonly number: number;
   readonly side: Side;
-  readonly anchor: Point & { readonly lengthMm: number; readonly widthMm: number };
+  readonly anchor: Anchor;
   readonly piece: Polygon;
 }
 
 export interface FootprintPlan {
   /** From plane to plane, and as far to each side as the filter's near fields reach. */
   readonly area: Box;
+  /** The plain feed between each plane and the filter. */
+  readonly leadMm: number;
   readonly pads: readonly CopperPad[];
-  readonly vias: readonly (Via & { readonly number: PadNumber })[];
-  /** Top copper that joins a signal to ground. KiCad allows that only of a net tie's drawings. */
+  readonly vias: readonly (Via & { readonly number: number })[];
+  /** Top copper that joins a port to ground or to the other port. KiCad allows that only of a net tie's drawings. */
   readonly ties: readonly Polygon[];
 }
 
-const padCorners = (via: Via) => squareCorners(via, via.padMm);
+/** Ground beyond the bottom mask's openings, on which a pour can end under mask. */
+export const POUR_LAP_MM = 0.3;
 
-/** Sorts the copper between the reference planes into the nets that a schematic gives a filter. */
+const outlines = (parts: readonly Part[]) => parts.map(({ corners }) => corners);
+
+const feedNets = (traces: readonly Part[]) =>
+  traces.flatMap(({ element, net }) => (element === undefined && net ? [net] : []));
+
+/** The parts at which a port's net ends: all but the feeds if both ports share it, or else those on a shorting via. */
+function tieParts(traces: readonly Part[], vias: readonly Via[]): Part[] {
+  const portNets = feedNets(traces);
+  const shorts = vias.filter(({ grounds }) => grounds).map((via) => squareCorners(via, via.padMm));
+  return traces.filter(
+    ({ element, net, corners }) =>
+      element !== undefined &&
+      portNets.some((each) => each === net) &&
+      (portNets[0] === portNets[1] || intersect([corners], shorts).length > 0),
+  );
+}
+
+function middleOf({ corners }: Part): Anchor {
+  const { leftMm, rightMm, bottomMm, topMm } = boundsOf(corners);
+  const sideMm = Math.min(rightMm - leftMm, topMm - bottomMm) / 2;
+  return { ...along({ from: corners[0], to: corners[2] }, 0.5), lengthMm: sideMm, widthMm: sideMm };
+}
+
 export function footprintPlan(board: Board): FootprintPlan {
-  const { core, ports, substrate } = board;
+  const { core, ports, substrate, copper, parts } = board;
   const leadMm = Math.min(core.leftMm - ports[0].xMm, ports[1].xMm - core.rightMm);
-  const marginMm = Math.max(leadMm, maskMarginMm(substrate));
+  const marginMm = Math.max(leadMm, maskMarginMm(substrate) + POUR_LAP_MM);
   const area = {
     leftMm: ports[0].xMm,
     rightMm: ports[1].xMm,
@@ -39,49 +69,55 @@ export function footprintPlan(board: Board): FootprintPlan {
     topMm: core.topMm + marginMm,
   };
   const within = (rings: readonly Ring[]) => intersect(rings, [boxCorners(area)]);
-  const feedAnchor = ({ xMm, yMm, widthMm }: Port, inward: 1 | -1) => {
-    const lengthMm = Math.min(widthMm, leadMm);
+  const vias = board.vias.filter(({ xMm }) => xMm > area.leftMm && xMm < area.rightMm);
+  const traces = parts.filter(({ side, role }) => side === 'top' && role === 'trace');
+  const tied = tieParts(traces, vias);
+  const pieces = {
+    top: within([
+      ...ringsOf(subtract(ringsOf(copper.top), outlines(traces))),
+      ...outlines(traces.filter((trace) => !tied.includes(trace))),
+    ]),
+    bottom: within(ringsOf(copper.bottom)),
+  };
+  const piecesOn = (via: Via) => SIDES.flatMap((side) => pieceAt(pieces[side], via) ?? []);
+
+  const numbers = new Map<Polygon, number>();
+  /** Numbers a piece, and all that vias join to it. */
+  const spread = (piece: Polygon | undefined, number: number) => {
+    if (!piece || numbers.has(piece)) return;
+    numbers.set(piece, number);
+    for (const ends of vias.map(piecesOn))
+      if (ends.includes(piece)) for (const end of ends) spread(end, number);
+  };
+  // Short, so that the round end of a track from its centre stays on the plain feed.
+  const feedAnchor = ({ xMm, yMm, widthMm }: Port, inward: 1 | -1): Anchor => {
+    const lengthMm = Math.min(widthMm, leadMm) / 2;
     return { xMm: xMm + (inward * lengthMm) / 2, yMm, lengthMm, widthMm };
   };
-  const anchors = [feedAnchor(ports[0], 1), feedAnchor(ports[1], -1)];
+  const feeds = [feedAnchor(ports[0], 1), feedAnchor(ports[1], -1)];
+  for (const [i, feed] of feeds.entries()) spread(pieceAt(pieces.top, feed), i + 1);
+  spread(pieceAt(pieces.bottom, feeds[0]), GROUND_PAD);
 
-  const bottom = within(ringsOf(board.copper.bottom));
-  const ground = pieceAt(bottom, anchors[0]);
-  const vias = board.vias.filter(({ xMm }) => xMm > area.leftMm && xMm < area.rightMm);
-  const shorts = vias.filter((via) => pieceAt(bottom, via) === ground);
-  const traces = board.parts.filter(({ side, role }) => side === 'top' && role === 'trace');
-  const outlines = (shorted: boolean) =>
-    traces
-      .map(({ corners }) => corners)
-      .filter((outline) => shorted === intersect([outline], shorts.map(padCorners)).length > 0);
-  const top = within(outlines(false));
+  const inner = parts.filter(({ net }) => net !== undefined && !feedNets(traces).includes(net));
+  const nextNumber = () => Math.max(GROUND_PAD, ...numbers.values()) + 1;
+  for (const part of inner) spread(pieceAt(pieces[part.side], middleOf(part)), nextNumber());
+  // What a tie has cut off from its port needs a number of its own only to hold a via.
+  for (const via of vias) spread(piecesOn(via)[0], nextNumber());
 
-  const pad = (number: PadNumber, side: Side, anchor: CopperPad['anchor']): CopperPad[] => {
-    const piece = pieceAt(side === 'top' ? top : bottom, anchor);
-    return piece ? [{ number, side, anchor, piece }] : [];
-  };
-  const numbered = vias.map((via) => {
-    const number: PadNumber = shorts.includes(via)
-      ? 3
-      : pieceAt(top, via) === pieceAt(top, anchors[0])
-        ? 1
-        : 2;
-    return { ...via, number };
+  const viaAnchors = vias.map(({ xMm, yMm, padMm }) => ({ xMm, yMm, lengthMm: padMm, widthMm: padMm }));
+  const pads = SIDES.flatMap((side) => {
+    const anchors = [...feeds, ...viaAnchors, ...inner.filter((part) => part.side === side).map(middleOf)];
+    return pieces[side].flatMap((piece): CopperPad[] => {
+      const [number, anchor] = [numbers.get(piece), anchors.find((each) => pieceAt([piece], each))];
+      return number && anchor ? [{ number, side, anchor, piece }] : [];
+    });
   });
-  const islands = numbered
-    .filter(({ number }) => number !== 3)
-    .flatMap(({ number, xMm, yMm, padMm }) =>
-      pad(number, 'bottom', { xMm, yMm, lengthMm: padMm, widthMm: padMm }),
-    );
+  const cutOff = pieces.top.filter((piece) => !pads.some((pad) => pad.piece === piece));
   return {
     area,
-    pads: [
-      ...pad(1, 'top', anchors[0]),
-      ...pad(2, 'top', anchors[1]),
-      ...islands,
-      ...pad(3, 'bottom', anchors[0]),
-    ],
-    vias: numbered,
-    ties: unite(outlines(true)),
+    leadMm,
+    pads: pads.sort((one, other) => one.number - other.number),
+    vias: vias.map((via) => ({ ...via, number: numbers.get(piecesOn(via)[0]) ?? GROUND_PAD })),
+    ties: unite([...outlines(tied), ...ringsOf(cutOff)]),
   };
 }

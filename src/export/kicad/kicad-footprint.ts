@@ -1,13 +1,13 @@
 // In KiCad 6's format, which later versions read too.
 
-import { intersect, unite } from '../../geometry/polygons.ts';
-import { boxCorners, type Point, type Polygon, type Ring } from '../../geometry/shapes.ts';
-import { type Board, hasIsland, SIDES, type Side } from '../../layout/board.ts';
+import { intersect } from '../../geometry/polygons.ts';
+import { type Box, boxCorners, type Point, type Polygon, type Ring } from '../../geometry/shapes.ts';
+import { type Board, hasIsland, SIDES, type Side, slotsOf } from '../../layout/board.ts';
 import { decimal } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import { modelName, plainName } from '../common/output-file.ts';
 import { cutHoles } from '../common/solids.ts';
-import { type CopperPad, type FootprintPlan, footprintPlan } from './footprint-plan.ts';
+import { type CopperPad, type FootprintPlan, footprintPlan, POUR_LAP_MM } from './footprint-plan.ts';
 
 const FACE: Record<Side, string> = { top: 'F', bottom: 'B' };
 /** A pour joins the pad without thermal spokes. */
@@ -45,10 +45,47 @@ const keepOut = (name: string, side: Side, tracks: 'allowed' | 'not_allowed', ri
     `(polygon ${points(ring, origin)}))`,
   ].join('\n    ');
 
+const widened = ({ leftMm, rightMm, bottomMm, topMm }: Box, byMm: number): Ring =>
+  boxCorners({
+    leftMm: leftMm - byMm,
+    rightMm: rightMm + byMm,
+    bottomMm: bottomMm - byMm,
+    topMm: topMm + byMm,
+  });
+
+/**
+ * KiCad 7 and later report a solder bridge where one opening bares two nets, unless both are the footprint's own.
+ * So each feed, which the user's track enters, has an opening to itself. They abut, and plot as one.
+ */
+function maskOpenings(board: Board, side: Side, { area, leadMm }: FootprintPlan): Polygon[] {
+  const cutsMm = side === 'top' ? [area.leftMm + 0.9 * leadMm, area.rightMm - 0.9 * leadMm] : [];
+  const xsMm = [area.leftMm, ...cutsMm, area.rightMm];
+  return xsMm
+    .slice(1)
+    .flatMap((rightMm, i) =>
+      intersect(board.maskOpenings[side].map(boxCorners), [
+        boxCorners({ ...area, leftMm: xsMm[i], rightMm }),
+      ]),
+    );
+}
+
+/** Pours keep out of the filter's fields and from under the mask's openings, where they would count as bridged. */
+function keepOuts(board: Board, { area }: FootprintPlan, origin: Point): string[] {
+  const slots = slotsOf(board.parts).map(({ corners }) => corners);
+  const bare = board.maskOpenings.bottom.map((opening) => widened(opening, POUR_LAP_MM / 3));
+  return [
+    keepOut('filter', 'top', 'allowed', widened(area, POUR_LAP_MM / 3), origin),
+    ...intersect([...slots, ...bare], [boxCorners(area)]).map(({ outline }) =>
+      keepOut('slot', 'bottom', 'not_allowed', outline, origin),
+    ),
+  ];
+}
+
 /** The filter between its reference planes, about their midpoint. Pads 1 and 2 are the ports, and 3 is ground. */
 export function kicadFootprint(board: Board): string {
   const name = modelName(board);
-  const { area, pads, vias, ties } = footprintPlan(board);
+  const plan = footprintPlan(board);
+  const { area, pads, vias, ties } = plan;
   const origin = { xMm: (area.leftMm + area.rightMm) / 2, yMm: board.ports[0].yMm };
   const border = boxCorners(area);
   const text = (kind: string, words: string, yMm: number, layer: string) =>
@@ -56,25 +93,20 @@ export function kicadFootprint(board: Board): string {
     (effects (font (size 1 1) (thickness 0.15))))`;
   const frame = (layer: string) =>
     `(fp_rect (start ${xy(border[3], origin)}) (end ${xy(border[1], origin)}) (layer "${layer}") (width 0.05) (fill none))`;
-  const openings = (side: Side) => intersect(board.maskOpenings[side].map(boxCorners), [border]);
-  const slots = board.parts.filter(({ side, role }) => side === 'bottom' && role === 'slot');
   const { name: laminate, heightMm } = board.substrate;
   const items = [
-    `(descr "${sentence(board.kind)} filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}.${hasIsland(board) ? ' The island on B.Cu needs air beneath it.' : ''}")`,
+    `(descr "${sentence(board.kind)} filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}.${hasIsland(board) ? ' Each island on B.Cu needs air beneath it.' : ''}")`,
     // These first words make a net tie in KiCad 6, and later versions turn them into a pad group.
     `(tags "net tie ${board.kind} filter microstrip")`,
     '(attr exclude_from_pos_files exclude_from_bom)',
     text('reference', 'REF**', area.topMm + 1, 'F.SilkS'),
     text('value', name, area.bottomMm - 1, 'F.Fab'),
     ...['F.Fab', 'F.CrtYd', 'B.CrtYd'].map(frame),
-    ...SIDES.flatMap((side) => filled(openings(side), `${FACE[side]}.Mask`, origin)),
+    ...SIDES.flatMap((side) => filled(maskOpenings(board, side, plan), `${FACE[side]}.Mask`, origin)),
     ...filled(ties, 'F.Cu', origin),
     ...pads.map((pad) => copperPad(pad, origin)),
     ...vias.map((via) => viaPad(via, origin)),
-    keepOut('filter', 'top', 'allowed', border, origin),
-    ...unite(slots.map(({ corners }) => corners)).map(({ outline }) =>
-      keepOut('slot', 'bottom', 'not_allowed', outline, origin),
-    ),
+    ...keepOuts(board, plan, origin),
   ];
   return `(footprint "${name}" (version 20211014) (generator quasilump) (layer "F.Cu")\n  ${items.join('\n  ')}\n)\n`;
 }
