@@ -1,6 +1,7 @@
 import type { Formula, Lengths } from '../geometry/formula.ts';
 import type { Box, Point, Polygon } from '../geometry/shapes.ts';
 import type { Substrate } from '../lines/line-model.ts';
+import type { Spec } from '../spec/spec.ts';
 
 export type Side = 'top' | 'bottom';
 
@@ -62,11 +63,14 @@ interface Shapes<T> {
   /** Left, then right. */
   readonly ports: readonly [Port<T>, Port<T>];
   readonly maskOpenings: Readonly<Record<Side, readonly Box<T>[]>>;
-  /** Room for the top legend, on mask and clear of the RF copper. */
+  /** Room for the top legend, on mask and clear of the RF copper. Between close walls it lies off the board. */
   readonly legendArea: Box<T>;
 }
 
-export type Drawing = Shapes<Formula>;
+export interface Drawing extends Shapes<Formula> {
+  /** As the spec gives it. Absent in open air. */
+  readonly housing?: Spec['housing'];
+}
 
 /** Lossless metal around the board, open at both ends. Each key is optional. */
 export interface Housing {

@@ -17,6 +17,9 @@ export const viaPadMm = ({ drillMm, annularRingMm, traceMm }: Rules): number =>
 /** Fabs keep copper this far from a routed edge or an unplated hole. */
 export const EDGE_CLEARANCE_MM = 0.3;
 
+/** Between each long edge of a board and the wall of its housing, so that a routed board drops in. */
+export const WALL_PLAY_MM = 0.1;
+
 /** Plain feed outside each reference plane. A launch begins where it ends. */
 export const LEAD_MM = 2;
 
@@ -51,7 +54,11 @@ export function drawFixture(spec: Spec, feeds: Feeds): Omit<Drawing, 'core' | 'k
   );
   const [leftMm, rightMm] = [minus(planes.left, LEAD_MM), sum(planes.right, LEAD_MM)];
   const span = { leftMm, rightMm, bottomMm, topMm };
-  const ground = grown(span, 0, groundMm);
+  const wallsApartMm = spec.housing?.widthMm;
+  const ground =
+    wallsApartMm === undefined
+      ? grown(span, 0, groundMm)
+      : strip(leftMm, rightMm, wallsApartMm - 2 * (WALL_PLAY_MM + EDGE_CLEARANCE_MM));
   const plain = (name: string, label: string, shape: Box<Formula>, net?: string): Part<Formula> => ({
     name,
     label,

@@ -20,6 +20,7 @@ import { slotsOf } from './board.ts';
 import { withLaunches } from './draw-launch.ts';
 import type { Feeds } from './fixture.ts';
 import { drawFixture, feedWidthMm, maskMarginMm, NEAR_FIELD_HEIGHTS } from './fixture.ts';
+import { cutToReach, placeHousing, pocketOutlines, withHousing } from './housing.ts';
 
 function copperOn(side: Side, parts: readonly Part[]): Polygon[] {
   const shapes = (role: Part['role']) =>
@@ -43,6 +44,10 @@ export function realise(name: string, substrate: Substrate, drawing: Drawing, di
     topMm: value(box.topMm),
   });
   const parts = drawing.parts.map((part) => ({ ...part, corners: part.corners.map(place) }));
+  const { housing } = drawing;
+  const outline = size(drawing.outline);
+  const opening = (box: Box<Formula>) =>
+    housing?.widthMm ? cutToReach(size(box), outline.topMm) : size(box);
   return {
     name,
     kind: drawing.kind,
@@ -51,13 +56,19 @@ export function realise(name: string, substrate: Substrate, drawing: Drawing, di
     drawing,
     parts,
     copper: { top: copperOn('top', parts), bottom: copperOn('bottom', parts) },
-    outline: size(drawing.outline),
+    outline,
     core: size(drawing.core),
     vias: drawing.vias.map(place),
     mountingHoles: drawing.mountingHoles.map(place),
     ports: [place(drawing.ports[0]), place(drawing.ports[1])],
-    maskOpenings: { top: drawing.maskOpenings.top.map(size), bottom: drawing.maskOpenings.bottom.map(size) },
+    maskOpenings: {
+      top: drawing.maskOpenings.top.map(opening),
+      bottom: drawing.maskOpenings.bottom.map(opening),
+    },
     legendArea: size(drawing.legendArea),
+    ...(housing && {
+      housing: placeHousing(housing, pocketOutlines(substrate, drawing, dimensions).map(size)),
+    }),
   };
 }
 
@@ -84,7 +95,7 @@ export function drawBoard(spec: Spec, device: Device): Drawing {
   const openings = slotsOf(parts).map(({ corners }) =>
     grown(boxAround(corners), maskMarginMm(spec.substrate)),
   );
-  return withLaunches(spec, {
+  const drawing = withLaunches(spec, {
     ...fixture,
     kind,
     core: boxAround(parts.flatMap(({ corners }) => corners)),
@@ -92,6 +103,7 @@ export function drawBoard(spec: Spec, device: Device): Drawing {
     vias,
     maskOpenings: { ...fixture.maskOpenings, bottom: openings },
   });
+  return withHousing(spec, drawing);
 }
 
 export const layoutDevice = (spec: Spec, device: Device, dimensions: Lengths): Board =>
@@ -114,7 +126,7 @@ export function layoutThru(spec: Spec): Board | undefined {
   return realise(
     `thru ${spec.name}`,
     spec.substrate,
-    withLaunches(spec, { ...fixture, kind: 'low-pass', core }),
+    withHousing(spec, withLaunches(spec, { ...fixture, kind: 'low-pass', core })),
     {},
   );
 }

@@ -46,8 +46,14 @@ function strokes(text: string, centreMm: number, baselineMm: number, squeeze = 1
 }
 
 /** The centre lines of the top legend: a port's number at each end, and as much of the name as fits. */
-export function legendStrokes({ name, legendArea }: Pick<Board, 'name' | 'legendArea'>): Point[][] {
+export function legendStrokes({
+  name,
+  legendArea,
+  outline,
+}: Pick<Board, 'name' | 'legendArea' | 'outline'>): Point[][] {
   const { leftMm, rightMm, bottomMm, topMm } = legendArea;
+  // A narrow housing leaves no room beside the filter, and ink must stay off the RF copper.
+  if (topMm + LEGEND_STROKE_MM > outline.topMm) return [];
   const baselineMm = (bottomMm + topMm - (LOWEST + HIGHEST) * UNIT_MM) / 2;
   const roomMm = rightMm - leftMm - 2 * PORT_ROOM_MM;
   const text = shortened(toAscii(name).slice(0, LONGEST_NAME), roomMm / LEAST_SQUEEZE);
