@@ -88,7 +88,7 @@ describe('drill files', () => {
 
 describe('the legend', () => {
   const { legendArea } = sampleBoard;
-  const strokes = (name) => legendStrokes({ name, legendArea });
+  const strokes = (name) => legendStrokes({ name, legendArea, outline: sampleBoard.outline });
 
   it('keeps any name inside its area, in a valid Gerber', () => {
     const names = fc.oneof(fc.string({ maxLength: 200, size: 'max' }), fc.string({ unit: 'binary' }));
