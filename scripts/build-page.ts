@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -11,10 +11,15 @@ async function bundleStyles(): Promise<string> {
   return outputFiles[0].text;
 }
 
-/** Writes `page.js`: the views, their styles and the workers' code, in one script. */
-export async function buildPage(outDir: string): Promise<void> {
+/**
+ * Writes `page.js`: the views, their styles and the workers' code, in one script.
+ * `extraModule` runs first, on the page and in each worker, so it can add a circuit to the catalogue.
+ */
+export async function buildPage(outDir: string, extraModule?: string): Promise<void> {
+  const modules = [...(extraModule ? [resolve(extraModule)] : []), source('main.ts')];
+  const contents = modules.map((path) => `import ${JSON.stringify(path)};`).join('\n');
   await build({
-    entryPoints: [source('main.ts')],
+    stdin: { contents, resolveDir: source('') },
     outfile: join(outDir, 'page.js'),
     bundle: true,
     minify: true,

@@ -65,7 +65,14 @@ export const STORED_RESULTS = {
       band: rows(7),
     }),
   ),
-  overlay: v.optional(v.strictObject({ fileName: v.string(), response })),
+  overlay: v.optional(
+    v.strictObject({
+      fileName: v.string(),
+      thruName: v.optional(v.string()),
+      notes: v.optional(v.pipe(v.array(v.string()), v.readonly())),
+      response,
+    }),
+  ),
 };
 
 type Results = Pick<Design, keyof typeof STORED_RESULTS>;

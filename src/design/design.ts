@@ -26,6 +26,10 @@ export interface Simulation {
 interface Overlay {
   readonly fileName: string;
   readonly response: Response;
+  /** The measured thru whose fixture was taken out of it. */
+  readonly thruName?: string;
+  /** What the reader said about the files. */
+  readonly notes?: readonly string[];
 }
 
 /** All that the files are made from. A change of spec or dimensions drops the three optional results. */

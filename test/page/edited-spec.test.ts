@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { editedSpec, laminateEdits } from '../../src/page/editor/edited-spec.ts';
+import { editedSpec, fabEdits, laminateEdits } from '../../src/page/editor/edited-spec.ts';
+import { inLabels } from '../../src/page/editor/labels.ts';
 import { scaleDimensions } from '../../src/page/state/change-spec.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';
@@ -32,6 +33,30 @@ test('another laminate brings its own figures and keeps the thicknesses', () => 
   const { substrate } = editedSpec(sampleSpec, laminateEdits('RT/duroid 5880'));
   expect(substrate).toMatchObject({ epsR: 2.2, lossTangent: 0.0009, heightMm: 0.508, copperMm: 0.018 });
 });
+
+test('an emptied edge gives a low-pass or a high-pass filter, which stays one when its edge moves', () => {
+  const onThin = (passband) => read(`passband: ${passband}\nsubstrate: { height: 0.508 mm }`);
+  expect(editedSpec(onThin('2-4 GHz'), [['passband.from']])).toEqual(onThin('{ to: 4 GHz }'));
+  const highPass = editedSpec(onThin('2-4 GHz'), [['passband.to']]);
+  expect(highPass).toEqual(onThin('{ from: 2 GHz }'));
+  expect(editedSpec(highPass, [['passband.from', '3 GHz']])).toEqual(onThin('{ from: 3 GHz }'));
+  expect(editedSpec(highPass, [['passband.to', '4 GHz']])).toEqual(onThin('2-4 GHz'));
+});
+
+test('a fab brings a laminate that it stocks, and its other cores can then be chosen', () => {
+  const spec = read('passband: 2-4 GHz');
+  const stocked = editedSpec(spec, fabEdits(spec, 'JLCPCB'));
+  expect(stocked).toEqual(read('passband: 2-4 GHz\nfab: jlcpcb'));
+  expect(editedSpec(stocked, [['substrate.height', '1.52 mm']]).fab.name).toBe('JLCPCB');
+  expect(editedSpec(stocked, fabEdits(stocked, 'none'))).toEqual({ ...stocked, fab: undefined });
+});
+
+test.each([
+  ['passband.from: cannot read "rules.gap"', 'Passband From: cannot read "rules.gap"'],
+  ['stopbands[1].to: make "to" higher', 'Stopband 2 To: make To higher'],
+  ['maxSize.length is 1 mm. Raise maxSize.', 'Longest core is 1 mm. Raise the size limit.'],
+  ['stubRiseMm is 0 mm, as in design.json', 'Stub rise is 0 mm, as in design.json'],
+])('%s is put in the labels of the editor', (message, said) => expect(inLabels(message)).toBe(said));
 
 test('a bad edit is refused by its field', () => {
   expect(() => editedSpec(sampleSpec, [['rules.gap', 'wide']])).toThrow(/rules\.gap/);

@@ -7,7 +7,7 @@ import { BoardCanvas } from './board-canvas.tsx';
 import { FlatSide, viewBoxOf } from './flat-side.tsx';
 import { cutOut, EXAGGERATION, filterArea, type Layer, type Look, type View } from './look.ts';
 import { PartNote } from './part-note.tsx';
-import { Schematic } from './schematic.tsx';
+import { Schematic, schematicWidth } from './schematic.tsx';
 
 const FLAT_VIEWS = { top: 'Top', bottom: 'Bottom' };
 const VIEWS: Record<View, string> = { angled: '3D', ...FLAT_VIEWS, exploded: 'Exploded', section: 'Section' };
@@ -38,6 +38,9 @@ function Switches({
     </div>
   );
 }
+
+/** A longer one does not fit under the board, and has a card of its own. */
+export const hasLongSchematic = ({ design }: Study): boolean => schematicWidth(netlistOf(design)) > 520;
 
 export function BoardCard({ study }: { readonly study: Study }) {
   const [look, setLook] = useState<Look>({ view: 'angled', hidden: [], exaggerated: false, closeUp: false });
@@ -99,7 +102,7 @@ export function BoardCard({ study }: { readonly study: Study }) {
       )}
       <div class="circuit">
         <PartNote study={study} />
-        <Schematic netlist={netlistOf(study.design)} />
+        {!hasLongSchematic(study) && <Schematic netlist={netlistOf(study.design)} />}
       </div>
     </Card>
   );

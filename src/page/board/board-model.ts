@@ -39,10 +39,14 @@ const glow = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity
 /** Shows a lit part through whatever hides it. */
 const ghost = new MeshBasicMaterial({ color: 0x3b8be8, transparent: true, opacity: 0.22, depthTest: false });
 
-/** Lines that tie the exploded layers together: the capacitor's corners and the filter's vias. */
+/** Lines that tie the exploded layers together: the corners of each plate over an island, and the filter's vias. */
 function guides(board: Board, look: Look): LineSegments {
   const { core, parts, vias } = board;
-  const plates = parts.filter(({ element, side }) => element === 'C2' && side === 'top');
+  const islands = parts.filter(({ side, role }) => side === 'bottom' && role === 'trace');
+  const plates = parts.filter(
+    ({ side, element, callout }) =>
+      side === 'top' && callout && islands.some((each) => each.element === element),
+  );
   const inCore = vias.filter(({ xMm }) => xMm > core.leftMm && xMm < core.rightMm);
   const ends = [...plates.flatMap(({ corners }) => corners), ...inCore].flatMap(({ xMm, yMm }) => [
     new Vector3(xMm, yMm, faceHeightMm(board, look, 'bottom')),
@@ -61,7 +65,7 @@ export function boardModel(board: Board, look: Look): Group {
     mesh.name = layer;
     return mesh.add(new LineSegments(edges, edge));
   };
-  // Exploded masks would only hide the capacitor.
+  // Exploded masks would only hide the copper.
   const hidden = exploded ? [...look.hidden, 'mask'] : look.hidden;
   const shown = boardSolids(board, cutOut(board, look.view)).filter(({ layer }) => !hidden.includes(layer));
   const model = new Group();

@@ -1,5 +1,8 @@
-import type { Component, Netlist } from '../../circuit/netlist.ts';
+import { useRef } from 'preact/hooks';
+import type { Arm, Component, Netlist } from '../../circuit/netlist.ts';
 import { componentsOf, isInductor } from '../../circuit/netlist.ts';
+import { bisect, total } from '../../maths/numerics.ts';
+import { useSize } from '../controls/hooks.tsx';
 import { litParts, pointing } from '../state/pointer.ts';
 
 /** Each runs 32 units along x. */
@@ -8,9 +11,9 @@ const PLATES = 'M0 0h13m0-8v16m6-16v16m0-8h13';
 
 const SYMBOL = 32;
 const RAIL_Y = 22;
-const GROUND_Y = 94;
+const END = 16;
 /** Along the rail: what a port's lead, a branch to ground and a component in series each take. */
-const PITCH = { lead: 30, shunt: 74, series: 56 };
+const PITCH = { lead: 30, shunt: 74, series: 58 };
 /** Between branches in parallel along the rail. */
 const STOREY = 46;
 
@@ -28,47 +31,76 @@ export function elementValue(netlist: Netlist, name: string): string | undefined
   return part && valueText(part);
 }
 
-/** Lays a ladder out from left to right. */
+const armWidth = ({ kind, branches }: Arm) =>
+  kind === 'shunt'
+    ? PITCH.shunt * branches.length
+    : PITCH.series * Math.max(0, ...branches.map((branch) => branch.length)) + 8;
+
+/** The width of the whole ladder on one line, in units of about a pixel. */
+export const schematicWidth = (netlist: Netlist): number => total(netlist.map(armWidth)) + PITCH.lead + END;
+
+/** Breaks a ladder into the fewest lines that fit a width, and evens them out. */
+export function wrapArms(netlist: Netlist, width: number): Netlist[] {
+  const wrap = (most: number) => {
+    const lines: Arm[][] = [];
+    for (const arm of netlist) {
+      const last = lines.at(-1);
+      if (last && schematicWidth([...last, arm]) <= most) last.push(arm);
+      else lines.push([arm]);
+    }
+    return lines;
+  };
+  const count = wrap(width).length;
+  return wrap(Math.min(width, 1 + bisect((most) => wrap(most).length > count, 0, width)));
+}
+
+/** Lays one line of a ladder out from left to right. */
 function arrange(netlist: Netlist) {
   const symbols: { part: Component; x: number; y: number; label: (typeof LABELS)[keyof typeof LABELS] }[] =
     [];
-  let [x, wires] = [PITCH.lead, `M16 ${RAIL_Y}H${PITCH.lead}`];
-  for (const { kind, branches } of netlist) {
-    if (kind === 'shunt') {
-      for (const branch of branches) {
-        const top = (RAIL_Y + GROUND_Y - SYMBOL * branch.length) / 2;
-        symbols.push(...branch.map((part, n) => ({ part, x, y: top + n * SYMBOL, label: LABELS.right })));
-        wires += `M${x} ${RAIL_Y}V${top}m0 ${SYMBOL * branch.length}V${GROUND_Y}m-7 0h14m-11 3h8m-5 3h2M${x} ${RAIL_Y}h${PITCH.shunt}`;
-        x += PITCH.shunt;
+  const depthOf = ({ kind, branches }: Arm) =>
+    kind === 'shunt'
+      ? SYMBOL * Math.max(...branches.map((branch) => branch.length)) + 8
+      : STOREY * branches.length - 18;
+  const groundY = RAIL_Y + Math.max(SYMBOL + 16, ...netlist.map(depthOf));
+  let [x, wires] = [PITCH.lead, `M${END} ${RAIL_Y}H${PITCH.lead}`];
+  for (const arm of netlist) {
+    const end = x + armWidth(arm);
+    if (arm.kind === 'shunt') wires += `M${x} ${RAIL_Y}H${end}`;
+    for (const [place, branch] of arm.branches.entries()) {
+      if (arm.kind === 'shunt') {
+        const [at, top] = [x + place * PITCH.shunt, (RAIL_Y + groundY - SYMBOL * branch.length) / 2];
+        symbols.push(...branch.map((part, n) => ({ part, x: at, y: top + n * SYMBOL, label: LABELS.right })));
+        wires += `M${at} ${RAIL_Y}V${top}m0 ${SYMBOL * branch.length}V${groundY}m-7 0h14m-11 3h8m-5 3h2`;
+        continue;
       }
-      continue;
-    }
-    const end = x + PITCH.series * Math.max(...branches.map((branch) => branch.length)) + 8;
-    for (const [storey, branch] of branches.entries()) {
-      const y = RAIL_Y + storey * STOREY;
+      // A parallel branch turns back short of the arm's end, where the next arm may drop to ground.
+      const [y, back] = [RAIL_Y + place * STOREY, end - 12];
       wires += `M${x} ${RAIL_Y}V${y}`;
       for (const [n, part] of branch.entries()) {
-        symbols.push({ part, x: x + 12 + n * PITCH.series, y, label: LABELS.below });
-        wires += `H${x + 12 + n * PITCH.series}m${SYMBOL} 0`;
+        symbols.push({ part, x: x + 10 + n * PITCH.series, y, label: LABELS.below });
+        wires += `H${x + 10 + n * PITCH.series}m${SYMBOL} 0`;
       }
-      wires += `H${end}V${RAIL_Y}`;
+      wires += `H${back}V${RAIL_Y}H${end}`;
     }
     x = end;
   }
-  return { symbols, wires, width: x + 16 };
+  return { symbols, wires, width: x + END, height: groundY + 12 };
 }
 
-/** The lumped circuit. Pointing at an element lights its copper, and the other way round. */
-export function Schematic({ netlist }: { readonly netlist: Netlist }) {
+/** One line of the ladder. `ends` are ports, or the letters that join it to the lines before and after. */
+function Line({ arms, ends }: { readonly arms: Netlist; readonly ends: readonly string[] }) {
   const lit = new Set(litParts.value.map(({ element }) => element));
-  const { symbols, wires, width } = arrange(netlist);
+  const { symbols, wires, width, height } = arrange(arms);
   return (
-    <svg class="schematic" viewBox={`0 0 ${width} 108`} aria-label="Lumped circuit">
+    <svg viewBox={`0 0 ${width} ${height}`} width={width} aria-label={`From ${ends[0]} to ${ends[1]}`}>
       <path d={wires} />
-      {[13, width - 13].map((x, i) => (
+      {[END - 3, width - END + 3].map((x, i) => (
         <g key={x}>
           <circle cx={x} cy={RAIL_Y} r={3} />
-          <text x={x} y={13} text-anchor="middle">{`P${i + 1}`}</text>
+          <text x={x} y={13} text-anchor="middle">
+            {ends[i]}
+          </text>
         </g>
       ))}
       {symbols.map(({ part, x, y, label }) => (
@@ -92,5 +124,25 @@ export function Schematic({ netlist }: { readonly netlist: Netlist }) {
         </g>
       ))}
     </svg>
+  );
+}
+
+/** A line may shrink by this much before it is broken. */
+const MOST_SQUEEZE = 1.15;
+
+/** The lumped circuit. Pointing at an element lights its copper, and the other way round. */
+export function Schematic({ netlist }: { readonly netlist: Netlist }) {
+  const host = useRef<HTMLElement>(null);
+  const lines = wrapArms(netlist, MOST_SQUEEZE * useSize(host).width || schematicWidth(netlist));
+  const joint = (n: number) => (n === 0 ? 'P1' : n === lines.length ? 'P2' : String.fromCharCode(96 + n));
+  return (
+    <figure ref={host} class="schematic" aria-label="Lumped circuit">
+      {lines.map((arms, n) => (
+        <Line key={n} arms={arms} ends={[joint(n), joint(n + 1)]} />
+      ))}
+      <figcaption class="note">
+        Ideal values, from which the first draft was made. They do not describe the tuned or edited copper.
+      </figcaption>
+    </figure>
   );
 }

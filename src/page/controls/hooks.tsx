@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { fixed } from '../../text/numbers.ts';
+import { ghzText } from './frequency-text.ts';
 
 /** An element's size in pixels; zero until it is laid out. */
 export function useSize(ref: RefObject<HTMLElement | null>) {
@@ -20,7 +20,7 @@ export function useFrequency(label: string, frequenciesGhz: readonly number[], s
   const [chosenGhz = startGhz, choose] = useState<number>();
   const distances = frequenciesGhz.map((frequencyGhz) => Math.abs(frequencyGhz - chosenGhz));
   const index = distances.indexOf(Math.min(...distances));
-  const text = `${fixed(frequenciesGhz[index], 2)} GHz`;
+  const text = ghzText(frequenciesGhz[index]);
   const slider = (
     <div class="slider">
       <input

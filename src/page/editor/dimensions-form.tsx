@@ -4,13 +4,14 @@ import type { Design } from '../../design/design.ts';
 import { circuitOf, netlistOf } from '../../design/design.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
 import { parseLengthMm, tidyNumber } from '../../input/quantity.ts';
-import { sentence, spokenName } from '../../text/phrases.ts';
+import { inSeries, sentence } from '../../text/phrases.ts';
 import { elementValue } from '../board/schematic.tsx';
 import { keep, kept } from '../state/history.ts';
 import { explain } from '../state/notice.ts';
 import { pointing } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { Field } from './field.tsx';
+import { dimensionLabel, inLabels } from './labels.ts';
 
 const STEP_MM = 0.01;
 
@@ -29,13 +30,13 @@ function DimensionField({ design, name, label }: Dimension & { readonly design: 
       if (changed !== latest()) keep(changed);
       setRefused(undefined);
     } catch (error) {
-      setRefused({ text, message: explain(error), over: latest() });
+      setRefused({ text, message: inLabels(explain(error)), over: latest() });
     }
   }
   return (
     <div {...pointing({ dimension: name })}>
       <Field
-        label={sentence(spokenName(name))}
+        label={dimensionLabel(name)}
         name={name}
         unit="mm"
         hint={`${name}: ${label}`}
@@ -49,23 +50,25 @@ function DimensionField({ design, name, label }: Dimension & { readonly design: 
   );
 }
 
-/** Every dimension, under the element that it sizes. */
+/** Every dimension, under the elements that it sizes: one, two that mirror each other, or those beside a gap. */
 export function DimensionsForm({ study: { design, board } }: { readonly study: Study }) {
   const { dimensions } = circuitOf(design);
-  const elementOf = ({ name }: Dimension) =>
-    board.parts.find(({ dimensions }) => dimensions.includes(name))?.element ?? '';
+  const ownersOf = ({ name }: Dimension) => {
+    const sized = board.parts.filter((part) => part.dimensions.includes(name));
+    return inSeries([...new Set(sized.flatMap(({ element }) => element ?? []))], 'and');
+  };
   return (
     <>
       <p class="note">
         ↑ and ↓ step by {STEP_MM} mm, or by {10 * STEP_MM} mm with Shift.
       </p>
-      {[...new Set(dimensions.map(elementOf))].map((element) => (
-        <fieldset key={element}>
+      {[...new Set(dimensions.map(ownersOf))].map((owners) => (
+        <fieldset key={owners}>
           <legend>
-            {element} <span>{elementValue(netlistOf(design), element)}</span>
+            {sentence(owners || 'Layout')} <span>{elementValue(netlistOf(design), owners)}</span>
           </legend>
           {dimensions
-            .filter((each) => elementOf(each) === element)
+            .filter((each) => ownersOf(each) === owners)
             .map((each) => (
               <DimensionField key={each.name} design={design} {...each} />
             ))}

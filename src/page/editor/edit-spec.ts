@@ -1,10 +1,11 @@
 import { computed, signal } from '@preact/signals';
 import type { Spec } from '../../spec/spec.ts';
-import { changeSpec } from '../state/change-spec.ts';
-import { kept, shown } from '../state/history.ts';
+import { changeSpec, wantedSpec } from '../state/change-spec.ts';
+import { kept } from '../state/history.ts';
 import { explain } from '../state/notice.ts';
 import type { Study } from '../state/study.ts';
 import { type Edit, editedSpec } from './edited-spec.ts';
+import { inLabels } from './labels.ts';
 
 interface Refusal {
   readonly spec: Spec;
@@ -27,13 +28,13 @@ export function dropRefused(): void {
 }
 
 export async function editSpec(...more: Edit[]): Promise<void> {
-  const spec = refusal.value?.spec ?? shown.value?.design.spec;
+  const spec = refusal.value?.spec ?? wantedSpec.value;
   if (!spec) return;
   const edits = [...(refusal.value?.edits ?? []), ...more];
   dropRefused();
   try {
     await changeSpec(editedSpec(spec, edits), keepDimensions.value);
   } catch (error) {
-    lastRefusal.value = { spec, edits, message: explain(error), over: kept.value };
+    lastRefusal.value = { spec, edits, message: inLabels(explain(error)), over: kept.value };
   }
 }

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { Choice } from '../controls/choice.tsx';
+import { wantedSpec } from '../state/change-spec.ts';
 import { busy, job } from '../state/job.ts';
 import type { Study } from '../state/study.ts';
 import { DimensionsForm } from './dimensions-form.tsx';
@@ -15,7 +16,11 @@ export function Editor({ study }: { readonly study: Study }) {
         <Choice label="Edit" options={TABS} value={tab} onChoose={setTab} />
       </header>
       <fieldset class="form" disabled={tab === 'spec' ? busy() : job.value !== undefined}>
-        {tab === 'spec' ? <SpecForm spec={study.design.spec} /> : <DimensionsForm study={study} />}
+        {tab === 'spec' ? (
+          <SpecForm spec={wantedSpec.value ?? study.design.spec} />
+        ) : (
+          <DimensionsForm study={study} />
+        )}
       </fieldset>
     </aside>
   );

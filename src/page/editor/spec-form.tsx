@@ -1,9 +1,14 @@
+import { useMemo } from 'preact/hooks';
+import { FABS } from '../../spec/fabs.ts';
 import { LAMINATES } from '../../spec/laminates.ts';
+import { CIRCUIT_EXAMPLES } from '../../spec/read-circuit.ts';
 import { LAUNCH_NAMES, readConnector } from '../../spec/read-connector.ts';
 import type { Spec } from '../../spec/spec.ts';
+import { sentence } from '../../text/phrases.ts';
 import { Check } from '../controls/choice.tsx';
 import { editSpec, keepDimensions, refusal } from './edit-spec.ts';
-import { editedFields, fieldAt, laminateEdits } from './edited-spec.ts';
+import { type Edit, editedFields, fabEdits, fieldAt, laminateEdits, openEnd } from './edited-spec.ts';
+import { LABELS, type SpecPath } from './labels.ts';
 import { SpecField, SpecSelect } from './spec-field.tsx';
 import { Stopbands } from './stopbands.tsx';
 
@@ -21,62 +26,90 @@ function launchName(launch: unknown): string {
   return LAUNCHES.find(({ connector }) => connector?.name === stated)?.name ?? stated;
 }
 
-export function SpecForm({ spec }: { readonly spec: Spec }) {
-  const fields = editedFields(refusal.value?.spec ?? spec, refusal.value?.edits ?? []);
-  const field = (path: string, label: string, unit?: string, placeholder?: string) => (
-    <SpecField {...{ fields, path, label, unit, placeholder }} />
+const FAB_OPTIONS = new Map([['none', 'None'], ...FABS.map(({ name }) => [name, name] as const)]);
+const CIRCUIT_OPTIONS = new Map(
+  CIRCUIT_EXAMPLES.map((name) => [name, name === 'auto' ? 'Automatic' : sentence(name)]),
+);
+
+export function SpecForm({ spec: shown }: { readonly spec: Spec }) {
+  const spec = refusal.value?.spec ?? shown;
+  const blanks = useMemo(
+    (): Edit[] => (spec.passband.fromGhz === 0 ? [['passband.from']] : openEnd(spec)),
+    [spec],
+  );
+  const fields = editedFields(spec, [...blanks, ...(refusal.value?.edits ?? [])]);
+  const field = (path: SpecPath, unit?: string, placeholder?: string) => (
+    <SpecField {...{ fields, path, unit, placeholder }} label={LABELS[path]} />
+  );
+  const select = (
+    path: SpecPath,
+    value: unknown,
+    options: ReadonlyMap<string, string>,
+    edits = (chosen: string): Edit[] => [[path, chosen]],
+  ) => (
+    <SpecSelect
+      {...{ path, options }}
+      label={LABELS[path]}
+      value={String(value)}
+      onChoose={(chosen) => editSpec(...edits(chosen))}
+    />
   );
   return (
     <>
-      <fieldset>{field('name', 'Name')}</fieldset>
-      <fieldset class="band">
+      <fieldset>{field('name')}</fieldset>
+      <fieldset>
         <legend>Passband</legend>
-        {field('passband.from', 'From', 'GHz')}
-        {field('passband.to', 'To', 'GHz')}
-        {field('passband.returnLoss', 'Return loss', 'dB')}
+        <div class="band">
+          {field('passband.from', 'GHz', 'DC')}
+          {field('passband.to', 'GHz', 'none')}
+          {field('passband.returnLoss', 'dB')}
+        </div>
+        {field('passband.insertionLoss', 'dB', 'any')}
+        <p class="note">Empty From for a low-pass filter, or To for a high-pass.</p>
       </fieldset>
       <Stopbands spec={spec} fields={fields} />
       <fieldset>
+        {select('circuit', fields.circuit ?? 'auto', CIRCUIT_OPTIONS)}
+        {field('order', '', 'least')}
+      </fieldset>
+      <fieldset>
         <legend>Substrate</legend>
-        <SpecSelect
-          path="substrate.name"
-          label="Laminate"
-          value={String(fieldAt(fields, 'substrate.name'))}
-          options={LAMINATE_OPTIONS}
-          onChoose={(name) => editSpec(...laminateEdits(name))}
-        />
-        {field('substrate.height', 'Height', 'mm')}
-        {field('substrate.copper', 'Copper', 'um')}
-        {field('substrate.epsR', 'Permittivity, εr', '')}
-        {field('substrate.lossTangent', 'Loss tangent', '')}
-        {field('substrate.roughness', 'Roughness', 'um')}
+        {select('fab', fieldAt(fields, 'fab.name') ?? fields.fab ?? 'none', FAB_OPTIONS, (name) =>
+          fabEdits(spec, name),
+        )}
+        {select('substrate.name', fieldAt(fields, 'substrate.name'), LAMINATE_OPTIONS, laminateEdits)}
+        {field('substrate.height', 'mm')}
+        {field('substrate.copper', 'um')}
+        {field('substrate.epsR', '')}
+        {field('substrate.lossTangent', '')}
+        {field('substrate.roughness', 'um')}
       </fieldset>
       <fieldset>
         <legend>Board</legend>
-        {field('maxSize.length', 'Longest core', 'mm', 'any')}
-        {field('maxSize.width', 'Widest core', 'mm', 'any')}
-        <SpecSelect
-          path="launch"
-          label="Launch"
-          value={launchName(fields.launch)}
-          options={LAUNCH_OPTIONS}
-          onChoose={(name) => editSpec(['launch', name])}
-        />
+        {field('maxSize.length', 'mm', 'any')}
+        {field('maxSize.width', 'mm', 'any')}
+        {select('launch', launchName(fields.launch), LAUNCH_OPTIONS)}
+      </fieldset>
+      <fieldset>
+        <legend>Metal housing</legend>
+        {field('housing.pocket', 'mm', 'no floor')}
+        {field('housing.lid', 'mm', 'no lid')}
+        {field('housing.width', 'mm', 'no walls')}
       </fieldset>
       <fieldset>
         <legend>Design rules</legend>
-        {field('rules.trace', 'Trace', 'mm')}
-        {field('rules.gap', 'Gap', 'mm')}
-        {field('rules.drill', 'Drill', 'mm')}
-        {field('rules.annularRing', 'Annular ring', 'mm')}
+        {field('rules.trace', 'mm')}
+        {field('rules.gap', 'mm')}
+        {field('rules.drill', 'mm')}
+        {field('rules.annularRing', 'mm')}
       </fieldset>
       <fieldset>
         <legend>Tolerances, ±</legend>
-        {field('tolerances.epsR', 'Permittivity', '')}
-        {field('tolerances.height', 'Height', 'mm')}
-        {field('tolerances.etch', 'Etch', 'mm')}
-        {field('tolerances.registration', 'Registration', 'mm')}
-        {field('tolerances.drillPosition', 'Drill position', 'mm')}
+        {field('tolerances.epsR', '')}
+        {field('tolerances.height', 'mm')}
+        {field('tolerances.etch', 'mm')}
+        {field('tolerances.registration', 'mm')}
+        {field('tolerances.drillPosition', 'mm')}
       </fieldset>
       <fieldset>
         <Check

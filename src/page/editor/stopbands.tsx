@@ -2,15 +2,19 @@ import type { Spec } from '../../spec/spec.ts';
 import { stopbandFields } from '../../spec/spec-text.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { editSpec } from './edit-spec.ts';
-import { fieldAt, isDefault } from './edited-spec.ts';
+import { fieldAt, isDefault, openEnd } from './edited-spec.ts';
 import { ProblemAt, SpecField } from './spec-field.tsx';
 
-/** A short band just past the last one, for the user to move. */
-function nextStopband({ passband, stopbands }: Spec) {
-  const fromGhz = Number(
-    Math.max(1.2 * passband.toGhz, ...stopbands.map(({ toGhz }) => toGhz)).toPrecision(3),
-  );
-  return stopbandFields({ fromGhz, toGhz: Number((1.1 * fromGhz).toPrecision(3)), rejectionDb: 15 });
+/** A short band just past the last one, or under a high-pass filter's edge, for the user to move. */
+function nextStopband(spec: Spec) {
+  const { passband, stopbands } = spec;
+  const tidy = (ghz: number) => Number(ghz.toPrecision(3));
+  if (openEnd(spec).length > 0) {
+    const [fromGhz, toGhz] = [0.6, 0.7].map((share) => tidy(share * passband.fromGhz));
+    return stopbandFields({ fromGhz, toGhz, rejectionDb: 15 });
+  }
+  const fromGhz = tidy(Math.max(1.2 * passband.toGhz, ...stopbands.map(({ toGhz }) => toGhz)));
+  return stopbandFields({ fromGhz, toGhz: tidy(1.1 * fromGhz), rejectionDb: 15 });
 }
 
 export function Stopbands({ spec, fields }: { readonly spec: Spec; readonly fields: unknown }) {
@@ -26,7 +30,7 @@ export function Stopbands({ spec, fields }: { readonly spec: Spec; readonly fiel
             label={`Remove stopband ${i + 1}`}
             onClick={() => editSpec(['stopbands', bands.toSpliced(i, 1)])}
           />
-          <SpecField fields={fields} path={`stopbands.${i}.from`} label="From" unit="GHz" placeholder="0" />
+          <SpecField fields={fields} path={`stopbands.${i}.from`} label="From" unit="GHz" placeholder="DC" />
           <SpecField fields={fields} path={`stopbands.${i}.to`} label="To" unit="GHz" />
           <SpecField fields={fields} path={`stopbands.${i}.rejection`} label="Rejection" unit="dB" />
         </fieldset>

@@ -1,6 +1,6 @@
 import { ringsOf, unite } from '../../geometry/polygons.ts';
 import { boxCorners } from '../../geometry/shapes.ts';
-import type { Side } from '../../layout/board.ts';
+import { SIDES, type Side } from '../../layout/board.ts';
 import { fixed } from '../../text/numbers.ts';
 import { FlatSide, ringsPath, viewBoxOf } from '../board/flat-side.tsx';
 import { filterArea } from '../board/look.ts';
@@ -8,7 +8,7 @@ import type { Study } from '../state/study.ts';
 import { copperPoints, mechanicalPoints, ordinates, spreadLabels } from './ordinates.ts';
 
 /** In the drawing's own units, which are about a pixel. */
-const WIDTH = 370;
+const LEAST_WIDTH = 370;
 const MARGIN = { left: 62, top: 26, right: 26, bottom: 62 };
 const LINE_HEIGHT = 11;
 
@@ -32,6 +32,15 @@ const Span = ({
   </g>
 );
 
+/** Wide enough for every ordinate's figure. */
+function drawingWidth({ board }: Study): number {
+  const counts = SIDES.map((side) => ordinates(copperPoints(board, side, filterArea(board)), 'xMm').length);
+  return Math.max(LEAST_WIDTH, 1.1 * LINE_HEIGHT * Math.max(...counts));
+}
+
+/** Whether a drawing's figures would be too small in half of the page's width. */
+export const isWideDrawing = (study: Study): boolean => drawingWidth(study) > 1.3 * LEAST_WIDTH;
+
 interface Props {
   readonly study: Study;
   readonly side: Side;
@@ -43,12 +52,13 @@ interface Props {
 export function Drawing({ study, side, whole }: Props) {
   const { board } = study;
   const [area, overall] = whole ? [board.outline, board.outline] : [filterArea(board), board.core];
-  const scale = WIDTH / (area.rightMm - area.leftMm);
+  const points = whole ? mechanicalPoints(board, side) : copperPoints(board, side, area);
+  const [xs, ys] = [ordinates(points, 'xMm'), ordinates(points, 'yMm')];
+  const width = drawingWidth(study);
+  const scale = width / (area.rightMm - area.leftMm);
   const x = (xMm: number) => scale * (xMm - area.leftMm);
   const y = (yMm: number) => scale * (area.topMm - yMm);
   const height = y(area.bottomMm);
-  const points = whole ? mechanicalPoints(board, side) : copperPoints(board, side, area);
-  const [xs, ys] = [ordinates(points, 'xMm'), ordinates(points, 'yMm')];
   const columns = spreadLabels(
     xs.map(({ atMm }) => x(atMm)),
     LINE_HEIGHT,
@@ -58,7 +68,9 @@ export function Drawing({ study, side, whole }: Props) {
     LINE_HEIGHT,
   ).map((row) => -row);
   const top = Math.min(-MARGIN.top, Math.min(...rows) - LINE_HEIGHT);
-  const box = [-MARGIN.left, top, WIDTH + MARGIN.left + MARGIN.right, height - top + MARGIN.bottom];
+  const bottom = Math.max(height + MARGIN.bottom, Math.max(...rows) + 2 * LINE_HEIGHT);
+  const right = Math.max(width + MARGIN.right, Math.max(...columns) + LINE_HEIGHT);
+  const box = [-MARGIN.left, top, right + MARGIN.left, bottom - top];
   const size = (lengthMm: number) => `${whole ? 'board' : 'core'} ${fixed(lengthMm, 3)} mm`;
   return (
     <svg
@@ -67,7 +79,7 @@ export function Drawing({ study, side, whole }: Props) {
       role="img"
       aria-label={`Dimensioned drawing of the ${side} side`}
     >
-      <svg width={WIDTH} height={height} viewBox={viewBoxOf(area)} aria-hidden="true">
+      <svg width={width} height={height} viewBox={viewBoxOf(area)} aria-hidden="true">
         <FlatSide study={study} side={side} />
         {whole && (
           <path class="openings" d={ringsPath(ringsOf(unite(board.maskOpenings[side].map(boxCorners))))} />
@@ -103,7 +115,7 @@ export function Drawing({ study, side, whole }: Props) {
             >{`P${i + 1}`}</text>
           </g>
         ))}
-        <text x={-24} y={height + 46} text-anchor="end">
+        <text x={-24} y={bottom - 4} text-anchor="end">
           mm
         </text>
         <Span
@@ -116,7 +128,7 @@ export function Drawing({ study, side, whole }: Props) {
           from={y(overall.topMm)}
           to={y(overall.bottomMm)}
           text={size(overall.topMm - overall.bottomMm)}
-          transform={`translate(${WIDTH + 10} 0) rotate(90)`}
+          transform={`translate(${width + 10} 0) rotate(90)`}
         />
       </g>
     </svg>

@@ -8,7 +8,7 @@ import { sentence } from '../../text/phrases.ts';
 import { Card, Section } from '../controls/card.tsx';
 import { Choice } from '../controls/choice.tsx';
 import type { Study } from '../state/study.ts';
-import { Drawing } from './drawing.tsx';
+import { Drawing, isWideDrawing } from './drawing.tsx';
 import { GerberPictures } from './gerber-pictures.tsx';
 
 function StackUp({ study: { board } }: { readonly study: Study }) {
@@ -88,7 +88,7 @@ function DrawingCard({ study, side }: { readonly study: Study; readonly side: Si
     <Choice label={`Extent of the ${side} drawing`} options={EXTENTS} value={extent} onChoose={setExtent} />
   );
   return (
-    <Card title={`${sentence(side)} drawing`} aside={extents}>
+    <Card title={`${sentence(side)} drawing`} aside={extents} class={isWideDrawing(study) ? 'across' : ''}>
       <Drawing study={study} side={side} whole={extent === 'board'} />
     </Card>
   );

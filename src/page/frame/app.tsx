@@ -1,5 +1,8 @@
 import { useMemo } from 'preact/hooks';
-import { BoardCard } from '../board/board-card.tsx';
+import { netlistOf } from '../../design/design.ts';
+import { BoardCard, hasLongSchematic } from '../board/board-card.tsx';
+import { Schematic } from '../board/schematic.tsx';
+import { Card } from '../controls/card.tsx';
 import { CurrentsSection } from '../currents/currents-section.tsx';
 import { Editor } from '../editor/editor.tsx';
 import { FabricationSection } from '../fabrication/fabrication-section.tsx';
@@ -31,6 +34,11 @@ function BoardAndMask({ study }: { readonly study: Study }) {
     <div class="pair">
       <BoardCard study={study} />
       <Plot chart={chart} sources={study.sources} printed={[350, 262]} />
+      {hasLongSchematic(study) && (
+        <Card title="Lumped circuit" class="across">
+          <Schematic netlist={netlistOf(study.design)} />
+        </Card>
+      )}
     </div>
   );
 }

@@ -42,7 +42,7 @@ export function TopBar({ study }: { readonly study: Study | undefined }) {
       <hgroup>
         <h1 title={spec?.name}>{spec?.name ?? 'New filter'}</h1>
         {spec && (
-          <p>{`${bandText(spec.passband)} band-pass on ${short(spec.substrate.heightMm)} mm ${spec.substrate.name}`}</p>
+          <p>{`${bandText(spec.passband)} ${study?.board.kind} on ${short(spec.substrate.heightMm)} mm ${spec.substrate.name}`}</p>
         )}
       </hgroup>
       <div class="tools">

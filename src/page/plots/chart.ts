@@ -17,8 +17,9 @@ export interface Curve {
   readonly values: readonly number[];
 }
 
-/** A curve must stay below its limit. */
+/** A curve must stay below its limit, or above a floor. */
 export interface Limit extends Band {
+  readonly isFloor: boolean;
   readonly label: string;
   readonly ink: Ink;
   readonly level: number;

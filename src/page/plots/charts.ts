@@ -2,6 +2,7 @@ import { decibels } from '../../maths/complex.ts';
 import type { Band, Scattering } from '../../network/response.ts';
 import { groupDelayNs } from '../../network/response.ts';
 import { short } from '../../text/numbers.ts';
+import { DEMAND_KINDS, type Demand } from '../../verdict/demands.ts';
 import type { Source, Study } from '../state/study.ts';
 import type { Chart, Curve, Limit, Range, Ribbon } from './chart.ts';
 
@@ -30,16 +31,14 @@ function ribbons({ design }: Study, ...parameters: ('s11' | 's21')[]): Ribbon[] 
   }));
 }
 
-function limits({ design: { spec } }: Study): Limit[] {
-  const limit = (ink: Parameter, wantedDb: number) => ({
-    ink,
-    level: -wantedDb,
-    label: `${ink.toUpperCase()} ≤ ${short(-wantedDb)} dB`,
-  });
-  return [
-    { ...spec.passband, ...limit('s11', spec.passband.returnLossDb) },
-    ...spec.stopbands.map((band) => ({ ...band, ...limit('s21', band.rejectionDb) })),
-  ];
+function limits({ assessment }: Study, ...kinds: Demand['kind'][]): Limit[] {
+  return assessment.lines
+    .filter(({ kind }) => kinds.includes(kind))
+    .map(({ kind, fromGhz, toGhz, wantedDb }) => {
+      const [ink, isFloor] = [kind === 'return loss' ? 's11' : 's21', kind === 'insertion loss'] as const;
+      const label = `${ink.toUpperCase()} ${isFloor ? '≥' : '≤'} ${short(-wantedDb)} dB`;
+      return { fromGhz, toGhz, ink, isFloor, level: -wantedDb, label };
+    });
 }
 
 const floorDb = (shown: readonly Limit[], belowDb: number) =>
@@ -71,7 +70,7 @@ function fromPort2(study: Study): Curve[] {
 /** S11 and S21 over every band, against the spec's mask. */
 export function maskChart(study: Study): Chart {
   const { passband, stopbands } = study.design.spec;
-  const mask = limits(study);
+  const mask = limits(study, ...DEMAND_KINDS);
   return {
     title: 'Response against the spec',
     unit: 'dB',
@@ -89,7 +88,7 @@ export function maskChart(study: Study): Chart {
 export function passbandCharts(study: Study): Chart[] {
   const { passband } = study.design.spec;
   const { fromGhz, toGhz } = passband;
-  const mask = limits(study).slice(0, 1);
+  const mask = limits(study, 'return loss');
   const passed = curves(study, 's21');
   const delays = passed.map((each) => ({
     ...each,
@@ -99,7 +98,11 @@ export function passbandCharts(study: Study): Chart[] {
   const spareGhz = 0.14 * (toGhz - fromGhz);
   const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
   const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], ribbons: [] };
-  const worstLossDb = Math.min(study.assessment.figures.worstInsertionLossDb ?? 0, 9);
+  const { bestInsertionLossDb = 0, worstInsertionLossDb = 0 } = study.assessment.figures;
+  const worstLossDb = Math.max(
+    Math.min(worstInsertionLossDb, bestInsertionLossDb + 9, 40),
+    passband.insertionLossDb ?? 0,
+  );
   return [
     {
       ...detail,
@@ -107,6 +110,7 @@ export function passbandCharts(study: Study): Chart[] {
       decimals: 2,
       yRange: [-Math.max(3, Math.ceil(worstLossDb + 1)), 0.1],
       curves: passed,
+      limits: limits(study, 'insertion loss'),
       ribbons: ribbons(study, 's21'),
     },
     {

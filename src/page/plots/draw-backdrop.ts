@@ -23,13 +23,25 @@ export function drawBackdrop(plot: uPlot, chart: Chart, pixel: number): void {
     textAlign: 'center',
     textBaseline: 'middle',
   });
-  for (const { fromGhz, toGhz, level, ink, label } of chart.limits) {
+  const labelled: { left: number; right: number; y: number }[] = [];
+  for (const { fromGhz, toGhz, level, ink, label, isFloor } of chart.limits) {
     const left = Math.max(x(fromGhz), bbox.left);
     const width = Math.min(x(toGhz), bbox.left + bbox.width) - left;
     if (width < 0) continue;
-    paint(ink, 0.1).fillRect(left, bbox.top, width, y(level) - bbox.top);
-    paint(ink, 0.75).fillRect(left - pixel / 2, y(level) - pixel, width + pixel, pixel);
-    if (width > ctx.measureText(label).width) paint(ink, 1).fillText(label, left + width / 2, y(level / 2));
+    paint(ink, 0.75).fillRect(left - pixel / 2, y(level) - (isFloor ? 0 : pixel), width + pixel, pixel);
+    // Beside other limits, a floor's shade would lie over the reflection's.
+    if (isFloor && chart.limits.length > 1) continue;
+    const far = isFloor ? bbox.top + bbox.height : bbox.top;
+    paint(ink, 0.1).fillRect(left, far, width, y(level) - far);
+    const [middle, half] = [left + width / 2, ctx.measureText(label).width / 2 + 2 * pixel];
+    const place = { left: middle - half, right: middle + half, y: (far + y(level)) / 2 };
+    const collides = labelled.some(
+      (other) =>
+        other.left < place.right && place.left < other.right && Math.abs(other.y - place.y) < 12 * pixel,
+    );
+    if (width < 2 * half || collides) continue;
+    labelled.push(place);
+    paint(ink, 1).fillText(label, middle, place.y);
   }
 
   for (const { ink, points } of chart.ribbons) {

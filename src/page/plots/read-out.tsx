@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import { fixed } from '../../text/numbers.ts';
 import { Check } from '../controls/choice.tsx';
+import { ghzText } from '../controls/frequency-text.ts';
 import type { Source } from '../state/study.ts';
 import type { Curve } from './chart.ts';
 import { switchTo } from './source-switches.ts';
@@ -21,7 +21,7 @@ export const ReadOut = ({ lead = 'At', atGhz, heads, children }: TableProps) => 
     <thead>
       <tr>
         <th>
-          {lead} <output>{fixed(atGhz, 2)} GHz</output>
+          {lead} <output>{ghzText(atGhz)}</output>
         </th>
         {heads.map((head) => (
           <th key={head}>{head}</th>

@@ -1,9 +1,10 @@
 import type { Arm, Netlist } from '../../circuit/netlist.ts';
 import { type SmithArc, smithPath } from '../../circuit/netlist.ts';
-import { type Complex, decibels } from '../../maths/complex.ts';
+import { type Complex, decibels, ZERO } from '../../maths/complex.ts';
 import { fixed, short } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import { Card } from '../controls/card.tsx';
+import { ghzText } from '../controls/frequency-text.ts';
 import { Reading, ReadOut } from '../plots/read-out.tsx';
 import { onChart, RADIUS, SmithChart, tracePath } from './smith-chart.tsx';
 
@@ -31,10 +32,10 @@ const endOf = ({ points }: SmithArc) => points[points.length - 1];
 /** Where the ladder is matched, its arms lead out from the chart's centre and back to it. */
 export function PathCard({ netlist, atGhz }: { readonly netlist: Netlist; readonly atGhz: number }) {
   const arcs = smithPath(netlist, atGhz);
-  const end = endOf(arcs[arcs.length - 1]);
+  const end = arcs.length > 0 ? endOf(arcs[arcs.length - 1]) : ZERO;
   return (
-    <Card title="The ladder’s path" aside="From port 2 back; matched where it ends at the centre">
-      <SmithChart label={`The lumped circuit's path from the load at ${fixed(atGhz, 2)} GHz`}>
+    <Card title="The lumped circuit’s path" aside="From port 2 back; matched where it ends at the centre">
+      <SmithChart label={`The lumped circuit's path from the load at ${ghzText(atGhz)}`}>
         <circle class="conductance" cx={-RADIUS / 2} r={RADIUS / 2} />
         {arcs.map(({ points }, n) => (
           <g key={n} class="trace" style={{ color: `var(--${inkOf(n)})` }}>

@@ -9,11 +9,9 @@ const STEPS = 200;
 
 export function SmithSection({ study }: { readonly study: Study }) {
   const { spec } = study.design;
-
-  const span = {
-    fromGhz: 0.5 * (spec.passband.fromGhz || 0.1 * spec.passband.toGhz),
-    toGhz: 1.2 * spec.passband.toGhz,
-  };
+  const { fromGhz, toGhz } = spec.passband;
+  const spareGhz = Math.min(0.2 * toGhz, 0.6 * (toGhz - fromGhz));
+  const span = { fromGhz: Math.max(fromGhz - spareGhz, fromGhz / 2, toGhz / 50), toGhz: toGhz + spareGhz };
   const stepGhz = 10 ** Math.floor(Math.log10((span.toGhz - span.fromGhz) / STEPS));
   const first = Math.ceil(span.fromGhz / stepGhz);
   const frequenciesGhz = Array.from(
@@ -21,11 +19,7 @@ export function SmithSection({ study }: { readonly study: Study }) {
     (_, i) => (first + i) * stepGhz,
   );
   // In mid-band the path shrinks to a point, so it opens at the band's edge.
-  const { index, slider } = useFrequency(
-    'Smith chart frequency',
-    frequenciesGhz,
-    spec.passband.fromGhz || spec.passband.toGhz,
-  );
+  const { index, slider } = useFrequency('Smith chart frequency', frequenciesGhz, fromGhz || toGhz);
   return (
     <Section id="smith" title="Smith chart" aside={slider}>
       <div class="pair">

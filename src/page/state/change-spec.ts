@@ -1,4 +1,4 @@
-import { batch } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import { circuitFor, proposalsFor } from '../../circuits/catalogue.ts';
 import type { Design } from '../../design/design.ts';
 import { topologyOf } from '../../design/design.ts';
@@ -30,6 +30,11 @@ export function scaleDimensions(dimensions: Lengths, from: Spec, to: Spec): Leng
 
 let drafting: Promise<unknown> | undefined;
 
+const draftingFor = signal<Spec | undefined>(undefined);
+
+/** The spec as the user last gave it, which may still be waiting for its board. */
+export const wantedSpec = computed(() => draftingFor.value ?? kept.value?.design.spec);
+
 /** The name and the tolerances change neither the board nor the spec's lines, so a full-wave result outlives their change. */
 function withoutRedraft(design: Design, spec: Spec): Design | undefined {
   const { name, tolerances } = design.spec;
@@ -41,11 +46,13 @@ async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void>
   // A board that is only scaled breaks rules through no fault of the user's.
   const first = meanwhile && { ...study(meanwhile), breaches: [] };
   preview.value = first;
+  draftingFor.value = spec;
   try {
     const drafted = await startJob('draft', spec);
     if (drafted) keep(drafted);
   } finally {
     if (preview.value === first) preview.value = undefined;
+    if (draftingFor.value === spec) draftingFor.value = undefined;
   }
 }
 

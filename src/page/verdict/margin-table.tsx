@@ -2,6 +2,7 @@ import { bandText } from '../../network/response.ts';
 import { fixed, signedDb } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import type { SpecLine } from '../../verdict/assess.ts';
+import { ghzText } from '../controls/frequency-text.ts';
 
 /** A bar is full at this margin, either way. */
 const FULL_DB = 6;
@@ -29,15 +30,17 @@ interface Props {
 
 function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['basis'] }) {
   const { worst, covered, wantedDb } = line;
+  const isMost = line.kind === 'insertion loss';
+  const decimals = isMost ? 2 : 1;
   const fails = worst !== undefined && worst.safeMarginDb < 0;
   return (
     <tr class={basis === 'estimate' ? '' : fails ? 'fails' : covered ? 'passes' : ''}>
       <th>
         <LineName line={line} /> {!covered && <em>not covered</em>}
       </th>
-      <td>{fixed(wantedDb, 1)} dB</td>
-      <td>{worst ? `${fixed(worst.gotDb, 1)} dB` : '–'}</td>
-      <td class="spare">{worst ? `${fixed(worst.atGhz, 2)} GHz` : '–'}</td>
+      <td>{`${isMost ? '≤' : '≥'} ${fixed(wantedDb, decimals)} dB`}</td>
+      <td>{worst ? `${fixed(worst.gotDb, decimals)} dB` : '–'}</td>
+      <td class="spare">{worst ? ghzText(worst.atGhz) : '–'}</td>
       {basis === 'simulation' && <td>{worst ? signedDb(worst.marginDb) : '–'}</td>}
       <td class="margin">{worst ? signedDb(worst.safeMarginDb) : '–'}</td>
       <td class="spare">{worst && <Bar marginDb={worst.safeMarginDb} />}</td>

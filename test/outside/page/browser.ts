@@ -38,6 +38,8 @@ export const press = (page, name) => page.getByRole('button', { name, exact: tru
 
 export const choose = (page, name) => page.getByRole('radio', { name, exact: true }).click();
 
+export const text = (page, selector) => page.locator(selector).first().innerText();
+
 export const verdict = (page) => page.locator('#overview .word').textContent();
 
 export const idle = (page) => page.locator('.running').waitFor({ state: 'detached', timeout: 800_000 });

@@ -10,11 +10,9 @@ import { quasilump } from '../../support/quasilump.ts';
 import { butterworth, scatteringGap, spaced } from '../../support/responses.ts';
 import { sampleDesign } from '../../support/sample-design.ts';
 import { contents, scratchFolder } from '../../support/scratch.ts';
-import { choose, download, drop, enter, field, idle, press, useChromium, verdict } from './browser.ts';
+import { choose, download, drop, enter, field, idle, press, text, useChromium, verdict } from './browser.ts';
 
 const open = useChromium();
-
-const text = (page, selector) => page.locator(selector).first().innerText();
 
 test('the page that `design` writes downloads the same files, itself among them', async () => {
   const folder = scratchFolder();
@@ -65,7 +63,7 @@ test('bad input is explained at its field, and a board that breaks a rule is not
 
   await choose(page, 'Dimensions');
   await enter(page, 'cpwWidthMm', '-1');
-  expect(await text(page, '.problem')).toContain('cpwWidthMm');
+  expect(await text(page, '.problem')).toContain('CPW width is -1 mm');
   expect(await verdict(page)).toBe('met');
   await enter(page, 'cpwWidthMm', '0.05');
   expect(await text(page, '.breaches')).toContain('0.05');

@@ -1,0 +1,73 @@
+// What the editor calls each key of a spec, and messages put into those words.
+
+import { sentence, spokenName } from '../../text/phrases.ts';
+
+export const LABELS = {
+  name: 'Name',
+  'passband.from': 'From',
+  'passband.to': 'To',
+  'passband.returnLoss': 'Return loss',
+  'passband.insertionLoss': 'Most insertion loss',
+  circuit: 'Circuit',
+  order: 'Order',
+  fab: 'Fab',
+  'substrate.name': 'Laminate',
+  'substrate.height': 'Height',
+  'substrate.copper': 'Copper',
+  'substrate.epsR': 'Permittivity, εr',
+  'substrate.lossTangent': 'Loss tangent',
+  'substrate.roughness': 'Roughness',
+  'maxSize.length': 'Longest core',
+  'maxSize.width': 'Widest core',
+  launch: 'Launch',
+  'housing.pocket': 'Pocket depth',
+  'housing.lid': 'Air under the lid',
+  'housing.width': 'Between the walls',
+  'rules.trace': 'Trace',
+  'rules.gap': 'Gap',
+  'rules.drill': 'Drill',
+  'rules.annularRing': 'Annular ring',
+  'tolerances.epsR': 'Permittivity',
+  'tolerances.height': 'Height',
+  'tolerances.etch': 'Etch',
+  'tolerances.registration': 'Registration',
+  'tolerances.drillPosition': 'Drill position',
+} as const;
+
+export type SpecPath = keyof typeof LABELS;
+
+export const dimensionLabel = (name: string): string => sentence(spokenName(name));
+
+/** A label that means little away from its heading is given with it. */
+function fullLabel(path: string): string | undefined {
+  if (!Object.hasOwn(LABELS, path)) return undefined;
+  const label = LABELS[path as SpecPath];
+  if (path === 'passband.from' || path === 'passband.to') return `Passband ${label}`;
+  if (path === 'substrate.height') return 'Substrate height';
+  if (path.startsWith('tolerances.')) return `${label} tolerance`;
+  return path.startsWith('rules.') ? `${label} rule` : label.replace(', εr', '');
+}
+
+const OTHER_WORDS: Readonly<Record<string, string>> = {
+  '"from"': 'From',
+  '"to"': 'To',
+  '"fab"': 'Fab',
+  maxSize: 'the size limit',
+  epsR: 'permittivity',
+  annularRing: 'annular ring',
+  'circuit: auto': 'the automatic circuit',
+};
+
+/** Quoted text is matched whole, so that what the user typed is left as it is. */
+const KEYS =
+  /"(?:[^"\\]|\\.)*"|\bstopbands\[(\d+)\](?:\.(\w+))?|\b[a-z][A-Za-z]+\.[a-z][A-Za-z]+|\b[a-z]\w*Mm\b|\b(?:maxSize|epsR|annularRing|circuit: auto)\b/g;
+
+/** A message about a spec or a dimension, with the editor's labels in place of the file's keys. */
+export const inLabels = (message: string): string =>
+  sentence(
+    message.replace(KEYS, (key, index?: string, edge?: string) => {
+      if (index) return `Stopband ${Number(index) + 1}${edge ? ` ${sentence(edge)}` : ''}`;
+      if (/^\w+Mm$/.test(key)) return dimensionLabel(key);
+      return fullLabel(key) ?? OTHER_WORDS[key] ?? key;
+    }),
+  );

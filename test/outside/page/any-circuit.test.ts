@@ -1,0 +1,43 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { buildPage } from '../../../scripts/build-page.ts';
+import { draftDesign } from '../../../src/design/draft-design.ts';
+import { pageHtml } from '../../../src/export/page-html.ts';
+import { readSpec } from '../../../src/spec/read-spec.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { PROJECT_ROOT } from '../../support/shared.ts';
+import { STUB_SPEC } from '../../support/stub-circuit.ts';
+import { choose, download, enter, idle, press, text, useChromium, verdict } from './browser.ts';
+
+const open = useChromium();
+
+test('a circuit that no source names is opened, edited, simulated and downloaded', async () => {
+  const folder = scratchFolder();
+  await buildPage(folder, join(PROJECT_ROOT, 'test/support/stub-circuit.ts'));
+  const path = join(folder, 'stub.html');
+  const script = readFileSync(join(folder, 'page.js'), 'utf8');
+  writeFileSync(path, pageHtml(script, draftDesign(readSpec(STUB_SPEC).spec)));
+  const page = await open(path);
+  expect(await text(page, '.verdict-card')).toContain('line with one stub, since the spec asks for it');
+  expect(await page.locator('.schematic .element').count()).toBe(4);
+  expect(await page.locator('main').innerText()).not.toMatch(/island|band-pass|NaN|undefined/i);
+
+  await enter(page, 'passband.insertionLoss', '0.01');
+  await idle(page);
+  expect(await text(page, '.margins')).toMatch(/Insertion loss, 3–6 GHz\s+≤ 0\.01 dB/);
+  await choose(page, 'Dimensions');
+  expect(await page.locator('#editor legend').allInnerTexts()).toEqual([
+    expect.stringMatching(/^L1\s*0\.300 nH/),
+    expect.stringMatching(/^C1\s*0\.300 pF/),
+  ]);
+  await enter(page, 'notchLengthMm', '3');
+
+  await press(page, 'Simulate');
+  await page.getByText('Simulated in full wave').waitFor({ timeout: 600_000 });
+  // No copper line loses as little as 0.01 dB.
+  expect(await verdict(page)).toBe('not met');
+  expect(await text(page, '.margins .fails:last-child')).toContain('Insertion loss');
+  const stored = JSON.parse(Buffer.from((await download(page))['design.json']).toString());
+  expect(stored).toMatchObject({ circuit: 'stub', verdict: 'not met', dimensions: { notchLengthMm: 3 } });
+});
