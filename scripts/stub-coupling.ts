@@ -30,8 +30,8 @@ const row = printTable(heads);
 for (const stubSpacingMm of [0.15, 1, 2]) {
   const spaced = { ...dimensions, stubSpacingMm };
   const board = boardOf({ spec, dimensions: spaced });
-  // The zero is some 70 dB deep, so the fields must die away further than usual.
-  const solution = await solve(board, { ...solverSettings(spec, board, 'fine'), quietDb: 70 }, engine);
+  // The zero is some 70 dB deep, so the answer must settle further than usual.
+  const solution = await solve(board, { ...solverSettings(spec, board, 'fine'), tolerance: 2e-5 }, engine);
   row(
     `${stubSpacingMm} mm`,
     zero(solution.at(sweepGhz)),

@@ -33,7 +33,8 @@ export function startNodeEngine(
         if ('share' in report) return onShare?.(report.share);
         worker.off('message', onReport).off('error', reject).off('exit', onExit);
         idle.push(worker);
-        resolve(report.record);
+        // Only a team's first thread has a record, and only its record is read.
+        resolve(report.record as FieldRecord);
       };
       worker.on('message', onReport).on('error', reject).on('exit', onExit).postMessage(order);
     });
@@ -48,13 +49,13 @@ export function startNodeEngine(
     const team = {
       count,
       memory: memoryFor(job, true),
-      energies: new Float32Array(new SharedArrayBuffer(4 * slabs)),
-      gate: new Int32Array(new SharedArrayBuffer(8)),
+      stop: new Int32Array(new SharedArrayBuffer(4)),
+      counters: new Int32Array(new SharedArrayBuffer(8)),
     };
-    const seats = Array.from({ length: count }, (_, index) =>
+    const threads = Array.from({ length: count }, (_, index) =>
       work({ job, team: { ...team, index } }, index === 0 ? onShare : undefined),
     );
-    return (await Promise.all(seats))[0];
+    return (await Promise.all(threads))[0];
   };
 
   const stop = async () => {

@@ -34,6 +34,7 @@ export function betweenPlanes(structure: Structure): Structure {
   return {
     substrate: structure.substrate,
     ports: structure.ports,
+    housing: structure.housing,
     copper: { top: carryAll(top), bottom: carryAll(bottom) },
     vias: structure.vias.filter((via) => via.xMm > leftMm && via.xMm < rightMm),
   };

@@ -1,6 +1,6 @@
 import { ringsOf } from '../geometry/polygons.ts';
 import type { Polygon } from '../geometry/shapes.ts';
-import { edgeBiasMm, edgeLoading, edgeLossFactor } from './edge-bias.ts';
+import { edgeBiasMm, edgeLoading, edgeLossFactor, reliefMm } from './edge-bias.ts';
 import { insetRing } from './inset-ring.ts';
 import type { Lattice } from './lattice.ts';
 import { cellAt, rasterise } from './rasterise.ts';
@@ -14,6 +14,9 @@ export interface CopperLoading {
   readonly y: Float64Array;
   readonly z: Float64Array;
   readonly face: Float64Array;
+  /** `x` and `y` for the substrate's share of the capacitance, which gains nothing from the side wall. */
+  readonly xInSubstrate: Float64Array;
+  readonly yInSubstrate: Float64Array;
   /** How fast a face's inductance grows, per mm, as the copper's surface recedes (Wheeler's rule). */
   readonly recession: Float64Array;
 }
@@ -28,44 +31,63 @@ function cellSizeAt(lines: readonly number[], at: number): number {
 }
 
 export function copperLoading(lattice: Lattice, polygons: readonly Polygon[]): CopperLoading {
-  const { mesh, substrate, edgeHeightMm, counts, spacing } = lattice;
+  const { mesh, foil, counts, spacing } = lattice;
   const [nx, ny] = counts;
   const bias = (lines: readonly number[], at: number) =>
-    edgeBiasMm(substrate, Math.min(cellSizeAt(lines, at), 1.5 * mesh.cellMm), edgeHeightMm);
+    edgeBiasMm(foil, Math.min(cellSizeAt(lines, at), 1.5 * mesh.cellMm));
   const rings = ringsOf(polygons).map((ring) =>
     insetRing(ring, ({ xMm, yMm }) => ({ xMm: bias(mesh.xsMm, xMm), yMm: bias(mesh.ysMm, yMm) })),
   );
   const covered = rasterise(rings, mesh.xsMm, mesh.ysMm);
-  const load = (share: number, acrossMm: number) =>
-    share < 1e-9 ? 1 : edgeLoading(share, substrate.copperMm, acrossMm, edgeHeightMm);
+  const relief = reliefMm(foil, mesh.cellMm);
 
-  const [x, y, z, face] = [0, 1, 2, 3].map(() => new Float64Array(nx * ny).fill(1));
+  const [x, y, z, face, xInSubstrate, yInSubstrate] = Array.from({ length: 6 }, () =>
+    new Float64Array(nx * ny).fill(1),
+  );
   const recession = new Float64Array(nx * ny);
+  /** Loads a cell's edges, with the copper's rim drawn back by `backMm`, and gives the loading of its face. */
+  const loadCell = (
+    xs: Float64Array,
+    ys: Float64Array,
+    at: number,
+    dx: number,
+    dy: number,
+    backMm: number,
+  ) => {
+    const facingX = Math.abs(covered.y[at + 1] - covered.y[at]) + 1e-9;
+    const facingY = Math.abs(covered.x[at + nx] - covered.x[at]) + 1e-9;
+    const acrossMm = (facingX * dx + facingY * dy) / (facingX + facingY);
+    const share = covered.area[at] - backMm * (facingX / dx + facingY / dy);
+    const loading = edgeLoading(foil, share, acrossMm);
+    // The update stays stable only if each edge of a face is loaded at least as much as the face.
+    const along = (part: number, lengthMm: number) =>
+      Math.max(loading, edgeLoading(foil, part > 0.999 ? 1 : part - backMm / lengthMm, lengthMm));
+    xs[at] = Math.max(xs[at], along(covered.x[at], dx));
+    xs[at + nx] = Math.max(xs[at + nx], along(covered.x[at + nx], dx));
+    ys[at] = Math.max(ys[at], along(covered.y[at], dy));
+    ys[at + 1] = Math.max(ys[at + 1], along(covered.y[at + 1], dy));
+    // A corner's cell holds only part of a cell's length of edge.
+    return { loading, acrossMm, rim: Math.min(1, facingX + facingY) };
+  };
   for (let j = 0; j < ny - 1; j++) {
     for (let i = 0, at = j * nx; i < nx - 1; i++, at++) {
       const share = covered.area[at];
       if (share < 1e-9) continue;
+      if (share > 0.999) {
+        face[at] = x[at] = x[at + nx] = y[at] = y[at + 1] = Infinity;
+        continue;
+      }
       const [dx, dy] = [spacing[0].cell[i], spacing[1].cell[j]];
-      const facingX = Math.abs(covered.y[at + 1] - covered.y[at]) + 1e-9;
-      const facingY = Math.abs(covered.x[at + nx] - covered.x[at]) + 1e-9;
-      const acrossMm = (facingX * dx + facingY * dy) / (facingX + facingY);
-      const loading = load(share, acrossMm);
+      const { loading, acrossMm, rim } = loadCell(x, y, at, dx, dy, 0);
+      loadCell(xInSubstrate, yInSubstrate, at, dx, dy, relief);
       face[at] = loading;
-      // The update stays stable only if each edge of a face is loaded at least as much as the face.
-      x[at] = Math.max(x[at], loading, load(covered.x[at], dx));
-      x[at + nx] = Math.max(x[at + nx], loading, load(covered.x[at + nx], dx));
-      y[at] = Math.max(y[at], loading, load(covered.y[at], dy));
-      y[at + 1] = Math.max(y[at + 1], loading, load(covered.y[at + 1], dy));
-      if (loading === Infinity) continue;
       const slope = (loading - 1) / (share * (1 - share) * loading * acrossMm);
-      // A corner's cell holds only part of a cell's length of edge.
-      recession[at] =
-        slope * Math.min(1, facingX + facingY) * edgeLossFactor(substrate.copperMm, acrossMm, edgeHeightMm);
+      recession[at] = slope * rim * edgeLossFactor(foil, acrossMm);
     }
   }
   for (let at = 0; at < nx * ny; at++) {
     if (x[at] === Infinity) z[at] = z[at + 1] = Infinity;
     if (y[at] === Infinity) z[at] = z[at + nx] = Infinity;
   }
-  return { x, y, z, face, recession };
+  return { x, y, z, face, xInSubstrate, yInSubstrate, recession };
 }

@@ -1,33 +1,46 @@
-import type { Substrate } from '../lines/line-model.ts';
+// How a copper edge acts on a mesh. For a thin sheet, a Wiener-Hopf solution on the lattice gives the form of each
+// formula. scripts/fit-edge-bias.ts fits their constants to converged solutions of thick strips.
 
-/** How much of the bias the copper's thickness takes back, per cell diagonal. Fitted to 2D static solutions. */
-const relief = (thickness: number) => 0.045 * Math.log(1 + 13 * thickness);
-
-/**
- * How much wider than its last mesh line a copper edge acts, because the mesh cannot hold the edge's singular
- * field. For a thin sheet, a Wiener-Hopf solution on the lattice gives a quarter of the cell's diagonal.
- */
-export function edgeBiasMm({ copperMm, epsR }: Substrate, acrossMm: number, heightMm: number): number {
-  const diagonal = Math.hypot(acrossMm, heightMm);
-  // The side wall stands in air, so the electric field feels less of it than the magnetic one: take the mean.
-  const felt = (1 + 2 / (epsR + 1)) / 2;
-  return diagonal * (0.247 - felt * relief(copperMm / diagonal));
+export interface EdgeFit {
+  /** A thin sheet acts this share of a cell's diagonal wider than its last mesh line. */
+  readonly bias: number;
+  /** Thickness takes back `relief · ln(1 + reach · thickness)` of that, in cell diagonals. */
+  readonly relief: number;
+  readonly reach: number;
+  /** The loading's strength over that for a thin sheet in equal cells, and how far thickness weakens it. */
+  readonly strength: number;
+  readonly weakening: number;
 }
 
-/**
- * The factor on a cell's capacitance and reluctance that moves the edge into it by `covered` of its width.
- * The same lattice solution gives the strength that makes the move linear; 1.09 and 0.3 fit it to 2D static
- * solutions with growing cells and thick copper.
- */
-export function edgeLoading(covered: number, copperMm: number, acrossMm: number, heightMm: number): number {
+export const EDGE_FIT: EdgeFit = { bias: 0.247, relief: 0.045, reach: 13, strength: 1.09, weakening: 0.3 };
+
+/** Copper of some thickness, between cells of some height. */
+export interface Foil {
+  readonly copperMm: number;
+  readonly heightMm: number;
+  readonly fit: EdgeFit;
+}
+
+/** What a mesh misses of the field at the copper's side wall, as a move of the edge. It lies in air alone. */
+export function reliefMm({ copperMm, heightMm, fit }: Foil, acrossMm: number): number {
+  const diagonal = Math.hypot(acrossMm, heightMm);
+  return diagonal * fit.relief * Math.log(1 + (fit.reach * copperMm) / diagonal);
+}
+
+/** How much wider than its last mesh line an edge acts in a vacuum, because the mesh cannot hold its singular field. */
+export const edgeBiasMm = (foil: Foil, acrossMm: number): number =>
+  foil.fit.bias * Math.hypot(acrossMm, foil.heightMm) - reliefMm(foil, acrossMm);
+
+/** The factor on a cell's capacitance and reluctance that moves the edge into it by `covered` of its width. */
+export function edgeLoading({ copperMm, heightMm, fit }: Foil, covered: number, acrossMm: number): number {
+  if (covered < 1e-9) return 1;
   if (covered > 0.999) return Infinity;
-  const strength =
-    (1.09 * (acrossMm + Math.sqrt(acrossMm ** 2 + heightMm ** 2))) / (heightMm + 0.3 * copperMm);
+  const diagonal = Math.sqrt(acrossMm ** 2 + heightMm ** 2);
+  const strength = (fit.strength * (acrossMm + diagonal)) / (heightMm + fit.weakening * copperMm);
   return 1 + (strength * covered) / (1 - covered);
 }
 
-/** The loss at an edge over that of its side wall alone: the faces beside the corners add to it. */
-export function edgeLossFactor(copperMm: number, acrossMm: number, heightMm: number): number {
-  const thickness = copperMm / Math.hypot(acrossMm, heightMm);
-  return 1 + (2 * (relief(1.01 * thickness) - relief(thickness))) / (0.01 * thickness);
+/** The loss at an edge over that of its side wall alone: the faces beside the corners add to it (Wheeler's rule). */
+export function edgeLossFactor({ copperMm, heightMm, fit }: Foil, acrossMm: number): number {
+  return 1 + (2 * fit.relief * fit.reach) / (1 + (fit.reach * copperMm) / Math.hypot(acrossMm, heightMm));
 }

@@ -27,7 +27,7 @@ export interface Features {
   /** Narrowest first. */
   readonly spans: readonly Span[];
   readonly vias: readonly { readonly atMm: number; readonly drillMm: number }[];
-  /** Every corner, those of slanted edges too. */
+  /** The ends of every edge, slanted ones too, that reaches far enough across the axis to shape the field. */
   readonly cornersMm: readonly number[];
 }
 
@@ -46,19 +46,32 @@ function edgesOf(polygons: readonly Polygon[], axis: Axis): Edge[] {
   );
 }
 
+/** Edges that face each other for less than half of their distance are corners, and no trace or gap. */
 function spansOf(edges: readonly Edge[]): Span[] {
+  const overlapMm = (a: Edge, b: Edge) => Math.min(a.toMm, b.toMm) - Math.max(a.fromMm, b.fromMm);
   return edges.flatMap((low) =>
     edges
       .filter((high) => high.atMm > low.atMm && high.inward !== low.inward)
-      .filter((high) => Math.min(high.toMm, low.toMm) > Math.max(high.fromMm, low.fromMm))
+      .filter((high) => overlapMm(low, high) > (high.atMm - low.atMm) / 2)
       .map((high) => ({ lowMm: low.atMm, highMm: high.atMm, copper: low.inward > 0 })),
   );
 }
 
-export function featuresOf({ copper, vias }: Structure, axis: Axis): Features {
-  const sides = [copper.top, copper.bottom].map((polygons) => edgesOf(polygons, axis));
+/** A step in an outline that is under this share of the substrate's height gets no mesh of its own. */
+const SLIGHT = 0.04;
+
+export function featuresOf({ copper, vias, substrate }: Structure, axis: Axis): Features {
+  const slightMm = SLIGHT * substrate.heightMm;
+  const along = axis === 'xMm' ? 'yMm' : 'xMm';
+  const sides = [copper.top, copper.bottom].map((polygons) =>
+    edgesOf(polygons, axis).filter((edge) => edge.toMm - edge.fromMm > slightMm),
+  );
   const corners = ringsOf([...copper.top, ...copper.bottom]).flatMap((ring) =>
-    ring.map((point) => point[axis]),
+    ring.flatMap((start, n) => {
+      const end = ring[(n + 1) % ring.length];
+      const isSlanted = start[axis] !== end[axis] && start[along] !== end[along];
+      return isSlanted || Math.abs(end[along] - start[along]) > slightMm ? [start[axis], end[axis]] : [];
+    }),
   );
   return {
     edges: sides.flat(),

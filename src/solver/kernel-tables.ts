@@ -1,104 +1,185 @@
+// Packs a lattice and what fills it as `memory-map.ts` describes. Equal rows are stored once, to stay in the cache.
 import type { FieldJob } from './engine.ts';
-import type { Lattice } from './lattice.ts';
-import { BLOCK_WORDS, type Component, HEADER_WORDS, isMagnetic, memoryMap, wordInRow } from './memory-map.ts';
-import type { Sheet } from './metalwork.ts';
-import { radiansPerMm } from './units.ts';
+import {
+  boundariesAt,
+  type Component,
+  ELECTRIC,
+  isMagnetic,
+  type Lattice,
+  MAGNETIC,
+  permittivityOf,
+  type Sheet,
+} from './lattice.ts';
+import type { LossySheet } from './losses.ts';
+import type { Medium } from './media.ts';
+import { BLOCK_WORDS, HEADER, type MemoryMap, memoryMap, wordInRow, wordOf } from './memory-map.ts';
 
-const FIELDS: readonly (readonly Component[])[] = [
-  [0, 1, 2],
-  [3, 4, 5],
-];
-
-/** The share of an electric value that a step keeps, against the dielectric's loss and the walls along y and z. */
-function keptShare(lattice: Lattice, component: Component, j: number, k: number, lossGhz: number): number {
-  const { counts, spacing, stepMm, substrate } = lattice;
-  const epsR = lattice.permittivity[component][k];
-  const filled = substrate.epsR > 1 ? (epsR - 1) / (substrate.epsR - 1) : 0;
-  const dielectric = (radiansPerMm(lossGhz) * substrate.lossTangent * substrate.epsR * filled) / epsR;
-  // A wall is a resistive sheet that matches a plane wave.
-  const wall = (axis: number, n: number) =>
-    component !== axis && (n === 0 || n === counts[axis] - 1)
-      ? 1 / Math.sqrt(epsR) / spacing[axis].dual[n]
-      : 0;
-  return 1 / (1 + stepMm * (dielectric + wall(1, j) + wall(2, k)));
+export interface Contents {
+  readonly loadings: readonly Sheet[];
+  readonly losses: readonly LossySheet[];
+  /** The substrate's, without its relaxations. */
+  readonly epsR: number;
+  /** The share of a value that a step keeps at the low or the high end of x. */
+  endKeeps(end: number, component: 'Ey' | 'Ez', j: number, k: number): number;
+  readonly stepsPerRelaxation: number;
 }
 
-/** Packs a lattice and its copper as `memory-map.ts` describes. Equal rows are stored once, to stay in the cache. */
-export function kernelTables(
-  lattice: Lattice,
-  loadings: readonly Sheet[],
-  decays: readonly Sheet[],
-  lossGhz: number,
-): Pick<FieldJob, 'map' | 'tables' | 'wallDecays'> {
-  const { counts, factors, stepMm, spacing } = lattice;
-  const [nx, ny, nz] = counts;
-  const map = memoryMap(counts);
-  const rowWords = map.blocksInRow * BLOCK_WORDS;
-  const headers = new Uint32Array(ny * nz * 2 * HEADER_WORDS);
-  const numbers = new Float32Array(headers.buffer);
-  const rows: Float32Array[] = [];
-  const addresses = new Map<string, number>();
-  const ids = new Map([...loadings, ...decays].map(({ values }, n) => [values, n]));
+/** Hands out byte addresses for runs of words, and the same address for the same words. */
+function heapFrom(firstWord: number) {
+  const parts: Uint32Array[] = [];
+  const known = new Map<number, { words: Uint32Array; address: number }[]>();
+  let end = firstWord;
+  return {
+    parts,
+    endWord: () => end,
+    store(values: Float32Array | Uint32Array): number {
+      const words = new Uint32Array(values.buffer);
+      let hash = 0;
+      for (let n = 0; n < words.length; n++) hash = (Math.imul(hash, 31) + words[n] + (hash >>> 17)) | 0;
+      const alike = known.get(hash) ?? [];
+      const same = alike.find(
+        (each) => each.words.length === words.length && each.words.every((word, n) => word === words[n]),
+      );
+      if (same) return same.address;
+      const address = 4 * end;
+      known.set(hash, [...alike, { words, address }]);
+      parts.push(words);
+      end += words.length;
+      return address;
+    },
+  };
+}
 
-  /** The address of a row whose value is `value(component, i, what the sheets hold there)`. */
-  const rowOf = (
-    kind: string,
-    sheets: readonly (Sheet | undefined)[],
-    j: number,
-    value: (axis: number, i: number, held: number) => number,
-  ) => {
-    const parts = sheets.map((sheet) => sheet?.values.subarray(j * nx, (j + 1) * nx));
-    const names = parts.map((part, n) => {
-      if (!part || part.every((each) => each === 1)) return '';
-      return part.every((each, i) => each === part[0] || i === nx - 1)
-        ? part[0]
-        : `${ids.get(sheets[n]?.values ?? part)}@${j}`;
-    });
-    const key = `${kind} ${names}`;
-    if (!addresses.has(key)) {
-      const row = new Float32Array(rowWords);
-      parts.forEach((part, axis) => {
-        for (let i = 0; i < nx; i++) row[wordInRow(map, axis, i)] = value(axis, i, part?.[i] ?? 1);
-      });
-      addresses.set(key, 4 * (map.tablesAt + headers.length + rows.length * rowWords));
-      rows.push(row);
+type Heap = ReturnType<typeof heapFrom>;
+
+/** The share of an electric value that a step keeps. An absorbing boundary is a sheet that matches a plane wave. */
+export function boundaryKeeps(lattice: Lattice, component: Component, j: number, k: number, epsR: number) {
+  const speed = 1 / Math.sqrt(permittivityOf(lattice, component, k, epsR));
+  const rates = boundariesAt(lattice, component, j, k).map(
+    ({ kind, depthMm }) => ({ absorbing: speed / depthMm, metal: Infinity, mirror: 0 })[kind],
+  );
+  return 1 / rates.reduce((sum, rate) => sum + lattice.stepMm * rate, 1);
+}
+
+function headersOf(lattice: Lattice, map: MemoryMap, heap: Heap, contents: Contents): Uint32Array {
+  const { counts, factors, stepMm } = lattice;
+  const [nx, ny, nz] = counts;
+  const headers = new Uint32Array(ny * nz * HEADER.words);
+  const numbers = new Float32Array(headers.buffer);
+  /** The address of a row's gains, or 0 if none of it can change. */
+  const gainsAt = (components: readonly Component[], sheets: (Float64Array | undefined)[], j: number) => {
+    const row = new Float32Array(map.blocksInRow * BLOCK_WORDS);
+    let isLive = false;
+    for (const [axis, component] of components.entries()) {
+      const [plain, values, isFace] = [factors[component][0], sheets[axis], isMagnetic(component)];
+      for (let i = 0; i < nx; i++) {
+        const loading = values ? values[j * nx + i] : 1;
+        if (plain[i] === 0 || loading === Infinity) continue;
+        row[wordInRow(map, axis, i)] = isFace ? loading / plain[i] : 1 / (plain[i] * loading);
+        isLive = true;
+      }
     }
-    return addresses.get(key) ?? 0;
+    return isLive ? heap.store(row) : 0;
   };
 
-  for (let k = 0; k < nz; k++) {
-    for (const [field, components] of FIELDS.entries()) {
-      const here = (sheets: readonly Sheet[]) =>
-        components.map((component) => sheets.find((each) => each.component === component && each.k === k));
-      const [loaded, damped] = [here(loadings), here(decays)];
-      const gain = (axis: number, i: number, loading: number) => {
-        const plain = factors[components[axis]][0][i];
-        if (plain === 0 || loading === Infinity) return 0;
-        return field === 0 ? 1 / (plain * loading) : loading / plain;
-      };
+  for (const [components, part] of [
+    [ELECTRIC, HEADER.electric],
+    [MAGNETIC, HEADER.magnetic],
+  ] as const) {
+    const open = gainsAt(components, [], 0);
+    for (let k = 0; k < nz; k++) {
+      const sheets = components.map(
+        (component) => contents.loadings.find((each) => each.component === component && each.k === k)?.values,
+      );
       for (let j = 0; j < ny; j++) {
-        const header = ((j * nz + k) * 2 + field) * HEADER_WORDS;
-        headers[header] = rowOf(`gain ${field}`, loaded, j, gain);
-        const isLossy = damped.some((sheet) =>
-          sheet?.values.subarray(j * nx, (j + 1) * nx).some((kept) => kept < 1),
-        );
-        if (isLossy) headers[header + 1] = rowOf('loss', damped, j, (_axis, _i, kept) => 1 - kept);
-        components.forEach((component, axis) => {
+        const header = (j * nz + k) * HEADER.words;
+        const isBoundary = j === 0 || j === ny - 1 || k === 0 || k === nz - 1;
+        let isStill = true;
+        for (const [axis, component] of components.entries()) {
           const across = factors[component][1][j] * factors[component][2][k];
-          const kept = isMagnetic(component) ? 1 : keptShare(lattice, component, j, k, lossGhz);
-          numbers[header + 2 + axis] = across && (stepMm * kept) / across;
-          numbers[header + 5 + axis] = kept;
-        });
+          const isEdge = !isMagnetic(component);
+          const kept = isEdge && isBoundary ? boundaryKeeps(lattice, component, j, k, contents.epsR) : 1;
+          const epsR = isEdge ? permittivityOf(lattice, component, k, contents.epsR) : 1;
+          numbers[header + part + 1 + axis] = across && kept && stepMm / across / epsR;
+          if (across && kept) isStill = false;
+          if (!isEdge) continue;
+          numbers[header + HEADER.absorbs + 1 + axis] = kept;
+          if (across && kept > 0 && kept < 1) headers[header + HEADER.absorbs] = 1;
+        }
+        if (!isStill) headers[header + part] = sheets.some(Boolean) ? gainsAt(components, sheets, j) : open;
+        if (part !== HEADER.electric) continue;
+        for (const end of [0, 1]) {
+          numbers[header + HEADER.ends + 2 * end] = contents.endKeeps(end, 'Ey', j, k);
+          numbers[header + HEADER.ends + 2 * end + 1] = contents.endKeeps(end, 'Ez', j, k);
+        }
       }
     }
   }
+  return headers;
+}
 
-  const tables = new Uint32Array(headers.length + rows.length * rowWords);
-  tables.set(headers);
-  for (const [n, row] of rows.entries())
-    tables.set(new Uint32Array(row.buffer), headers.length + n * rowWords);
-  // The end walls match the feeds' wave, whose effective permittivity is about this at 50 Ω.
-  const speed = 1 / Math.sqrt(0.7 * lattice.substrate.epsR + 0.3);
-  const endWall = (i: number) => 1 / (1 + (stepMm * speed) / spacing[0].dual[i]);
-  return { map, tables, wallDecays: [endWall(0), endWall(nx - 1)] };
+/** A medium that acts once in `intervalMm`, by the bilinear transform. */
+function packMedium(medium: Medium, intervalMm: number): Uint32Array {
+  const words = new Uint32Array(4 * Math.ceil((1 + 2 * medium.length) / 4));
+  const poles = medium.flatMap(({ strength, rate }) =>
+    [strength, rate].map((each) => (each * intervalMm) / (1 + (rate * intervalMm) / 2)),
+  );
+  new Float32Array(words.buffer).set(poles, 1);
+  words[0] = medium.length;
+  return words;
+}
+
+/** For each slab, its electric and then its magnetic relaxations. Each has its state's size in place of an address. */
+function relaxationsOf(lattice: Lattice, map: MemoryMap, heap: Heap, contents: Contents) {
+  const [nx, ny] = lattice.counts;
+  const intervalMm = contents.stepsPerRelaxation * lattice.stepMm;
+  const groups: number[][][] = Array.from({ length: 2 * ny }, () => []);
+  for (const { component, k, values, medium } of contents.losses) {
+    if (medium.length === 0) continue;
+    const mediumAt = heap.store(packMedium(medium, intervalMm));
+    // One relaxation may not take more than the whole field.
+    const most = 1 / medium.reduce((sum, { strength }) => sum + strength * intervalMm, 0);
+    for (let j = 0; j < ny; j++) {
+      const weights = new Float32Array(4 * map.blocksInRow);
+      for (let i = 0; i < nx; i++) weights[wordInRow(map, 0, i, 4)] = Math.min(most, values[j * nx + i]);
+      if (!weights.some((each) => each > 0)) continue;
+      const stateBytes = 16 * map.blocksInRow * (medium.length + 1);
+      const fieldAt = 4 * wordOf(map, { component, i: 0, j, k });
+      groups[2 * j + Number(isMagnetic(component))].push([
+        fieldAt,
+        heap.store(weights),
+        stateBytes,
+        mediumAt,
+      ]);
+    }
+  }
+  return groups;
+}
+
+export function kernelTables(
+  lattice: Lattice,
+  contents: Contents,
+): Pick<FieldJob, 'map' | 'tables' | 'memoryWords' | 'relaxationsAt'> {
+  const map = memoryMap(lattice.counts);
+  const heap = heapFrom(map.tablesAt + lattice.counts[1] * lattice.counts[2] * HEADER.words);
+  const headers = headersOf(lattice, map, heap, contents);
+  const groups = relaxationsOf(lattice, map, heap, contents);
+
+  const tables = new Uint32Array(heap.endWord() - map.tablesAt + groups.flat(2).length);
+  let at = 0;
+  const append = (words: ArrayLike<number>) => {
+    tables.set(words, at);
+    at += words.length;
+  };
+  for (const part of [headers, ...heap.parts]) append(part);
+  let stateAt = 4 * (map.tablesAt + tables.length);
+  const relaxationsAt = new Uint32Array(groups.length + 1).fill(stateAt);
+  for (const [n, group] of groups.entries()) {
+    relaxationsAt[n] = 4 * (map.tablesAt + at);
+    for (const [fieldAt, weightsAt, stateBytes, mediumAt] of group) {
+      append([fieldAt, weightsAt, stateAt, mediumAt]);
+      stateAt += stateBytes;
+    }
+  }
+  return { map, tables, memoryWords: stateAt / 4, relaxationsAt };
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../maths/numerics.ts';
 import type { Features } from './features.ts';
 
 /** The cell size wanted at a place. */
@@ -8,37 +9,63 @@ const CLOSEST = 0.7;
 /** An edge lies this share of a cell beyond its line, so that a small move does not carry it across. */
 const SLACK = 0.12;
 
-/** Lines just inside the copper's edges, with thin vias and the narrowest traces served first. */
+/** A mesh line, and how far it may move without leaving a narrow trace with no line in it. */
+interface Anchor {
+  atMm: number;
+  lowMm: number;
+  highMm: number;
+}
+
+/** Gives a narrow trace a line, since it would not conduct without one. A line that is in the way makes room. */
+function pierce(anchors: Anchor[], lowMm: number, highMm: number, closestMm: number): void {
+  const distance = ({ atMm }: Anchor) => Math.abs(atMm - clamp(atMm, lowMm, highMm));
+  const nearest = anchors.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const room = (at: number, but?: Anchor) =>
+    Math.min(...anchors.map((each) => (each === but ? Infinity : Math.abs(each.atMm - at))));
+  const [inner, outer] = nearest.atMm < lowMm ? [lowMm, highMm] : [highMm, lowMm];
+  const shared = { lowMm: Math.max(lowMm, nearest.lowMm), highMm: Math.min(highMm, nearest.highMm) };
+  const canShare = shared.lowMm <= shared.highMm && room(inner, nearest) > room(outer);
+  if (distance(nearest) === 0 || (room(outer) < closestMm && canShare)) {
+    Object.assign(nearest, shared, { atMm: clamp(nearest.atMm, lowMm, highMm) });
+    return;
+  }
+  const away = clamp(outer + Math.sign(nearest.atMm - outer) * closestMm, nearest.lowMm, nearest.highMm);
+  if (room(outer) < closestMm && room(away, nearest) > room(outer)) nearest.atMm = away;
+  anchors.push({ atMm: room(outer) >= room(inner) ? outer : inner, lowMm, highMm });
+}
+
+/** Lines within some limits, just inside the copper's edges. Thin vias and the narrowest traces are served first. */
 export function anchorLines(
   features: Features,
   fixedMm: readonly number[],
+  [leastMm, mostMm]: readonly [number, number],
   cellMm: number,
   biasMm: number,
 ): number[] {
-  const lines = [...fixedMm];
-  const room = (at: number) => Math.min(...lines.map((line) => Math.abs(line - at)));
-  const offer = (at: number) => room(at) >= CLOSEST * cellMm && lines.push(at);
+  const anchors: Anchor[] = fixedMm.map((atMm) => ({ atMm, lowMm: atMm, highMm: atMm }));
+  const offer = (atMm: number, playMm = 0.5 * cellMm) => {
+    const hasRoom = anchors.every((each) => Math.abs(each.atMm - atMm) >= CLOSEST * cellMm);
+    if (hasRoom && atMm > leastMm && atMm < mostMm)
+      anchors.push({ atMm, lowMm: atMm - playMm, highMm: atMm + playMm });
+  };
   const inset = biasMm + SLACK * cellMm;
 
   // A barrel that falls between the lines would act far thinner than it is.
-  for (const { atMm, drillMm } of features.vias) if (drillMm < 2 * cellMm) offer(atMm);
+  for (const { atMm, drillMm } of features.vias) if (drillMm < 2 * cellMm) offer(atMm, drillMm / 8);
   const traces = features.spans.filter((span) => span.copper && span.highMm - span.lowMm < 3 * cellMm);
   for (const { lowMm, highMm } of traces) {
     const [low, middle, high] = [lowMm + inset, (lowMm + highMm) / 2, highMm - inset];
+    if (middle < leastMm || middle > mostMm + 1e-6) continue;
     const needed = CLOSEST * cellMm - (high - low);
-    if (needed <= 0) [low, high].forEach(offer);
-    else if (needed < SLACK * cellMm) [low - needed / 1.99, high + needed / 1.99].forEach(offer);
-    else offer(middle);
-    // A trace with no line in it would not conduct.
-    const [first, last] = [Math.min(low, middle), Math.max(high, middle)];
-    if (!lines.some((line) => line >= first - 0.07 * cellMm && line <= last + 0.07 * cellMm)) {
-      lines.push(room(first) > room(last) ? first : last);
-    }
+    const spread = Math.max(0, needed / 1.99);
+    for (const at of needed < SLACK * cellMm ? [low - spread, high + spread] : [middle]) offer(at);
+    const margin = 0.07 * cellMm;
+    pierce(anchors, Math.min(low, middle) - margin, Math.max(high, middle) + margin, CLOSEST * cellMm);
   }
   for (const { atMm } of features.vias) offer(atMm);
   const longestFirst = features.edges.toSorted((a, b) => b.toMm - b.fromMm - (a.toMm - a.fromMm));
   for (const edge of longestFirst) offer(edge.atMm + edge.inward * inset);
-  return lines.sort((a, b) => a - b);
+  return anchors.map((each) => each.atMm).sort((a, b) => a - b);
 }
 
 const SLICES = 64;

@@ -1,35 +1,48 @@
 import type { Structure } from '../layout/board.ts';
 import { wavelengthMm } from '../lines/constants.ts';
-import type { Band } from '../network/response.ts';
 import { betweenPlanes } from './between-planes.ts';
-import { edgeBiasMm } from './edge-bias.ts';
+import { EDGE_FIT, edgeBiasMm } from './edge-bias.ts';
 import { type Axis, featuresOf } from './features.ts';
+import type { Frequencies } from './frequencies.ts';
 import { anchorLines, fillLines, type Sizing, widthsOf } from './mesh-lines.ts';
+import { AXES, isSymmetric, type Mirrors, mirrorsOf } from './symmetry.ts';
 
-/** The frequencies that a run must serve. */
-export interface Coverage {
-  /** Losses and the feeds' impedance are taken at its centre. */
-  readonly passband: Band;
-  readonly topGhz: number;
-}
+/** What ends a mesh: a resistive sheet that stands for open space, a perfect conductor, or a plane of symmetry. */
+export type Boundary = 'absorbing' | 'metal' | 'mirror';
 
 /** A mesh stays good for any board whose edges lie within a third of a cell of those that it was made for. */
 export interface Mesh {
   readonly cellMm: number;
+  /** Each axis ends at its mirror, if it has one. */
   readonly xsMm: readonly number[];
   readonly ysMm: readonly number[];
-  /** Cell heights outward from the copper, on either side of the board. */
-  readonly airMm: readonly number[];
-  /** Cell heights in the substrate, as shares of it. */
+  /** Cell heights outward from each side's copper. There is nothing below a solid ground. */
+  readonly aboveMm: readonly number[];
+  readonly belowMm?: readonly number[];
+  /** Cell heights in the substrate, upward, as shares of it. */
   readonly substrateShares: readonly number[];
-  /** The lines of `xsMm` at the reference planes. */
-  readonly portLines: readonly [number, number];
+  /** The lines of `xsMm` at the reference planes. A mirror in x leaves only the first. */
+  readonly portLines: readonly number[];
+  /** The low and the high end of x, y and z. */
+  readonly boundaries: readonly (readonly [Boundary, Boundary])[];
 }
 
+export const KNOBS = {
+  dual: 0.25,
+  growth: 0.45,
+  airGrowth: 0.7,
+  air: 20,
+  airWave: 8,
+  feed: 10,
+  waveCells: 16,
+  airCells: 4,
+  layers: 3,
+};
+
 /** The coarsest cell at copper edges that still resolves a board. */
-export function coarseCellMm(structure: Structure, { topGhz }: Coverage): number {
+export function coarseCellMm(structure: Structure, { topGhz }: Pick<Frequencies, 'topGhz'>): number {
   const seen = betweenPlanes(structure);
-  const spans = (['xMm', 'yMm'] as const).flatMap((axis) => featuresOf(seen, axis).spans.slice(0, 1));
+  const spans = AXES.flatMap((axis) => featuresOf(seen, axis).spans.slice(0, 1));
   return Math.min(
     0.45 * seen.substrate.heightMm,
     wavelengthMm(topGhz, seen.substrate.epsR) / 40,
@@ -38,51 +51,121 @@ export function coarseCellMm(structure: Structure, { topGhz }: Coverage): number
   );
 }
 
+const hasSolidGround = ({ copper: { bottom } }: Structure) =>
+  bottom.length === 1 && bottom[0].holes.length === 0 && bottom[0].outline.length === 4;
+
 /** A mesh with cells of `cellMm` at copper edges. The cells away from them shrink along with it. */
-export function meshFor(structure: Structure, coverage: Coverage, cellMm: number): Mesh {
+export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: number): Mesh {
   const seen = betweenPlanes(structure);
-  const { substrate, ports } = seen;
+  const { substrate, ports, housing: { lidMm, wallsMm, pockets } = {} } = seen;
+  const mirrors = mirrorsOf(seen);
   const height = substrate.heightMm;
-  const fineness = Math.max(1, coarseCellMm(structure, coverage) / cellMm);
-  const growth = 0.45 / Math.sqrt(fineness);
+  const fineness = Math.max(1, coarseCellMm(structure, frequencies) / cellMm);
+  const growth = KNOBS.growth / Math.sqrt(fineness);
+  const airGrowth = KNOBS.airGrowth / Math.sqrt(fineness);
   const largest = (epsR: number, cells: number) =>
-    wavelengthMm(coverage.topGhz, epsR) / cells / Math.sqrt(fineness);
-  const sized = (distance: number, most: number) =>
-    Math.max(cellMm, Math.min(most, 0.75 * cellMm + growth * distance));
-  // The walls absorb a little of the near field too, so a finer mesh also stands them further off.
-  const airMm = fineness * Math.max(11 * height, wavelengthMm(coverage.passband.toGhz) / 5);
+    wavelengthMm(frequencies.topGhz, epsR) / cells / Math.sqrt(fineness);
+  const sized = (leastMm: number, distance: number, most: number, rate = growth) =>
+    Math.max(leastMm, Math.min(most, 0.75 * leastMm + rate * distance));
+  // The boundaries absorb a little of the near field too, so a finer mesh also stands them further off.
+  const airMm =
+    fineness * Math.max(KNOBS.air * height, wavelengthMm(frequencies.referenceGhz) / KNOBS.airWave);
 
-  const edgeHeight = Math.min(cellMm, height / 3 / fineness);
-  const layered = (distance: number, most: number) =>
-    Math.max(edgeHeight, Math.min(most, 0.75 * edgeHeight + growth * distance));
-  const air = widthsOf(fillLines([0, airMm], (z) => layered(z, largest(1, 4))));
+  const edgeHeight = Math.min(cellMm, height / KNOBS.layers / fineness);
+  const outward = (levelsMm: readonly number[]) =>
+    widthsOf(fillLines([0, ...levelsMm], (z) => sized(edgeHeight, z, largest(1, KNOBS.airCells), airGrowth)));
+  const aboveMm = outward([lidMm === undefined ? airMm : lidMm - substrate.copperMm]);
+  const depthsMm = pockets
+    ? [...new Set(pockets.map((each) => each.depthMm))].sort((a, b) => a - b)
+    : [airMm];
+  const belowMm = hasSolidGround(seen) ? undefined : outward(depthsMm);
+  // A solid ground has no edges to resolve.
+  const fromEdge = (z: number) => (belowMm ? Math.min(z, height - z) : height - z);
   const inside = widthsOf(
-    fillLines([0, height], (z) => layered(Math.min(z, height - z), largest(substrate.epsR, 14))),
+    fillLines([0, height], (z) => sized(edgeHeight, fromEdge(z), largest(substrate.epsR, 14))),
   );
-  const biasMm = edgeBiasMm(substrate, cellMm, (air[0] + inside[0]) / 2);
+  const biasMm = edgeBiasMm(
+    { copperMm: substrate.copperMm, heightMm: (aboveMm[0] + inside[inside.length - 1]) / 2, fit: EDGE_FIT },
+    cellMm,
+  );
 
-  const lines = (axis: Axis, fixed: readonly number[], beyondMm: number, mostOutside: number) => {
+  const lines = (
+    axis: Axis,
+    fixed: number[],
+    beyondMm: number,
+    mostOutside: number,
+    walls?: readonly number[],
+  ) => {
     const features = featuresOf(seen, axis);
-    const anchors = anchorLines(features, fixed, cellMm, biasMm);
+    const [first, last] = [walls?.[0], mirrors[axis] ?? walls?.[1]];
+    const ends = [first, last].filter((each) => each !== undefined);
+    const limits = [first ?? -Infinity, last ?? Infinity] as const;
+    const kept = fixed.filter((at) => at < limits[1]);
+    const anchors = anchorLines(features, [...kept, ...ends], limits, cellMm, biasMm);
     const sharp = [...features.cornersMm, ...features.vias.map((via) => via.atMm)];
-    const [low, high] = [Math.min(...anchors, ...sharp), Math.max(...anchors, ...sharp)];
+    const [low, high] = [Math.min(...fixed, ...sharp), Math.max(...fixed, ...sharp)];
     const sizing: Sizing = (at) => {
-      const distance = Math.min(...sharp.map((each) => Math.abs(each - at)));
-      return sized(distance, at < low || at > high ? mostOutside : largest(substrate.epsR, 16));
+      const distance = sharp.reduce((least, each) => Math.min(least, Math.abs(each - at)), Infinity);
+      if (at < low || at > high) return sized(cellMm, distance, mostOutside, airGrowth);
+      return sized(cellMm, distance, largest(substrate.epsR, KNOBS.waveCells));
     };
-    return fillLines([low - beyondMm, ...anchors, high + beyondMm], sizing);
+    const [before, after] = [
+      first === undefined ? [low - beyondMm] : [],
+      last === undefined ? [high + beyondMm] : [],
+    ];
+    return fillLines([...before, ...anchors, ...after], sizing);
   };
   // Equal cells on both sides of a plane let its current be read as a plain mean.
   const portCell = Math.min(Math.max(cellMm, height / 2), largest(substrate.epsR, 16));
   const planes = ports.flatMap(({ xMm }) => [xMm - portCell, xMm, xMm + portCell]);
-  // The source's own near field must fade before it reaches a plane.
-  const xsMm = lines('xMm', planes, 9 * fineness * height, largest(substrate.epsR, 8));
+  const xsMm = lines('xMm', planes, KNOBS.feed * fineness * height, largest(substrate.epsR, 8));
+  const closed = (isMetal: unknown): Boundary => (isMetal ? 'metal' : 'absorbing');
   return {
     cellMm,
     xsMm,
-    ysMm: lines('yMm', [], airMm, largest(substrate.epsR, 3)),
-    airMm: air,
+    ysMm: lines('yMm', [], airMm, largest(substrate.epsR, wallsMm ? 10 : 3), wallsMm),
+    aboveMm,
+    belowMm,
     substrateShares: inside.map((each) => each / height),
-    portLines: [xsMm.indexOf(ports[0].xMm), xsMm.indexOf(ports[1].xMm)],
+    portLines: ports.map(({ xMm }) => xsMm.indexOf(xMm)).filter((line) => line >= 0),
+    boundaries: [
+      ['absorbing', mirrors.xMm === undefined ? 'absorbing' : 'mirror'],
+      [closed(wallsMm), mirrors.yMm === undefined ? closed(wallsMm) : 'mirror'],
+      [closed(pockets || !belowMm), closed(lidMm !== undefined)],
+    ],
   };
+}
+
+const LINES = { xMm: 'xsMm', yMm: 'ysMm' } as const;
+
+export const mirrorsIn = (mesh: Mesh): Mirrors =>
+  Object.fromEntries(
+    AXES.filter((_, n) => mesh.boundaries[n][1] === 'mirror').map((axis) => [axis, mesh[LINES[axis]].at(-1)]),
+  );
+
+/** The same mesh, carried on past its mirror on an axis. */
+export function unfolded(mesh: Mesh, axis: Axis): Mesh {
+  const planeMm = mirrorsIn(mesh)[axis];
+  if (planeMm === undefined) return mesh;
+  const half = mesh[LINES[axis]];
+  const whole = [
+    ...half,
+    ...half
+      .toReversed()
+      .slice(1)
+      .map((at) => 2 * planeMm - at),
+  ];
+  const [port] = mesh.portLines;
+  return {
+    ...mesh,
+    [LINES[axis]]: whole,
+    portLines: axis === 'xMm' ? [port, whole.length - 1 - port] : mesh.portLines,
+    boundaries: mesh.boundaries.map(([low, high], n) => [low, AXES[n] === axis ? low : high]),
+  };
+}
+
+/** A mesh for a board close to its own, without the mirrors that this one lacks. */
+export function meshAgain(mesh: Mesh, seen: Structure): Mesh {
+  const mirrors = mirrorsIn(mesh);
+  return AXES.filter((axis) => !isSymmetric(seen, axis, mirrors[axis] ?? 0)).reduce(unfolded, mesh);
 }

@@ -1,26 +1,19 @@
 import { SIDES, type Side, type Structure } from '../layout/board.ts';
-import { betweenPlanes } from './between-planes.ts';
 import { type CopperLoading, copperLoading } from './copper-loading.ts';
-import { type Lattice, substrateLayers } from './lattice.ts';
-import type { Component } from './memory-map.ts';
+import { floorLoading, type UprightLoading, viaLoading } from './cut-edges.ts';
+import { type Component, type Lattice, permittivityOf, type Sheet, substrateLayers } from './lattice.ts';
 import { nearestLine } from './rasterise.ts';
-import { viaLoading } from './via-loading.ts';
-
-/** A value for every site of one component at one k, each at `j * counts[0] + i`. */
-export interface Sheet {
-  readonly component: Component;
-  readonly k: number;
-  readonly values: Float64Array;
-}
 
 /** The first and last mesh lines along y that a feed's copper holds. */
 export type FeedLines = readonly [number, number];
 
-/** A structure's copper and vias, laid on a lattice. */
+/** A structure's copper, vias and floor, laid on a lattice. */
 export interface Metalwork {
-  readonly sides: Readonly<Record<Side, CopperLoading>>;
-  /** The loadings of both sides and the vias. Their order depends on the lattice alone. */
+  /** The sides that lie within the lattice: a solid ground does not. */
+  readonly sides: readonly (CopperLoading & { readonly side: Side })[];
+  /** Every loading. Their order depends on the lattice alone. */
   readonly sheets: readonly Sheet[];
+  /** One for each port that the mesh holds. */
   readonly feeds: readonly FeedLines[];
 }
 
@@ -33,38 +26,101 @@ function feedLines({ mesh, counts }: Lattice, top: CopperLoading, i: number, yMm
   return [first, last];
 }
 
-export function metalworkOf(lattice: Lattice, structure: Structure): Metalwork {
-  const { copper, vias, ports } = betweenPlanes(structure);
-  const { mesh, counts, copperLayer } = lattice;
-  const sides = { top: copperLoading(lattice, copper.top), bottom: copperLoading(lattice, copper.bottom) };
-  const barrels = viaLoading(lattice, vias);
-  const feeds = ports.map((port, n) => feedLines(lattice, sides.top, mesh.portLines[n], port.yMm));
-
-  // Beyond a plane, top copper beside the feed is coplanar ground: tie it down, so that the feed has one mode.
-  feeds.forEach(([first, last], port) => {
+/** Beyond a plane, top copper beside the feed is coplanar ground: tie it down, so that the feed has one mode. */
+function tieDown({ mesh, counts }: Lattice, top: CopperLoading, barrels: UprightLoading, feeds: FeedLines[]) {
+  for (const [port, [first, last]] of feeds.entries()) {
     const [from, to] = port === 0 ? [0, mesh.portLines[0]] : [mesh.portLines[1] + 1, counts[0]];
     for (let j = 0; j < counts[1]; j++) {
       if (j >= first && j <= last) continue;
-      for (let at = j * counts[0] + from; at < j * counts[0] + to; at++) {
-        if (sides.top.z[at] === Infinity) barrels.z[at] = Infinity;
-      }
+      for (let at = j * counts[0] + from; at < j * counts[0] + to; at++)
+        if (top.z[at] === Infinity) barrels.z[at] = Infinity;
     }
-  });
+  }
+}
 
-  const sheet = (component: Component, k: number, values: Float64Array): Sheet => ({ component, k, values });
-  const copperSheets = SIDES.flatMap((side) => {
-    const { x, y, z, face } = sides[side];
-    const k = copperLayer[side];
+const sheet = (component: Component, k: number, values: Float64Array): Sheet => ({ component, k, values });
+
+const layerSheets = ({ x, y, z }: UprightLoading, k: number) => [
+  sheet('Ez', k, z),
+  sheet('Hx', k, y),
+  sheet('Hy', k, x),
+];
+
+function copperSheetsOf(
+  lattice: Lattice,
+  copper: Metalwork['sides'][number],
+  floor?: UprightLoading,
+): Sheet[] {
+  const k = lattice.copperLayer[copper.side];
+  const [inner, outer] = copper.side === 'top' ? [k, k + 1] : [k + 1, k];
+  const epsR = permittivityOf(lattice, 'Ex', inner, lattice.substrate.epsR);
+  const onSubstrate = (vacuum: Float64Array, substrate: Float64Array) => {
+    const values = new Float64Array(vacuum.length);
+    for (let at = 0; at < values.length; at++)
+      values[at] = vacuum[at] === Infinity ? Infinity : substrate[at] + (vacuum[at] - substrate[at]) / epsR;
+    return values;
+  };
+  const onFloor = (axis: 'x' | 'y') =>
+    floor && copper.side === 'bottom'
+      ? copper[axis].map((each, at) => Math.max(each, floor[axis][at]))
+      : copper[axis];
+  return [
+    sheet('Ex', inner, onSubstrate(copper.x, copper.xInSubstrate)),
+    sheet('Ey', inner, onSubstrate(copper.y, copper.yInSubstrate)),
+    sheet('Hz', inner, copper.face),
+    sheet('Ez', k, copper.z),
+    sheet('Ex', outer, onFloor('x')),
+    sheet('Ey', outer, onFloor('y')),
+    sheet('Hz', outer, copper.face),
+  ];
+}
+
+/** Each layer of the floor, from the copper down, has the pockets that reach its middle. */
+function floorLayers(lattice: Lattice, { housing }: Structure): UprightLoading[] {
+  const { pockets } = housing ?? {};
+  if (!pockets) return [];
+  const byCount = new Map<number, UprightLoading>();
+  let depthMm = 0;
+  return (lattice.mesh.belowMm ?? []).map((heightMm) => {
+    depthMm += heightMm;
+    const open = pockets.filter((pocket) => pocket.depthMm > depthMm - heightMm / 2);
+    const loading = byCount.get(open.length) ?? floorLoading(lattice, open);
+    byCount.set(open.length, loading);
+    return loading;
+  });
+}
+
+/** Of a structure as `betweenPlanes` gives it. */
+export function metalworkOf(lattice: Lattice, seen: Structure): Metalwork {
+  const { mesh, copperLayer } = lattice;
+  const sides = SIDES.filter((side) => copperLayer[side] >= 0).map((side) => ({
+    side,
+    ...copperLoading(lattice, seen.copper[side]),
+  }));
+  const [top] = sides;
+  const barrels = viaLoading(lattice, seen.vias);
+  const feeds = mesh.portLines.map((line, port) => feedLines(lattice, top, line, seen.ports[port].yMm));
+  tieDown(lattice, top, barrels, feeds);
+  const floor = floorLayers(lattice, seen);
+
+  const copperSheets = sides.flatMap((loading) => copperSheetsOf(lattice, loading, floor[0]));
+  const viaSheets = substrateLayers(lattice).flatMap((k, n) => [
+    ...layerSheets(barrels, k),
+    ...(n > 0 ? [sheet('Ex', k, barrels.x), sheet('Ey', k, barrels.y)] : []),
+  ]);
+  const floorSheets = floor.flatMap((layer, n) => {
+    const k = copperLayer.bottom - 1 - n;
     return [
-      sheet(2, k, z),
-      ...[k, k + 1].flatMap((at) => [sheet(0, at, x), sheet(1, at, y), sheet(5, at, face)]),
+      ...layerSheets(layer, k),
+      ...(n > 0 ? [sheet('Ex', k + 1, layer.x), sheet('Ey', k + 1, layer.y)] : []),
     ];
   });
-  const viaSheets = substrateLayers(lattice).flatMap((k, n) => [
-    sheet(2, k, barrels.z),
-    sheet(3, k, barrels.y),
-    sheet(4, k, barrels.x),
-    ...(n > 0 ? [sheet(0, k, barrels.x), sheet(1, k, barrels.y)] : []),
-  ]);
-  return { sides, sheets: [...copperSheets, ...viaSheets], feeds };
+  return { sides, sheets: [...copperSheets, ...viaSheets, ...floorSheets], feeds };
+}
+
+/** Looks up the loading of any site: 1 in the open, and infinite in metal. */
+export function loadingsOf({ counts }: Lattice, { sheets }: Metalwork) {
+  const byName = new Map(sheets.map(({ component, k, values }) => [component + k, values]));
+  return (component: Component, i: number, j: number, k: number): number =>
+    byName.get(component + k)?.[j * counts[0] + i] ?? 1;
 }

@@ -1,35 +1,50 @@
-import type { Engine, FieldJob, FieldRecord } from './engine.ts';
+import type { Engine, FieldJob, FieldRecord, MeterBank } from './engine.ts';
 import { type Kernel, loadKernel, memoryFor } from './load-kernel.ts';
-import { LATE } from './ring-down.ts';
+import { settlingOf } from './settling.ts';
 
-/** One thread's place among those that work on a job in shared memory. */
-export interface Seat {
+/** One of the threads that work on a job in shared memory. */
+export interface Thread {
   readonly memory: WebAssembly.Memory;
   readonly index: number;
   readonly count: number;
-  /** One value a slab, seen by every thread. */
-  readonly energies: Float32Array;
+  /** Seen by every thread: the first sets it when the run is over. */
+  readonly stop: Int32Array;
   /** Returns when every thread has called it. */
-  meet(): void;
+  barrier(): void;
 }
 
-/** Steps that a lone thread carries through each slab while it is in the cache. */
-const STEPS_IN_FLIGHT = 6;
+/** A lone thread carries several steps through the slabs that fit in about this much cache. */
+const CACHE_BYTES = 400_000;
 
-function stepper(job: FieldJob, kernel: Kernel, seat: Seat, from: number, to: number) {
-  const words = new Float32Array(seat.memory.buffer);
-  const sourcesIn = Array.from({ length: to }, (_, slab) => job.sources.filter((each) => each.slab === slab));
-  const electric = (slab: number, step: number) => {
-    kernel.advanceElectric(slab);
-    if (step < job.pulse.length)
-      for (const { word, weight } of sourcesIn[slab]) words[word] += weight * job.pulse[step];
+function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number, end: number) => void {
+  const { map, pulse, sources, relaxationsAt: at, stepsPerRelaxation } = job;
+  const [from, to] = [thread.index, thread.index + 1].map((n) =>
+    Math.round((n * map.counts[1]) / thread.count),
+  );
+  const field = new Float32Array(thread.memory.buffer);
+  const magnetic = (slab: number, step: number) => {
+    const relaxes = step % stepsPerRelaxation === 0;
+    if (relaxes) kernel.hold(at[2 * slab + 1], at[2 * slab + 2]);
+    kernel.advanceMagnetic(slab);
+    if (relaxes) kernel.relax(at[2 * slab + 1], at[2 * slab + 2]);
   };
+  const electric = (slab: number, step: number) => {
+    const relaxes = step % stepsPerRelaxation === 0;
+    if (relaxes) kernel.hold(at[2 * slab], at[2 * slab + 1]);
+    kernel.advanceElectric(slab);
+    if (relaxes) kernel.relax(at[2 * slab], at[2 * slab + 1]);
+    if (step >= pulse.length) return;
+    const { words, weights } = sources[slab];
+    for (let n = 0; n < words.length; n++) field[words[n]] += weights[n] * pulse[step];
+  };
+  const slabBytes = 24 * map.counts[0] * map.counts[2];
+  const stepsInFlight = Math.max(3, Math.min(12, Math.floor(CACHE_BYTES / slabBytes) - 2));
   const alone = (first: number, end: number) => {
-    for (let start = first; start < end; start += STEPS_IN_FLIGHT) {
-      const depth = Math.min(STEPS_IN_FLIGHT, end - start);
+    for (let start = first; start < end; start += stepsInFlight) {
+      const depth = Math.min(stepsInFlight, end - start);
       for (let front = 0; front < to + depth - 1; front++) {
         for (let lag = Math.max(0, front - to + 1); lag < depth && lag <= front; lag++) {
-          kernel.advanceMagnetic(front - lag);
+          magnetic(front - lag, start + lag);
           electric(front - lag, start + lag);
         }
       }
@@ -38,54 +53,75 @@ function stepper(job: FieldJob, kernel: Kernel, seat: Seat, from: number, to: nu
   const together = (first: number, end: number) => {
     for (let step = first; step < end; step++) {
       // The next thread needs this slab's new field, and is about to change the one that it is made from.
-      kernel.advanceMagnetic(to - 1);
-      seat.meet();
+      magnetic(to - 1, step);
+      thread.barrier();
       for (let slab = from; slab < to; slab++) {
-        if (slab < to - 1) kernel.advanceMagnetic(slab);
+        if (slab < to - 1) magnetic(slab, step);
         electric(slab, step);
       }
-      seat.meet();
+      thread.barrier();
     }
   };
-  return seat.count === 1 ? alone : together;
+  return thread.count === 1 ? alone : together;
 }
 
-/** Advances one seat's slabs until the fields die away. The first seat's record holds the samples. */
-export async function runSeat(
-  job: FieldJob,
-  seat: Seat,
-  onShare?: (share: number) => void,
-): Promise<FieldRecord> {
-  const kernel = await loadKernel(job, seat.memory);
-  const [from, to] = [seat.index, seat.index + 1].map((n) =>
-    Math.round((n * job.map.counts[1]) / seat.count),
-  );
-  const advance = stepper(job, kernel, seat, from, to);
-  const words = new Float32Array(seat.memory.buffer);
-  const probes = seat.index === 0 ? job.probes : new Uint32Array();
-  const samples = new Float32Array(job.mostSamples * probes.length);
-  let [taken, peak, energyShare, done, pulseGone] = [0, 0, 1, 0, 0];
-  // The end of the record is extrapolated, so it must lie clear of the pulse.
-  const isRinging = () => energyShare > job.quietShare || taken * (1 - LATE) < pulseGone + 1;
-  while (taken < job.mostSamples && isRinging()) {
-    advance(taken * job.stepsPerSample, (taken + 1) * job.stepsPerSample);
-    for (let n = 0; n < probes.length; n++) samples[taken * probes.length + n] = words[probes[n]];
-    for (let slab = from; slab < to; slab++) seat.energies[slab] = kernel.energy(slab);
-    seat.meet();
-    const energy = seat.energies.reduce((sum, each) => sum + each, 0);
-    if (!Number.isFinite(energy)) throw new Error('The field solver became unstable on this board.');
-    peak = Math.max(peak, energy);
-    energyShare = energy / peak;
-    taken++;
-    if (energyShare > 0.15) pulseGone = taken;
-    done = Math.max(done, taken / job.mostSamples, (Math.log(energyShare) / Math.log(job.quietShare)) ** 2);
-    onShare?.(Math.min(1, done));
+function readBank({ words, weights }: MeterBank, field: Float32Array): number[] {
+  const sums = [];
+  for (let at = 0; at < weights.length; ) {
+    let sum = 0;
+    for (let n = 0; n < words.length; n++) sum += weights[at++] * field[words[n]];
+    sums.push(sum);
   }
-  return { samples: samples.slice(0, taken * probes.length), energyShare };
+  return sums;
+}
+
+/** Turns a list of samples into one signal's record after another. */
+function bySignal(samples: readonly Float32Array[]): Float32Array {
+  const records = new Float32Array(samples.length * samples[0].length);
+  for (const [n, sample] of samples.entries())
+    for (let signal = 0; signal < sample.length; signal++)
+      records[signal * samples.length + n] = sample[signal];
+  return records;
+}
+
+/** Advances one thread's slabs until the answer has settled. Only the first thread gives a record. */
+export async function runThread(
+  job: FieldJob,
+  thread: Thread,
+  onShare?: (share: number) => void,
+): Promise<FieldRecord | undefined> {
+  const advance = stepper(job, await loadKernel(job, thread.memory), thread);
+  const field = new Float32Array(thread.memory.buffer);
+  const read = (words: Uint32Array) => {
+    const values = new Float32Array(words.length);
+    for (let n = 0; n < words.length; n++) values[n] = field[words[n]];
+    return values;
+  };
+  const settling = settlingOf(job);
+  const meters: Float32Array[] = [];
+  const probes: Float32Array[] = [];
+  let record: FieldRecord | undefined;
+  for (let taken = 1; !thread.stop[0]; taken++) {
+    advance((taken - 1) * job.stepsPerSample, taken * job.stepsPerSample);
+    if (thread.index === 0) {
+      meters.push(
+        Float32Array.of(...job.meters.flatMap((bank) => readBank(bank, field)), ...read(job.scouts)),
+      );
+      probes.push(read(job.probes));
+      if (!meters[taken - 1].every(Number.isFinite))
+        throw new Error('The field solver became unstable on this board.');
+      const end = settling.isDue(taken) ? settling.check(bySignal(meters), taken) : undefined;
+      record = end && { ...end, probes: bySignal(probes) };
+      thread.stop[0] = record ? 1 : 0;
+      onShare?.(record ? 1 : settling.shareAt(taken));
+    }
+    thread.barrier();
+  }
+  return record;
 }
 
 /** The engine that computes on the calling thread. It needs no shared memory. */
-export const runJob: Engine = (job, onShare) => {
-  const energies = new Float32Array(job.map.counts[1]);
-  return runSeat(job, { memory: memoryFor(job), index: 0, count: 1, energies, meet: () => {} }, onShare);
+export const runJob: Engine = async (job, onShare) => {
+  const thread = { memory: memoryFor(job), index: 0, count: 1, stop: new Int32Array(1), barrier: () => {} };
+  return (await runThread(job, thread, onShare)) as FieldRecord;
 };

@@ -1,5 +1,6 @@
 import type { Structure } from '../layout/board.ts';
-import type { Spec } from '../spec/spec.ts';
+import { centreGhz } from '../network/response.ts';
+import type { Bands, Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
 import { sweepGhz } from '../verdict/coverage.ts';
 import { coarseCellMm } from './mesh.ts';
@@ -10,23 +11,34 @@ export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.
 
 export type Grade = 'coarse' | 'fine';
 
-const GRADES = { coarse: { fineness: 1, quietDb: 28 }, fine: { fineness: 1.5, quietDb: 38 } };
+/** A run ends when S21 moves by less than `share` of the least that the spec asks about, or by `most`. */
+const GRADES = {
+  coarse: { fineness: 1, share: 0.06, most: 0.006 },
+  fine: { fineness: 1.5, share: 0.025, most: 0.002 },
+};
+
+/** Single precision and the boundaries' echoes leave about this much. */
+const LEAST_TOLERANCE = 5e-5;
 
 /** A drift this small is lost in the usual allowance. */
 const SETTLED = 0.001;
 
-/**
- * A run that was cut off is trusted less while its answer still moves. Energy alone does not tell, since some
- * may linger in a resonance that hardly reaches the ports.
- */
+/** A run that was cut off is trusted less while its answer still moves. */
 export function allowanceAfter(
-  solution: Pick<Solution, 'quietDb' | 'driftAt'>,
+  solution: Pick<Solution, 'isSettled' | 'driftAt'>,
   frequenciesGhz: readonly number[],
 ): Allowance {
-  if (solution.quietDb >= GRADES.coarse.quietDb) return FINE_ALLOWANCE;
+  if (solution.isSettled) return FINE_ALLOWANCE;
   const drift = Math.max(...solution.driftAt(frequenciesGhz));
   if (drift < SETTLED) return FINE_ALLOWANCE;
   return { frequencyShare: 0.01, reflection: Math.min(1, Math.max(0.04, drift)), rejectionDb: 3 };
+}
+
+/** The middle of a passband with a stopband on both sides or on neither, and else its edge beside the stopband. */
+function referenceGhzOf({ passband, stopbands }: Bands): number {
+  if (passband.fromGhz === 0) return passband.toGhz;
+  const isHighPass = stopbands.length > 0 && stopbands.every((band) => band.toGhz <= passband.fromGhz);
+  return isHighPass ? Math.min(centreGhz(passband), 1.5 * passband.fromGhz) : centreGhz(passband);
 }
 
 export function solverSettings(
@@ -34,7 +46,13 @@ export function solverSettings(
   structure: Structure,
   grade: Grade,
 ): SolveOptions & { cellMm: number } {
-  const coverage = { passband: spec.passband, topGhz: Math.max(...sweepGhz(spec)) };
-  const { fineness, quietDb } = GRADES[grade];
-  return { ...coverage, cellMm: coarseCellMm(structure, coverage) / fineness, quietDb };
+  const topGhz = Math.max(...sweepGhz(spec));
+  const { fineness, share, most } = GRADES[grade];
+  const leaks = spec.stopbands.map(({ rejectionDb }) => 10 ** (-rejectionDb / 20));
+  return {
+    topGhz,
+    referenceGhz: referenceGhzOf(spec),
+    cellMm: coarseCellMm(structure, { topGhz }) / fineness,
+    tolerance: Math.max(LEAST_TOLERANCE, Math.min(most, share * Math.min(...leaks))),
+  };
 }

@@ -1,11 +1,9 @@
 import { SIDES, type Side, type Structure } from '../layout/board.ts';
 import { FREE_SPACE_OHMS } from '../lines/constants.ts';
-import type { Band } from '../network/response.ts';
+import { type Band, centreGhz } from '../network/response.ts';
 import type { Engine } from './engine.ts';
-import type { Lattice } from './lattice.ts';
-import type { Site } from './memory-map.ts';
+import type { Lattice, Site } from './lattice.ts';
 import type { Metalwork } from './metalwork.ts';
-import { portFields } from './port-fields.ts';
 import { solve } from './solve.ts';
 
 /** Cell (i, j) lies between `xsMm[i]` and the next, and is at `j * (xsMm.length - 1) + i` in a frame. */
@@ -16,17 +14,28 @@ export interface SurfaceCurrents {
   readonly frames: ({ readonly frequencyGhz: number } & Record<Side, Float32Array>)[];
 }
 
-/** In pairs: the magnetic field above and below each mesh edge that lies in copper. */
-function copperSites({ counts, copperLayer }: Lattice, { sides }: Metalwork): (Site & { side: Side })[] {
-  return SIDES.flatMap((side) =>
-    ([3, 4] as const).flatMap((component) =>
-      [...sides[side][component === 3 ? 'y' : 'x']].flatMap((loading, at) => {
-        const place = { side, component, i: at % counts[0], j: Math.floor(at / counts[0]) };
-        return loading === Infinity ? [1, -1].map((away) => ({ ...place, k: copperLayer[side] + away })) : [];
-      }),
-    ),
-  );
+/** A mesh edge that lies in copper, by the magnetic field that its current makes and the layers beside it. */
+interface CopperEdge extends Omit<Site, 'k'> {
+  readonly side: Side;
+  readonly layers: readonly number[];
 }
+
+function copperEdges({ counts, copperLayer }: Lattice, { sides }: Metalwork): CopperEdge[] {
+  return SIDES.flatMap((side) => {
+    const loading = sides.find((each) => each.side === side);
+    const layers = [copperLayer[side] + 1, copperLayer[side] - 1].filter((k) => k >= 0);
+    return (['Hx', 'Hy'] as const).flatMap((component) =>
+      Array.from({ length: counts[0] * counts[1] }, (_, at) => at)
+        .filter((at) => !loading || loading[component === 'Hx' ? 'y' : 'x'][at] === Infinity)
+        .map((at) => ({ side, layers, component, i: at % counts[0], j: Math.floor(at / counts[0]) })),
+    );
+  });
+}
+
+const copperSites = (lattice: Lattice, metalwork: Metalwork): Site[] =>
+  copperEdges(lattice, metalwork).flatMap(({ component, i, j, layers }) =>
+    layers.map((k) => ({ component, i, j, k })),
+  );
 
 /** The current on both copper layers, from the step in the magnetic field across them. */
 export async function surfaceCurrents(
@@ -37,25 +46,30 @@ export async function surfaceCurrents(
   onShare?: (share: number) => void,
 ): Promise<SurfaceCurrents> {
   const topGhz = Math.max(1.3 * passband.toGhz, ...frequenciesGhz);
-  const solution = await solve(structure, { passband, topGhz, watch: copperSites, onShare }, engine);
+  const options = { topGhz, referenceGhz: centreGhz(passband), isWhole: true, tolerance: 0.01 };
+  const solution = await solve(structure, { ...options, watch: copperSites, onShare }, engine);
   const { lattice, metalwork } = solution;
-  const sites = copperSites(lattice, metalwork);
+  const edges = copperEdges(lattice, metalwork);
   const [nx, ny] = lattice.counts;
 
   const frames = frequenciesGhz.map((frequencyGhz) => {
-    const [{ re, im }] = portFields(solution, sites, frequencyGhz);
+    const [{ re, im }] = solution.fieldsAt(frequencyGhz);
     const squares = {
       top: new Float32Array((nx - 1) * (ny - 1)),
       bottom: new Float32Array((nx - 1) * (ny - 1)),
     };
-    for (let n = 0; n < sites.length; n += 2) {
-      const { side, component, i, j } = sites[n];
-      const widthMetres = (component === 3 ? lattice.spacing[0].dual[i] : lattice.spacing[1].dual[j]) / 1000;
-      const density = Math.hypot(re[n] - re[n + 1], im[n] - im[n + 1]) / FREE_SPACE_OHMS / widthMetres;
+    let n = 0;
+    for (const { side, component, i, j, layers } of edges) {
+      const step = (part: Float64Array) => part[n] - (layers.length > 1 ? part[n + 1] : 0);
+      const widthMetres =
+        (component === 'Hx' ? lattice.spacing[0].dual[i] : lattice.spacing[1].dual[j]) / 1000;
+      const density = Math.hypot(step(re), step(im)) / FREE_SPACE_OHMS / widthMetres;
+      n += layers.length;
+      const faces = metalwork.sides.find((each) => each.side === side)?.face;
       // An edge's current is shared by the cells on either side of it.
-      for (const [ci, cj] of [[i, j], component === 3 ? [i - 1, j] : [i, j - 1]]) {
+      for (const [ci, cj] of [[i, j], component === 'Hx' ? [i - 1, j] : [i, j - 1]]) {
         if (ci < 0 || cj < 0 || ci >= nx - 1 || cj >= ny - 1) continue;
-        const isWhole = metalwork.sides[side].face[cj * nx + ci] === Infinity;
+        const isWhole = !faces || faces[cj * nx + ci] === Infinity;
         squares[side][cj * (nx - 1) + ci] += density ** 2 * (isWhole ? 0.5 : 1);
       }
     }

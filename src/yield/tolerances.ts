@@ -45,12 +45,13 @@ export function deviate(structure: Structure, deviation: Deviation): Structure {
       insetRing(ring, () => ({ xMm: etchMm / 2, yMm: etchMm / 2 })).map((point) => moved(point, xMm, yMm));
     return polygons.map(({ outline, holes }) => ({ outline: redraw(outline), holes: holes.map(redraw) }));
   };
-  const { substrate, copper, vias, ports } = structure;
+  const { substrate, copper, vias, ports, housing } = structure;
   return {
     substrate: { ...substrate, epsR: substrate.epsR + epsR, heightMm: substrate.heightMm + heightMm },
     copper: { top: etched(copper.top, 0, 0), bottom: etched(copper.bottom, bottomXMm, bottomYMm) },
     vias: vias.map((via) => moved(via, drillXMm, drillYMm)),
     ports,
+    housing,
   };
 }
 

@@ -14,17 +14,17 @@ it('improves the worst margin, and keeps its best board as unverified when it is
   const seen = [];
   const onProgress = (progress) => {
     seen.push(progress);
-    if (progress.step === 2) stopper.abort();
+    if (progress.worstMarginDb > seen.find((each) => each.dimensions)?.worstMarginDb) stopper.abort();
   };
   const tuned = await tuneDesign(sampleDesign, runJob, { onProgress, signal: stopper.signal });
   expect(tuned.verdict).toBe('unverified');
   expect(tuned.simulation).toBeUndefined();
-  expect(tuned.dimensions).not.toEqual(seen.at(-1).dimensions);
+  expect(tuned.dimensions).not.toEqual(seen.find((each) => each.dimensions).dimensions);
   expect(checkRules(sampleSpec, sectionBoard(sampleSpec, tuned.dimensions))).toEqual([]);
 });
 
 /** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */
-function judged(returnLossDb, quietDb = 38, drift = 0) {
+function judged(returnLossDb, isSettled = true, drift = 0) {
   const response = sweepGhz(sampleSpec).map((frequencyGhz) => {
     const reflected =
       frequencyGhz > 2.5 && frequencyGhz < 11.5 ? 10 ** (-returnLossDb / 20) : Math.sqrt(0.999);
@@ -34,7 +34,7 @@ function judged(returnLossDb, quietDb = 38, drift = 0) {
   return withSimulation(sampleDesign, {
     engine: 'builtin',
     response,
-    allowance: allowanceAfter({ quietDb, driftAt: () => [drift] }, [5]),
+    allowance: allowanceAfter({ isSettled, driftAt: () => [drift] }, [5]),
     cells: 1,
     cellMm: 1,
   });
@@ -46,11 +46,11 @@ it("does not call a board met whose margin is less than the solver's error", () 
 });
 
 it('trusts a run that was cut off only as far as its answer has settled', () => {
-  expect(judged(15.2, 20, 1e-4).verdict).toBe('met');
-  expect(judged(15.2, 20, 0.01).verdict).toBe('not met');
-  expect(judged(20, 20, 0.01).verdict).toBe('met');
-  expect(judged(20, 20, 0.2).verdict).toBe('not met');
-  expect(advise(judged(15.2, 20, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
+  expect(judged(15.2, false, 1e-4).verdict).toBe('met');
+  expect(judged(15.2, false, 0.01).verdict).toBe('not met');
+  expect(judged(20, false, 0.01).verdict).toBe('met');
+  expect(judged(20, false, 0.2).verdict).toBe('not met');
+  expect(advise(judged(15.2, false, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
 });
 
 it('advises only on the line that is missed', () => {

@@ -74,11 +74,10 @@ it('agrees with a measured stepped line on FR-4 up to 5 GHz', async () => {
     rectangle(90, 141, -1.5, 1.5),
   ]);
   const options = {
-    passband: { fromGhz: 1, toGhz: 4 },
+    referenceGhz: 1,
     topGhz: 6,
     cellMm: 0.35,
     referenceOhms: 50,
-    quietDb: 45,
   };
   const solution = await solve({ ...plain, copper: { ...plain.copper, top } }, options, engine);
   const ours = solution.at(measured.map((point) => point.frequencyGhz));

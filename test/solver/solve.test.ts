@@ -6,7 +6,7 @@ import { runJob } from '../../src/solver/run-job.ts';
 import { solve } from '../../src/solver/solve.ts';
 import { lineOf, lossless, lossy, rectangle, steps } from '../support/structures.ts';
 
-const coverage = { passband: { fromGhz: 4, toGhz: 8 }, topGhz: 14 };
+const coverage = { referenceGhz: 6, topGhz: 14 };
 const permittivityOf = ({ s21, frequencyGhz }, lengthMm) =>
   ((-arg(s21) * 299.792458) / (2 * Math.PI * frequencyGhz * lengthMm)) ** 2;
 const notchGhz = (response) => response.reduce((a, b) => (abs(b.s21) < abs(a.s21) ? b : a)).frequencyGhz;
@@ -77,7 +77,7 @@ describe('a stub', () => {
   it('has a drift that bounds the error of a run that is cut short', async () => {
     const sweep = steps(4, 8, 21);
     const runFor = (mostSamples) =>
-      solve(withStub(9), { ...coverage, quietDb: 200 }, (job) => runJob({ ...job, mostSamples }));
+      solve(withStub(9), { ...coverage, tolerance: 0 }, (job) => runJob({ ...job, mostSamples }));
     const [short, long] = [await runFor(16), await runFor(120)];
     const errors = short.at(sweep).map(({ s21 }, n) => abs(sub(s21, long.at([sweep[n]])[0].s21)));
     expect(Math.max(...errors)).toBeGreaterThan(0.001);
@@ -93,7 +93,7 @@ describe('a stub', () => {
   });
 });
 
-it('is reciprocal and passive on an uneven board, and stops once the fields have died away', async () => {
+it('is reciprocal and passive on an uneven board, and stops once its answer has settled', async () => {
   const board = lineOf(
     lossy,
     1.14,
@@ -101,23 +101,18 @@ it('is reciprocal and passive on an uneven board, and stops once the fields have
     [rectangle(2, 2.4, 0, 4), rectangle(4.5, 6, -2, 0)],
     [{ xMm: 2.2, yMm: 3.8, drillMm: 0.3 }],
   );
-  const solution = await solve(board, { ...coverage, quietDb: 40 }, runJob);
+  const solution = await solve(board, coverage, runJob);
   for (const { s11, s21, s12, s22 } of solution.at(steps(1, 12, 45))) {
-    expect(abs(sub(s21, s12))).toBeLessThan(0.01);
+    expect(abs(sub(s21, s12))).toBeLessThan(0.002);
     expect(power(s11) + power(s21)).toBeLessThan(1.001);
     expect(power(s22) + power(s12)).toBeLessThan(1.001);
   }
-  expect(solution.quietDb).toBeGreaterThanOrEqual(40);
-  expect(solution.quietDb).toBeLessThan(55);
+  expect(solution.isSettled).toBe(true);
 });
 
 it('refuses a run past its limit before it starts one', async () => {
   const engine = () => expect.unreachable();
-  const run = solve(
-    lineOf(lossless, 1.14, 6),
-    { passband: { fromGhz: 0.1, toGhz: 1 }, topGhz: 20, cellMm: 0.002 },
-    engine,
-  );
+  const run = solve(lineOf(lossless, 1.14, 6), { referenceGhz: 0.5, topGhz: 20, cellMm: 0.002 }, engine);
   await expect(run).rejects.toThrow(InputError);
   await expect(run).rejects.toThrow(/its limit is .* cells/);
 });
@@ -126,7 +121,7 @@ it('gives a via that is hardly wider than a cell the inductance that a finer mes
   const substrate = { ...lossless, heightMm: 1.6 };
   const pad = [rectangle(5.8, 6.2, 0, 3), rectangle(5.7, 6.3, 3, 3.6)];
   const board = lineOf(substrate, 3.6, 12, pad, [{ xMm: 6, yMm: 3.3, drillMm: 0.3 }]);
-  const options = { passband: { fromGhz: 3, toGhz: 5 }, topGhz: 6 };
+  const options = { referenceGhz: 4, topGhz: 6 };
   const passed = async (cellMm) => abs((await solve(board, { ...options, cellMm }, runJob)).at([2])[0].s21);
   expect(Math.abs((await passed(0.255)) / (await passed(0.14)) - 1)).toBeLessThan(0.02);
 });

@@ -8,7 +8,7 @@ const isClockwise = (ring) =>
     0,
   ) < 0;
 
-/** Enough of Gerber for files that hold only straight-sided regions, in nanometres. */
+/** Enough of Gerber for files whose copper is all in straight-sided regions, in nanometres. */
 function copperIn(text) {
   let copper = [];
   for (const layer of text.split('%LP').slice(1)) {
@@ -24,17 +24,18 @@ function copperIn(text) {
   return copper;
 }
 
-/** The referee's example board, as the solver takes it. Its copper is lossless, like the referee's. */
+/** A board of the independent openEMS check, as the solver takes it. Its copper is lossless, like that check's. */
 export function gerberStructure(folder) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  const { substrate, ports, files } = JSON.parse(read('design.json'));
-  const drill = read(files.drill);
-  const drillMm = Number(drill.match(/T1C([\d.]+)/)[1]);
+  const { substrate, ports, files, housing } = JSON.parse(read('design.json'));
+  const drill = files.drill ? read(files.drill) : '';
+  const drillMm = Number(drill.match(/T0?1C([\d.]+)/)?.[1]);
   return {
     substrate: { name: 'example', ...substrate, roughnessMm: 0, conductivitySPerM: 1e20 },
     ports,
+    housing,
     copper: { top: copperIn(read(files.topCopper)), bottom: copperIn(read(files.bottomCopper)) },
-    vias: [...drill.matchAll(/X([\d.]+)Y([\d.]+)/g)].map(([, x, y]) => ({
+    vias: [...drill.matchAll(/X(-?[\d.]+)Y(-?[\d.]+)/g)].map(([, x, y]) => ({
       xMm: Number(x),
       yMm: Number(y),
       drillMm,

@@ -3,7 +3,9 @@
 const BLOCK: usize = 48;
 const Y: usize = 16;
 const Z: usize = 32;
-const HEADER: usize = 32;
+const HEADER: usize = 64;
+const MAGNETIC: usize = 48;
+const RELAXATION: usize = 16;
 
 let rowBytes: usize = 0;
 let slabBytes: usize = 0;
@@ -11,25 +13,17 @@ let rows: usize = 0;
 let electricAt: usize = 0;
 let magneticAt: usize = 0;
 let headersAt: usize = 0;
-let lagOffset: usize = 0;
-let lagRate: f32 = 0;
-let lagShare: f32 = 0;
-let farWallAt: usize = 0;
-let nearWall: f32 = 1;
-let farWall: f32 = 1;
+let lastNodeAt: usize = 0;
+let lastNodeKeeps: f32 = 1;
 
 export function configure(
   blocksInRow: usize,
   rowsInSlab: usize,
   electric: usize,
   magnetic: usize,
-  lagging: usize,
   headers: usize,
   lastNode: usize,
-  nearWallDecay: f32,
-  farWallDecay: f32,
-  skinRate: f32,
-  skinShare: f32,
+  keepsLastNode: f32,
 ): void {
   rowBytes = blocksInRow * BLOCK;
   rows = rowsInSlab;
@@ -37,12 +31,8 @@ export function configure(
   electricAt = electric;
   magneticAt = magnetic;
   headersAt = headers;
-  lagOffset = lagging - magnetic;
-  lagRate = skinRate;
-  lagShare = skinShare;
-  farWallAt = lastNode;
-  nearWall = nearWallDecay;
-  farWall = farWallDecay;
+  lastNodeAt = lastNode;
+  lastNodeKeeps = keepsLastNode;
 }
 
 /** (a - b) - (c - d): the sum around one cell face. */
@@ -50,43 +40,22 @@ function curl(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.sub(f32x4.sub(a, b), f32x4.sub(c, d));
 }
 
-/** The copper's surface impedance: a resistance, part of which an inductor bypasses with a lagging current. */
-function dampRow(field: usize, losses: usize): void {
-  const rate = f32x4.splat(lagRate);
-  const share = f32x4.splat(lagShare);
-  const lags = field + lagOffset;
-  const length = rowBytes;
-  for (let at: usize = 0; at < length; at += 16) {
-    const h = v128.load(field + at);
-    const lag = v128.load(lags + at);
-    const drop = f32x4.sub(h, f32x4.mul(share, lag));
-    v128.store(field + at, f32x4.sub(h, f32x4.mul(v128.load(losses + at), drop)));
-    v128.store(lags + at, f32x4.add(lag, f32x4.mul(rate, f32x4.sub(h, lag))));
-  }
-}
-
-function dampWall(node: usize, decay: f32): void {
-  store<f32>(node, load<f32>(node, Y) * decay, Y);
-  store<f32>(node, load<f32>(node, Z) * decay, Z);
-}
-
 export function advanceMagnetic(slab: usize): void {
   const length = rowBytes;
   const stride = slabBytes;
   for (let row: usize = 0; row < rows; row++) {
-    const header = headersAt + (slab * rows + row) * 2 * HEADER + HEADER;
+    const header = headersAt + (slab * rows + row) * HEADER + MAGNETIC;
+    if (!load<u32>(header)) continue;
     const first = electricAt + slab * stride + row * length;
-    let h = first - electricAt + magneticAt;
-    if (load<u32>(header, 4)) dampRow(h, load<u32>(header, 4));
-    const scaleX = v128.load32_splat(header, 8);
-    const scaleY = v128.load32_splat(header, 12);
-    const scaleZ = v128.load32_splat(header, 16);
+    const scaleX = v128.load32_splat(header, 4);
+    const scaleY = v128.load32_splat(header, 8);
+    const scaleZ = v128.load32_splat(header, 12);
     // The node after a lane's last is the next lane's first.
     let nextY = f32x4.shuffle(v128.load(first, Y), f32x4.splat(0), 1, 2, 3, 4);
     let nextZ = f32x4.shuffle(v128.load(first, Z), f32x4.splat(0), 1, 2, 3, 4);
     let gain = load<u32>(header) + length;
     let e = first + length;
-    h += length;
+    let h = e - electricAt + magneticAt;
     do {
       e -= BLOCK;
       h -= BLOCK;
@@ -106,20 +75,30 @@ export function advanceMagnetic(slab: usize): void {
   }
 }
 
+/** A row that lies in an absorbing boundary keeps only a share of its field. */
+function absorb(first: usize, header: usize): void {
+  const keepX = v128.load32_splat(header, 20);
+  const keepY = v128.load32_splat(header, 24);
+  const keepZ = v128.load32_splat(header, 28);
+  for (let e = first; e < first + rowBytes; e += BLOCK) {
+    v128.store(e, f32x4.mul(v128.load(e), keepX));
+    v128.store(e, f32x4.mul(v128.load(e, Y), keepY), Y);
+    v128.store(e, f32x4.mul(v128.load(e, Z), keepZ), Z);
+  }
+}
+
 export function advanceElectric(slab: usize): void {
   const length = rowBytes;
   const stride = slabBytes;
   for (let row: usize = 0; row < rows; row++) {
-    const header = headersAt + (slab * rows + row) * 2 * HEADER;
+    const header = headersAt + (slab * rows + row) * HEADER;
+    if (!load<u32>(header)) continue;
     let h = magneticAt + slab * stride + row * length;
     const first = h - magneticAt + electricAt;
     const end = h + length;
-    const scaleX = v128.load32_splat(header, 8);
-    const scaleY = v128.load32_splat(header, 12);
-    const scaleZ = v128.load32_splat(header, 16);
-    const keepX = v128.load32_splat(header, 20);
-    const keepY = v128.load32_splat(header, 24);
-    const keepZ = v128.load32_splat(header, 28);
+    const scaleX = v128.load32_splat(header, 4);
+    const scaleY = v128.load32_splat(header, 8);
+    const scaleZ = v128.load32_splat(header, 12);
     let lastY = f32x4.shuffle(f32x4.splat(0), v128.load(end - BLOCK, Y), 3, 4, 5, 6);
     let lastZ = f32x4.shuffle(f32x4.splat(0), v128.load(end - BLOCK, Z), 3, 4, 5, 6);
     let gain: usize = load<u32>(header);
@@ -128,38 +107,59 @@ export function advanceElectric(slab: usize): void {
       const hx = v128.load(h);
       const hy = v128.load(h, Y);
       const hz = v128.load(h, Z);
-      const x = f32x4.mul(
-        f32x4.mul(v128.load(gain), scaleX),
-        curl(hz, v128.load(h - stride, Z), hy, v128.load(h - length, Y)),
-      );
-      const y = f32x4.mul(f32x4.mul(v128.load(gain, Y), scaleY), curl(hx, v128.load(h - length), hz, lastZ));
-      const z = f32x4.mul(f32x4.mul(v128.load(gain, Z), scaleZ), curl(hy, lastY, hx, v128.load(h - stride)));
-      v128.store(e, f32x4.add(f32x4.mul(v128.load(e), keepX), x));
-      v128.store(e, f32x4.add(f32x4.mul(v128.load(e, Y), keepY), y), Y);
-      v128.store(e, f32x4.add(f32x4.mul(v128.load(e, Z), keepZ), z), Z);
+      const x = curl(hz, v128.load(h - stride, Z), hy, v128.load(h - length, Y));
+      const y = curl(hx, v128.load(h - length), hz, lastZ);
+      const z = curl(hy, lastY, hx, v128.load(h - stride));
+      v128.store(e, f32x4.add(v128.load(e), f32x4.mul(f32x4.mul(v128.load(gain), scaleX), x)));
+      v128.store(e, f32x4.add(v128.load(e, Y), f32x4.mul(f32x4.mul(v128.load(gain, Y), scaleY), y)), Y);
+      v128.store(e, f32x4.add(v128.load(e, Z), f32x4.mul(f32x4.mul(v128.load(gain, Z), scaleZ), z)), Z);
       lastY = hy;
       lastZ = hz;
       e += BLOCK;
       h += BLOCK;
       gain += BLOCK;
     } while (h !== end);
-    dampWall(first, nearWall);
-    dampWall(first + farWallAt, farWall);
+    if (load<u32>(header, 16)) absorb(first, header);
+    const last = first + lastNodeAt;
+    store<f32>(first, load<f32>(first, Y) * load<f32>(header, 32), Y);
+    store<f32>(first, load<f32>(first, Z) * load<f32>(header, 36), Z);
+    store<f32>(last, load<f32>(last, Y) * load<f32>(header, 40) * lastNodeKeeps, Y);
+    store<f32>(last, load<f32>(last, Z) * load<f32>(header, 44) * lastNodeKeeps, Z);
   }
 }
 
-/** The sum of the squares of every field value in a slab. */
-export function energy(slab: usize): f32 {
-  let sum = f32x4.splat(0);
-  for (let at = slab * slabBytes; at < (slab + 1) * slabBytes; at += 16) {
-    const e = v128.load(electricAt + at);
-    const h = v128.load(magneticAt + at);
-    sum = f32x4.add(sum, f32x4.add(f32x4.mul(e, e), f32x4.mul(h, h)));
+/** Notes the fields of some relaxations, before the update that `relax` will follow. */
+export function hold(from: usize, to: usize): void {
+  for (let entry = from; entry < to; entry += RELAXATION) {
+    const first: usize = load<u32>(entry);
+    const stateBytes: usize = 16 * (load<u32>(load<u32>(entry, 12)) + 1);
+    let state: usize = load<u32>(entry, 8);
+    for (let field = first; field < first + rowBytes; field += BLOCK, state += stateBytes)
+      v128.store(state, v128.load(field));
   }
-  return (
-    f32x4.extract_lane(sum, 0) +
-    f32x4.extract_lane(sum, 1) +
-    f32x4.extract_lane(sum, 2) +
-    f32x4.extract_lane(sum, 3)
-  );
+}
+
+/** Takes several steps' loss at once. It acts on the mean of the old and new fields, and so never adds energy. */
+export function relax(from: usize, to: usize): void {
+  const half = f32x4.splat(0.5);
+  for (let entry = from; entry < to; entry += RELAXATION) {
+    const first: usize = load<u32>(entry);
+    const medium: usize = load<u32>(entry, 12);
+    const lastPole: usize = medium + 8 * load<u32>(medium);
+    let weight: usize = load<u32>(entry, 4);
+    let state: usize = load<u32>(entry, 8);
+    for (let field = first; field < first + rowBytes; field += BLOCK, weight += 16) {
+      const value = v128.load(field);
+      const mean = f32x4.mul(half, f32x4.add(value, v128.load(state)));
+      let loss = f32x4.splat(0);
+      state += 16;
+      for (let pole = medium; pole < lastPole; pole += 8, state += 16) {
+        const lagging = v128.load(state);
+        const ahead = f32x4.sub(mean, lagging);
+        loss = f32x4.add(loss, f32x4.mul(v128.load32_splat(pole, 4), ahead));
+        v128.store(state, f32x4.add(lagging, f32x4.mul(v128.load32_splat(pole, 8), ahead)));
+      }
+      v128.store(field, f32x4.sub(value, f32x4.mul(v128.load(weight), loss)));
+    }
+  }
 }

@@ -20,7 +20,12 @@ it.each([
   const pinMm = thru.outline.rightMm - spec.launch.setbackMm - 0.1;
   const { widthMm } = launchLine(spec, spec.launch);
   const ports = [-pinMm, pinMm].map((xMm) => ({ xMm, yMm: 0, widthMm }));
-  const options = { passband, topGhz: 1.1 * passband.toGhz, cellMm: 0.15, referenceOhms: 50, quietDb: 42 };
+  const options = {
+    topGhz: 1.1 * passband.toGhz,
+    referenceGhz: (passband.fromGhz + passband.toGhz) / 2,
+    cellMm: 0.15,
+    referenceOhms: 50,
+  };
 
   const { at, feedOhms } = await solve({ ...thru, ports }, options, runJob);
   const stepGhz = (passband.toGhz - passband.fromGhz) / 60;
