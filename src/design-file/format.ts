@@ -1,11 +1,5 @@
-import fnv1a from '@sindresorhus/fnv1a';
 import * as v from 'valibot';
 import type { Circuit } from '../circuit/circuit.ts';
-import type { Design } from '../design/design.ts';
-import { boardOf } from '../design/design.ts';
-import { isMapping } from '../input/parse-data.ts';
-import type { Board } from '../layout/board.ts';
-import { demandsOf } from '../verdict/demands.ts';
 import { STORED_RESULTS } from './stored-results.ts';
 
 export const FORMAT_VERSION = 2;
@@ -36,6 +30,9 @@ export const STORED_DESIGN = v.strictObject({
   elements: v.strictObject({ inductorsNh: values('L'), capacitorsPf: values('C') }),
   /** Left to `storedDimensions`, once the circuit is known. */
   dimensions: v.unknown(),
+  /** Left to the reader. They let a result outlive an edit to `spec` or `dimensions`. */
+  drawnFor: v.optional(v.unknown()),
+  simulatedDimensions: v.optional(v.unknown()),
   substrate: derived,
   ports: derived,
   housing: derived,
@@ -46,50 +43,9 @@ export const STORED_DESIGN = v.strictObject({
   ...STORED_RESULTS,
 });
 
-export const storedDimensions = ({ dimensions }: Circuit) =>
-  v.object({
-    dimensions: v.strictObject(
-      Object.fromEntries(dimensions.map(({ name, signed }) => [name, signed ? shiftMm : lengthMm])),
-    ),
-  });
-
-const withSortedKeys = (_key: string, value: unknown) =>
-  isMapping(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-
-/** It catches edits, not forgery. */
-const hash = (value: unknown): string =>
-  fnv1a(JSON.stringify(value, withSortedKeys), { size: 64 }).toString(16).padStart(16, '0');
-
-const portPlaces = ({ ports }: Board) => ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm }));
-
-/**
- * Changes with what a full-wave result depends on, and with nothing else: the copper, since another version may
- * lay the same dimensions out differently, and the materials. It names its keys, so a spec can gain others.
- */
-export function boardFingerprint(design: Design): string {
-  const board = boardOf({ ...design, spec: { ...design.spec, launch: undefined } });
-  const { epsR, lossTangent, heightMm, copperMm, roughnessMm, conductivitySPerM } = board.substrate;
-  return hash({
-    substrate: [epsR, lossTangent, heightMm, copperMm, roughnessMm, conductivitySPerM],
-    copper: board.copper,
-    vias: board.vias.map(({ xMm, yMm, drillMm }) => [xMm, yMm, drillMm]),
-    ports: portPlaces(board),
-    housing: board.housing,
-  });
-}
-
-/** A yield also depends on the demands and the tolerances. */
-export const yieldFingerprint = ({ spec }: Design): string => hash([demandsOf(spec), spec.tolerances]);
-
-/** Format 1's, over the spec as that file holds it. */
-export function firstFingerprint(storedSpec: unknown, design: Design): string {
-  const board = boardOf(design);
-  const vias = board.vias.map(({ name, xMm, yMm, drillMm, padMm }) => ({ name, xMm, yMm, drillMm, padMm }));
-  return hash({
-    spec: storedSpec,
-    dimensions: design.dimensions,
-    copper: board.copper,
-    vias,
-    ports: portPlaces(board),
-  });
+export function storedDimensions({ dimensions }: Circuit) {
+  const lengths = v.strictObject(
+    Object.fromEntries(dimensions.map(({ name, signed }) => [name, signed ? shiftMm : lengthMm])),
+  );
+  return v.object({ dimensions: lengths, simulatedDimensions: v.optional(lengths) });
 }

@@ -1,21 +1,19 @@
 import type { BaseIssue } from 'valibot';
 import * as v from 'valibot';
-import { circuitFor, FIRST_TOPOLOGY } from '../circuits/catalogue.ts';
-import { boardOf, type Design, withSimulation } from '../design/design.ts';
+import { FIRST_TOPOLOGY } from '../circuits/catalogue.ts';
+import type { Simulation } from '../design/design.ts';
+import { boardOf, circuitOf, type Design, withSimulation } from '../design/design.ts';
+import { boardFingerprint, firstFingerprint, yieldFingerprint } from '../design/fingerprint.ts';
+import { movedTo } from '../design/with-dimensions.ts';
+import { drawnForIn, showsAll } from '../design/with-spec.ts';
+import type { Lengths } from '../geometry/formula.ts';
 import { decodeText, tidyText } from '../input/decode-text.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { isMapping } from '../input/parse-data.ts';
 import { checkStoredSpec } from '../spec/check-stored-spec.ts';
-import { assess } from '../verdict/assess.ts';
-import {
-  boardFingerprint,
-  FORMAT_VERSION,
-  firstFingerprint,
-  STORED_DESIGN,
-  storedDimensions,
-  yieldFingerprint,
-} from './format.ts';
-import { unpackResults } from './stored-results.ts';
+import type { Spec } from '../spec/spec.ts';
+import { FORMAT_VERSION, STORED_DESIGN, storedDimensions } from './format.ts';
+import { unpackBoard, unpackOverlay } from './stored-results.ts';
 
 const KINDS: Readonly<Record<string, string>> = {
   number: 'a number',
@@ -99,7 +97,32 @@ function parsed<Schema extends v.GenericSchema>(schema: Schema, value: unknown):
   return result.output;
 }
 
-/** Opens a design.json. Results are kept only for the very board that they were computed on, and judged again. */
+function readDrawnFor(stored: unknown, spec: Spec): Pick<Design, 'drawnFor'> {
+  if (stored === undefined) return {};
+  try {
+    const bands = v.parse(v.strictObject({ passband: v.unknown(), stopbands: v.unknown() }), stored);
+    return drawnForIn(spec, checkStoredSpec({ ...spec, ...bands }));
+  } catch {
+    throw new InputError(
+      `design.json: drawnFor must hold a passband and stopbands, as spec does. ${WAY_OUT}`,
+    );
+  }
+}
+
+function requireSlopes({ slopes }: Simulation, dimensions: Lengths): void {
+  const missing = slopes && Object.keys(dimensions).find((name) => !Object.hasOwn(slopes.perMm, name));
+  if (missing) throw new InputError(`design.json: simulation.slopes.perMm.${missing} is missing. ${WAY_OUT}`);
+}
+
+/** Format 1 does not say which board an overlay was laid over, only whether the file was edited since. */
+function withOverlay(design: Design, overlay: Design['overlay'], isIntact: boolean): Design {
+  if (!overlay) return design;
+  const { ofBoard = isIntact ? undefined : 'unknown', ...rest } = overlay;
+  const isCurrent = ofBoard === undefined || ofBoard === boardFingerprint(design);
+  return { ...design, overlay: isCurrent ? rest : { ...rest, ofBoard } };
+}
+
+/** Opens a design.json. Results count only for the very board that they were computed on, and are judged again. */
 export function readDesign(input: Uint8Array | string): Design {
   const value = parseJson(input);
   requireKnownFormat(value);
@@ -108,26 +131,29 @@ export function readDesign(input: Uint8Array | string): Design {
   requireKnownKeys(stored.spec, spec, 'spec');
   const { circuit = FIRST_TOPOLOGY.circuit, order = FIRST_TOPOLOGY.order, form, elements } = stored;
   const topology = { circuit, order, ...(form !== undefined && { form }) };
-  const { dimensions } = parsed(storedDimensions(circuitFor(spec, topology)), stored);
-  const design: Design = { spec, topology, elements, dimensions, verdict: 'unverified' };
+  const drawn = { spec, ...readDrawnFor(stored.drawnFor, spec), topology };
+  const { dimensions, simulatedDimensions = dimensions } = parsed(storedDimensions(circuitOf(drawn)), stored);
+  const bare: Design = { ...drawn, elements, dimensions, verdict: 'unverified' };
   const isFirstFormat = stored.formatVersion === 1;
-  if (
-    stored.fingerprint !== (isFirstFormat ? firstFingerprint(stored.spec, design) : boardFingerprint(design))
-  )
-    return design;
+  const fingerprint = isFirstFormat
+    ? firstFingerprint(stored.spec, bare)
+    : boardFingerprint({ ...bare, dimensions: simulatedDimensions });
+  const isIntact = stored.fingerprint === fingerprint;
+  const design = withOverlay(bare, unpackOverlay(stored), isIntact);
+  if (!isIntact) return design;
+  const simulated = { ...design, dimensions: simulatedDimensions };
 
   requireUnedited('substrate', stored.substrate, spec.substrate, 'spec.substrate');
-  const copies = Array.isArray(stored.ports) ? stored.ports : [];
-  boardOf(design).ports.forEach((port, i) => {
+  const copies = Array.isArray(stored.ports) && !stored.lastVerified ? stored.ports : [];
+  boardOf(simulated).ports.forEach((port, i) => {
     requireUnedited(`ports.${i}`, copies[i], port, 'dimensions');
   });
-  const { simulation, yield: report, overlay } = unpackResults(stored);
-  const isShown =
-    simulation && (isFirstFormat || assess(spec, simulation.response).lines.every((line) => line.covered));
+  const { simulation, yield: report } = unpackBoard(stored);
+  if (!simulation || !(isFirstFormat || showsAll(simulation, spec))) return design;
+  requireSlopes(simulation, dimensions);
   const isYieldCurrent = isFirstFormat || stored.yieldFingerprint === yieldFingerprint(design);
-  return {
-    ...(isShown ? withSimulation(design, simulation) : design),
-    ...(report && isYieldCurrent && { yield: report }),
-    ...(overlay && { overlay }),
-  };
+  return movedTo(
+    { ...withSimulation(simulated, simulation), ...(report && isYieldCurrent && { yield: report }) },
+    dimensions,
+  );
 }

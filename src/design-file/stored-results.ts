@@ -1,7 +1,7 @@
-// How design.json holds a design's optional results. Curves are rows of numbers, in full precision.
+// How design.json holds a design's optional results. Curves are rows of numbers.
 
 import * as v from 'valibot';
-import type { Design } from '../design/design.ts';
+import type { Design, Simulation } from '../design/design.ts';
 import { complex } from '../maths/complex.ts';
 import type { Response } from '../network/response.ts';
 import { DEMAND_KINDS } from '../verdict/demands.ts';
@@ -22,7 +22,7 @@ const rows = (columns: number) =>
 
 const response = v.pipe(rows(9), v.nonEmpty('must hold at least one row'));
 
-export const STORED_RESULTS = {
+const OF_A_BOARD = {
   simulation: v.optional(
     v.strictObject({
       engine: v.picklist(['builtin', 'openems']),
@@ -35,6 +35,7 @@ export const STORED_RESULTS = {
         insertionLossDb: v.optional(size),
       }),
       response,
+      slopes: v.optional(v.strictObject({ response, perMm: v.record(v.string(), response) })),
     }),
   ),
   yield: v.optional(
@@ -65,17 +66,25 @@ export const STORED_RESULTS = {
       band: rows(7),
     }),
   ),
+};
+
+export const STORED_RESULTS = {
+  ...OF_A_BOARD,
+  /** Apart, so that no other program takes them for results of the edited board. */
+  lastVerified: v.optional(v.strictObject(OF_A_BOARD)),
   overlay: v.optional(
     v.strictObject({
       fileName: v.string(),
       thruName: v.optional(v.string()),
       notes: v.optional(v.pipe(v.array(v.string()), v.readonly())),
+      ofBoard: v.optional(v.string()),
       response,
     }),
   ),
 };
 
-type Results = Pick<Design, keyof typeof STORED_RESULTS>;
+type BoardResults = Pick<Design, keyof typeof OF_A_BOARD>;
+type StoredBoardResults = v.InferOutput<v.ObjectSchema<typeof OF_A_BOARD, undefined>>;
 type StoredResults = v.InferOutput<v.ObjectSchema<typeof STORED_RESULTS, undefined>>;
 
 const packResponse = (points: Response) =>
@@ -94,28 +103,63 @@ const packSpread = ({ lowDb, medianDb, highDb }: Spread) => [lowDb, medianDb, hi
 
 const unpackSpread = ([lowDb, medianDb, highDb]: number[]): Spread => ({ lowDb, medianDb, highDb });
 
-export const packResults = ({ simulation, yield: report, overlay }: Results): StoredResults => ({
-  simulation: simulation && { ...simulation, response: packResponse(simulation.response) },
+function mapSlopes<From, To>(
+  { response, perMm }: { response: From; perMm: Readonly<Record<string, From>> },
+  map: (curve: From) => To,
+) {
+  const curves = Object.entries(perMm).map(([name, curve]) => [name, map(curve)] as const);
+  return { response: map(response), perMm: Object.fromEntries(curves) };
+}
+
+const packBoard = ({ simulation, yield: report }: BoardResults): StoredBoardResults => ({
+  simulation: simulation && {
+    ...simulation,
+    response: packResponse(simulation.response),
+    slopes: simulation.slopes && mapSlopes(simulation.slopes, packResponse),
+  },
   yield: report && {
     ...report,
     lines: [...report.lines],
     tolerances: [...report.tolerances],
     band: report.band.map((at) => [at.frequencyGhz, ...packSpread(at.s11), ...packSpread(at.s21)]),
   },
-  overlay: overlay && { ...overlay, response: packResponse(overlay.response) },
 });
 
-export const unpackResults = ({ simulation, yield: report, overlay }: StoredResults): Results => ({
-  ...(simulation && { simulation: { ...simulation, response: unpackResponse(simulation.response) } }),
-  ...(report && {
-    yield: {
-      ...report,
-      band: report.band.map(([frequencyGhz, ...row]) => ({
-        frequencyGhz,
-        s11: unpackSpread(row),
-        s21: unpackSpread(row.slice(3)),
-      })),
-    },
-  }),
-  ...(overlay && { overlay: { ...overlay, response: unpackResponse(overlay.response) } }),
+export const packResults = (design: Design): StoredResults => ({
+  ...packBoard(design),
+  lastVerified: design.lastVerified && packBoard(design.lastVerified),
+  overlay: design.overlay && { ...design.overlay, response: packResponse(design.overlay.response) },
 });
+
+function unpackSimulation({
+  response,
+  slopes,
+  ...rest
+}: NonNullable<StoredResults['simulation']>): Simulation {
+  return {
+    ...rest,
+    response: unpackResponse(response),
+    ...(slopes && { slopes: mapSlopes(slopes, unpackResponse) }),
+  };
+}
+
+/** The results of the board that was last simulated, whether or not it has been edited since. */
+export function unpackBoard(stored: StoredResults): BoardResults {
+  const { simulation, yield: report } = stored.lastVerified ?? stored;
+  return {
+    ...(simulation && { simulation: unpackSimulation(simulation) }),
+    ...(report && {
+      yield: {
+        ...report,
+        band: report.band.map(([frequencyGhz, ...row]) => ({
+          frequencyGhz,
+          s11: unpackSpread(row),
+          s21: unpackSpread(row.slice(3)),
+        })),
+      },
+    }),
+  };
+}
+
+export const unpackOverlay = ({ overlay }: StoredResults): Design['overlay'] =>
+  overlay && { ...overlay, response: unpackResponse(overlay.response) };

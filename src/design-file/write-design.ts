@@ -1,16 +1,12 @@
 import stringify from 'json-stringify-pretty-compact';
 import * as v from 'valibot';
 import type { Design } from '../design/design.ts';
-import { boardOf, circuitOf, topologyOf, withSimulation } from '../design/design.ts';
+import { boardOf, circuitOf, drawnSpec, topologyOf, withSimulation } from '../design/design.ts';
+import { boardFingerprint, keptOverlay, yieldFingerprint } from '../design/fingerprint.ts';
+import { bandsOf } from '../design/with-spec.ts';
 import { checkStoredSpec } from '../spec/check-stored-spec.ts';
 import { assess } from '../verdict/assess.ts';
-import {
-  boardFingerprint,
-  FORMAT_VERSION,
-  STORED_DESIGN,
-  storedDimensions,
-  yieldFingerprint,
-} from './format.ts';
+import { FORMAT_VERSION, STORED_DESIGN, storedDimensions } from './format.ts';
 import { packResults } from './stored-results.ts';
 
 /** Nine numbers in full precision, which is the longest row, fit on one line. */
@@ -25,23 +21,25 @@ const indented = (text: string) => text.replaceAll('\n', '\n  ');
 export function designJson(design: Design, files: Readonly<Record<string, string>>): string {
   // The reader's own checks put every key in a fixed order, and prove that the file will open again.
   const spec = checkStoredSpec(design.spec);
-  const { elements, dimensions, simulation } = design;
+  const { elements, dimensions, simulation, lastVerified } = design;
   const { ports, housing } = boardOf({ ...design, spec });
-  const results = packResults(design);
+  const simulatedDimensions = simulation ? dimensions : lastVerified?.dimensions;
+  const results = packResults({ ...design, ...keptOverlay({ ...design, spec }) });
   const stored = v.parse(STORED_DESIGN, {
     formatVersion: FORMAT_VERSION,
     verdict: simulation ? withSimulation(design, simulation).verdict : 'unverified',
     spec,
     ...topologyOf(design),
     elements: { inductorsNh: byName(elements.inductorsNh), capacitorsPf: byName(elements.capacitorsPf) },
-    ...v.parse(storedDimensions(circuitOf(design)), { dimensions }),
+    ...v.parse(storedDimensions(circuitOf(design)), { dimensions, simulatedDimensions }),
+    drawnFor: (design.drawnFor ?? simulatedDimensions) && bandsOf(checkStoredSpec(drawnSpec(design))),
     substrate: spec.substrate,
     ports: ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
     housing,
     files,
     assessment: simulation && assess(spec, simulation.response, simulation.allowance),
-    fingerprint: boardFingerprint({ ...design, spec }),
-    yieldFingerprint: design.yield && yieldFingerprint({ ...design, spec }),
+    fingerprint: boardFingerprint({ ...design, spec, dimensions: simulatedDimensions ?? dimensions }),
+    yieldFingerprint: (lastVerified ?? design).yield && yieldFingerprint({ ...design, spec }),
     ...results,
   });
   const entries = Object.entries(stored)

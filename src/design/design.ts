@@ -6,10 +6,11 @@ import type { Lengths } from '../geometry/formula.ts';
 import type { Board } from '../layout/board.ts';
 import { layoutDevice } from '../layout/layout-board.ts';
 import type { Response } from '../network/response.ts';
-import type { Spec } from '../spec/spec.ts';
+import type { Bands, Spec } from '../spec/spec.ts';
 import { type Allowance, assess, type Verdict } from '../verdict/assess.ts';
 import { sweepGhz } from '../verdict/coverage.ts';
 import type { YieldReport } from '../yield/sample-yield.ts';
+import { byModel, bySlopes, type Slopes } from './predict-edit.ts';
 
 /** A full-wave run on exactly a design's dimensions. */
 export interface Simulation {
@@ -20,6 +21,8 @@ export interface Simulation {
   readonly cells: number;
   /** The cell size at copper edges. */
   readonly cellMm: number;
+  /** Worked out when the board is first edited. */
+  readonly slopes?: Slopes;
 }
 
 /** A result read back from an analyser or another solver, thinned for plotting. */
@@ -30,11 +33,22 @@ interface Overlay {
   readonly thruName?: string;
   /** What the reader said about the files. */
   readonly notes?: readonly string[];
+  /** The fingerprint of the board that it was laid over. Absent until the board first changes. */
+  readonly ofBoard?: string;
 }
 
-/** All that the files are made from. A change of spec or dimensions drops the three optional results. */
+/** The results of a board whose dimensions have since been edited. They return if the edit is undone. */
+export interface LastVerified {
+  readonly dimensions: Lengths;
+  readonly simulation: Simulation;
+  readonly yield?: YieldReport;
+}
+
+/** All that the files are made from. */
 export interface Design {
   readonly spec: Spec;
+  /** The bands that the copper was drawn for, if the spec has had others since. They fix the feeds' width. */
+  readonly drawnFor?: Bands;
   /** Absent for the π-section, which was once the only circuit. */
   readonly topology?: Topology;
   /** The ideal circuit that the draft was made from. */
@@ -45,29 +59,43 @@ export interface Design {
   readonly simulation?: Simulation;
   readonly yield?: YieldReport;
   readonly overlay?: Overlay;
+  /** Only where there is no simulation. */
+  readonly lastVerified?: LastVerified;
 }
 
 /** A design with a full-wave run of its dimensions, and the verdict that follows from it. */
 export function withSimulation(design: Design, simulation: Simulation): Design {
   const { verdict } = assess(design.spec, simulation.response, simulation.allowance);
   // A yield is worked out from the run that this one replaces.
-  const { yield: _outdated, ...kept } = design;
+  const { yield: _outdated, lastVerified: _replaced, ...kept } = design;
   return { ...kept, simulation, verdict: verdict === 'met' ? 'met' : 'not met' };
 }
 
-type Drawn = Pick<Design, 'spec' | 'topology' | 'dimensions'>;
+type Drawn = Pick<Design, 'spec' | 'drawnFor' | 'topology' | 'dimensions'>;
+
+/** Circuits are cached by their spec, so the same bands must give the same object. */
+const drawnSpecs = new WeakMap<Spec, WeakMap<Bands, Spec>>();
+
+/** The spec that a design's copper follows. */
+export function drawnSpec({ spec, drawnFor }: Pick<Design, 'spec' | 'drawnFor'>): Spec {
+  if (!drawnFor) return spec;
+  const known = drawnSpecs.get(spec) ?? new WeakMap<Bands, Spec>();
+  const drawn = known.get(drawnFor) ?? { ...spec, ...drawnFor };
+  drawnSpecs.set(spec, known.set(drawnFor, drawn));
+  return drawn;
+}
 
 export const topologyOf = ({ topology }: Pick<Design, 'topology'>): Topology => topology ?? FIRST_TOPOLOGY;
 
-export const circuitOf = ({ spec, topology }: Pick<Design, 'spec' | 'topology'>): Circuit =>
-  circuitFor(spec, topology);
+export const circuitOf = (design: Omit<Drawn, 'dimensions'>): Circuit =>
+  circuitFor(drawnSpec(design), design.topology);
 
 export const boardOf = (design: Drawn): Board =>
-  layoutDevice(design.spec, circuitOf(design).device, design.dimensions);
+  layoutDevice(drawnSpec(design), circuitOf(design).device, design.dimensions);
 
 export const netlistOf = (design: Design): Netlist => circuitOf(design).netlist(design.elements);
 
-/** The same circuit with other dimensions, and so with no results. */
+/** The same circuit, drawn for the spec as it now is, with other dimensions and so with no results. */
 export const redrawn = ({ spec, topology, elements }: Design, dimensions: Lengths): Design => ({
   spec,
   ...(topology && { topology }),
@@ -80,6 +108,40 @@ export const redrawn = ({ spec, topology, elements }: Design, dimensions: Length
 export const estimatedResponse = (design: Drawn): Response =>
   modelResponse(circuitOf(design).model, design.dimensions, sweepGhz(design.spec));
 
-/** The full-wave result, or else the circuit model's estimate. */
-export const predictedResponse = (design: Design): Response =>
-  design.simulation?.response ?? estimatedResponse(design);
+/** Where a design's response comes from, the most trusted first. Each can follow "from". */
+export const PREDICTIONS = {
+  simulation: 'a full-wave run of this board',
+  slopes: 'the last full-wave result and its slopes',
+  shifted: "the last full-wave result and the circuit model's change",
+  model: 'the circuit model',
+} as const;
+
+/** An edit is small up to this length, or this share of a dimension's reach. docs/page.md gives the errors. */
+const SMALL_MM = 0.03;
+const SMALL_EDIT = 0.3;
+
+export function predictionOf(design: Design): keyof typeof PREDICTIONS {
+  const { simulation, lastVerified, dimensions } = design;
+  if (simulation) return 'simulation';
+  if (!lastVerified) return 'model';
+  const { space } = circuitOf(design);
+  const isSmall = Object.entries(lastVerified.dimensions).every(
+    ([name, lengthMm]) =>
+      dimensions[name] === lengthMm ||
+      Math.abs(dimensions[name] - lengthMm) <=
+        Math.max(SMALL_MM, SMALL_EDIT * space.reachMm(name, lastVerified.dimensions)),
+  );
+  if (!isSmall) return 'model';
+  return lastVerified.simulation.slopes ? 'slopes' : 'shifted';
+}
+
+/** The full-wave result, or else the best estimate that there is. */
+export function predictedResponse(design: Design): Response {
+  const { simulation, lastVerified, dimensions } = design;
+  if (simulation) return simulation.response;
+  if (!lastVerified || predictionOf(design) === 'model') return estimatedResponse(design);
+  const { response, slopes } = lastVerified.simulation;
+  return slopes
+    ? bySlopes(response, slopes, lastVerified.dimensions, dimensions)
+    : byModel(response, circuitOf(design).model, lastVerified.dimensions, dimensions);
+}

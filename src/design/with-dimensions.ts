@@ -1,8 +1,10 @@
 import type { Dimension } from '../circuit/circuit.ts';
+import type { Lengths } from '../geometry/formula.ts';
 import { InputError, quote } from '../input/input-error.ts';
 import { fold, suggest } from '../input/suggest.ts';
 import type { Design } from './design.ts';
-import { circuitOf, redrawn } from './design.ts';
+import { circuitOf, withSimulation } from './design.ts';
+import { keptOverlay } from './fingerprint.ts';
 
 /** Larger than any panel that a fab would make. */
 const LONGEST_MM = 500;
@@ -28,7 +30,29 @@ function checkLength({ name, signed }: Dimension, lengthMm: number): void {
   throw new InputError(`${name} is ${given}. Give a length ${range}.`);
 }
 
-/** Changes dimensions by name, and drops the results that described the old board. Rules are not checked. */
+const isSame = (oneMm: number, otherMm: number) => Math.abs(oneMm - otherMm) < NO_CHANGE_MM;
+
+/** A design as it was when it was last verified, if it has been edited since. */
+export function backToVerified(design: Design): Design {
+  if (!design.lastVerified) return design;
+  const { dimensions, simulation, yield: report } = design.lastVerified;
+  return { ...withSimulation({ ...design, dimensions }, simulation), ...(report && { yield: report }) };
+}
+
+/** The same design with other dimensions. Its results are set aside until the dimensions are theirs again. */
+export function movedTo(design: Design, dimensions: Lengths): Design {
+  const { simulation, yield: report, ...rest } = design;
+  const lastVerified = simulation
+    ? { dimensions: design.dimensions, simulation, ...(report && { yield: report }) }
+    : design.lastVerified;
+  const moved: Design = { ...rest, dimensions, verdict: 'unverified', ...(lastVerified && { lastVerified }) };
+  const isBack =
+    lastVerified &&
+    Object.keys(dimensions).every((name) => isSame(dimensions[name], lastVerified.dimensions[name]));
+  return isBack ? backToVerified(moved) : moved;
+}
+
+/** Changes dimensions by name. The design is unverified until they are put back. Rules are not checked. */
 export function withDimensions(design: Design, changes: Readonly<Record<string, number>>): Design {
   const wanted = new Map<string, number>();
   for (const [typed, lengthMm] of Object.entries(changes)) {
@@ -41,9 +65,7 @@ export function withDimensions(design: Design, changes: Readonly<Record<string, 
     wanted.set(name, lengthMm);
   }
   const { dimensions } = design;
-  const changed = [...wanted].filter(
-    ([name, lengthMm]) => Math.abs(lengthMm - dimensions[name]) >= NO_CHANGE_MM,
-  );
+  const changed = [...wanted].filter(([name, lengthMm]) => !isSame(lengthMm, dimensions[name]));
   if (changed.length === 0) return design;
-  return redrawn(design, { ...dimensions, ...Object.fromEntries(changed) });
+  return movedTo({ ...design, ...keptOverlay(design) }, { ...dimensions, ...Object.fromEntries(changed) });
 }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { firstFingerprint } from '../../src/design-file/format.ts';
+import { firstFingerprint } from '../../src/design/fingerprint.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 
 const bytes = readFileSync(new URL('format-1.json', import.meta.url));

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { boardOf } from '../../src/design/design.ts';
+import { isOverlayOutdated } from '../../src/design/fingerprint.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 import { designJson } from '../../src/design-file/write-design.ts';
 import { InputError } from '../../src/input/input-error.ts';
@@ -56,10 +58,26 @@ describe('a stale result', () => {
     ['dimensions.plateLengthMm', 2.601],
     ['spec.substrate.epsR', 3.55],
     ['fingerprint', undefined],
-  ])('is dropped when %s is edited', (path, value) => {
+  ])('does not count when %s is edited', (path, value) => {
     const design = readDesign(edited(path, value));
     expect(design.verdict).toBe('unverified');
-    expect(Object.keys(design)).toEqual(['spec', 'topology', 'elements', 'dimensions', 'verdict']);
+    expect([design.simulation, design.yield]).toEqual([undefined, undefined]);
+    expect(design.overlay.fileName).toBe('bench.s2p');
+    expect(isOverlayOutdated(design)).toBe(path !== 'fingerprint');
+  });
+
+  it('counts again when an edit is taken back, even after the file was written in between', () => {
+    const written = designJson(readDesign(edited('dimensions.plateLengthMm', 2.7)), {});
+    expect(JSON.parse(written)).toMatchObject({ verdict: 'unverified' });
+    expect(JSON.parse(written).simulation).toBeUndefined();
+    expect(readDesign(edited('dimensions.plateLengthMm', 2.6, written))).toEqual(designWithResults);
+  });
+
+  it('outlives a narrower passband, which would otherwise redraw the feeds', () => {
+    const design = readDesign(edited('spec.passband.toGhz', 6));
+    expect(design.verdict).toBe('met');
+    expect(readDesign(designJson(design, {}))).toEqual(design);
+    expect(boardOf(design).copper).toEqual(boardOf(sampleDesign).copper);
   });
 
   it('is judged again when only a demand is edited, and loses its yield', () => {

@@ -9,6 +9,7 @@ import type { Delivery } from '../../output-folder/plan-write.ts';
 import { settleFolder } from '../../output-folder/staging.ts';
 import { rehearseWrite, writeFolder } from '../../output-folder/write-folder.ts';
 import { tell } from '../report/terminal.ts';
+import { INDEX, sparingResult } from './earlier-design.ts';
 
 const LONGEST = 60;
 
@@ -22,7 +23,6 @@ export function folderName(name: string): string {
   return RESERVED.test(joined) ? `filter-${joined}` : joined;
 }
 
-const INDEX = 'design.json';
 const MANIFEST = '.quasilump.sha256';
 
 export interface DesignFolder {
@@ -48,7 +48,11 @@ export function designFolder(
     rehearse: async (design, extras) => rehearseWrite(path, await deliver(design, extras)),
     async save(design, extras) {
       const delivery = await deliver(design, extras);
-      const kept = await writeFolder(path, delivery);
+      const { written: kept, earlier } = await sparingResult(path, design, () => writeFolder(path, delivery));
+      if (earlier)
+        tell(
+          `Kept the simulated design that was here in ${earlier}. "quasilump export" on that folder writes its files.`,
+        );
       for (const name of kept)
         tell(`Kept your edited ${name}. For ours, delete it and run "quasilump export".`);
       return [...delivery.files.keys()].filter((name) => !kept.includes(name));

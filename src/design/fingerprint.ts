@@ -1,0 +1,59 @@
+// What each result depends on, as a hash.
+
+import fnv1a from '@sindresorhus/fnv1a';
+import { isMapping } from '../input/parse-data.ts';
+import type { Board } from '../layout/board.ts';
+import { demandsOf } from '../verdict/demands.ts';
+import type { Design } from './design.ts';
+import { boardOf } from './design.ts';
+
+const withSortedKeys = (_key: string, value: unknown) =>
+  isMapping(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+
+/** It catches edits, not forgery. */
+export const hash = (value: unknown): string =>
+  fnv1a(JSON.stringify(value, withSortedKeys), { size: 64 }).toString(16).padStart(16, '0');
+
+const portPlaces = ({ ports }: Board) => ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm }));
+
+/**
+ * Changes with what a full-wave result depends on, and with nothing else: the copper, since another version may
+ * lay the same dimensions out differently, and the materials. It names its keys, so a spec can gain others.
+ */
+export function boardFingerprint(design: Design): string {
+  const board = boardOf({ ...design, spec: { ...design.spec, launch: undefined } });
+  const { epsR, lossTangent, heightMm, copperMm, roughnessMm, conductivitySPerM } = board.substrate;
+  return hash({
+    substrate: [epsR, lossTangent, heightMm, copperMm, roughnessMm, conductivitySPerM],
+    copper: board.copper,
+    vias: board.vias.map(({ xMm, yMm, drillMm }) => [xMm, yMm, drillMm]),
+    ports: portPlaces(board),
+    housing: board.housing,
+  });
+}
+
+/** A design's overlay, for a design that is made from it. It remembers the board that it was laid over. */
+export function keptOverlay(design: Design): Pick<Design, 'overlay'> {
+  const { overlay } = design;
+  return overlay ? { overlay: { ...overlay, ofBoard: overlay.ofBoard ?? boardFingerprint(design) } } : {};
+}
+
+/** Whether the board has changed since its overlay was laid over it. */
+export const isOverlayOutdated = (design: Design): boolean =>
+  design.overlay?.ofBoard !== undefined && design.overlay.ofBoard !== boardFingerprint(design);
+
+/** A yield also depends on the demands and the tolerances. */
+export const yieldFingerprint = ({ spec }: Design): string => hash([demandsOf(spec), spec.tolerances]);
+
+/** Format 1's, over the spec as that file holds it. */
+export function firstFingerprint(storedSpec: unknown, design: Design): string {
+  const board = boardOf(design);
+  const vias = board.vias.map(({ name, xMm, yMm, drillMm, padMm }) => ({ name, xMm, yMm, drillMm, padMm }));
+  return hash({
+    spec: storedSpec,
+    dimensions: design.dimensions,
+    copper: board.copper,
+    vias,
+    ports: portPlaces(board),
+  });
+}

@@ -1,0 +1,49 @@
+import type { Bands, Spec } from '../spec/spec.ts';
+import { highestGhz } from '../spec/spec.ts';
+import { assess } from '../verdict/assess.ts';
+import type { Design, Simulation } from './design.ts';
+import { redrawn, withSimulation } from './design.ts';
+import { boardFingerprint, hash, keptOverlay, yieldFingerprint } from './fingerprint.ts';
+import { backToVerified, movedTo } from './with-dimensions.ts';
+
+export const bandsOf = ({ passband, stopbands }: Bands): Bands => ({ passband, stopbands });
+
+/** A design's `drawnFor`, which is left out while the spec has those same bands. */
+export const drawnForIn = (spec: Spec, drawn: Bands): Pick<Design, 'drawnFor'> =>
+  hash(bandsOf(drawn)) === hash(bandsOf(spec)) ? {} : { drawnFor: bandsOf(drawn) };
+
+/** Whether a run's frequencies show every line of a spec. */
+export const showsAll = ({ response }: Simulation, spec: Spec): boolean =>
+  assess(spec, response).lines.every((line) => line.covered);
+
+/**
+ * The same dimensions under another spec. A full-wave result stays, and is judged again, while the fields are the
+ * same and it shows every band. So it outlives a change of demands, tolerances or launch. Rules are not checked.
+ */
+export function withSpec(design: Design, spec: Spec): Design {
+  const before = backToVerified(design);
+  const { simulation } = before;
+  const after: Design = {
+    ...redrawn({ ...before, spec }, before.dimensions),
+    ...drawnForIn(spec, design.drawnFor ?? design.spec),
+    ...keptOverlay(design),
+  };
+  if (!simulation || boardFingerprint(after) !== boardFingerprint(before) || !showsAll(simulation, spec))
+    return movedTo(after, design.dimensions);
+  const keepsYield = before.yield && yieldFingerprint(after) === yieldFingerprint(before);
+  return movedTo(
+    { ...withSimulation(after, simulation), ...(keepsYield && { yield: before.yield }) },
+    design.dimensions,
+  );
+}
+
+/** For a connector that is not rated to the end of the spec's last band. */
+export function ratingWarning(spec: Spec): string | undefined {
+  const { launch, passband } = spec;
+  const topGhz = highestGhz(spec);
+  if (launch?.maxFrequencyGhz === undefined || launch.maxFrequencyGhz >= topGhz) return undefined;
+  return (
+    `The connector is rated to ${launch.maxFrequencyGhz} GHz, but the ${topGhz > passband.toGhz ? 'stopband' : 'passband'} ` +
+    `runs to ${topGhz} GHz. Above its rating, the verdict may not hold at the connectors.`
+  );
+}
