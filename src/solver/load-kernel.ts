@@ -3,6 +3,7 @@ import { OWN_MEMORY, SHARED_MEMORY } from './kernel/compiled.ts';
 import { wordInRow } from './memory-map.ts';
 
 export interface Kernel {
+  advance(slab: number): void;
   advanceMagnetic(slab: number): void;
   advanceElectric(slab: number): void;
   hold(fromByte: number, toByte: number): void;

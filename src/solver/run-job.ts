@@ -22,6 +22,11 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
     Math.round((n * map.counts[1]) / thread.count),
   );
   const field = new Float32Array(thread.memory.buffer);
+  const drive = (slab: number, step: number) => {
+    if (step >= pulse.length) return;
+    const { words, weights } = sources[slab];
+    for (let n = 0; n < words.length; n++) field[words[n]] += weights[n] * pulse[step];
+  };
   const magnetic = (slab: number, step: number) => {
     const relaxes = step % stepsPerRelaxation === 0;
     if (relaxes) kernel.hold(at[2 * slab + 1], at[2 * slab + 2]);
@@ -33,9 +38,16 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
     if (relaxes) kernel.hold(at[2 * slab], at[2 * slab + 1]);
     kernel.advanceElectric(slab);
     if (relaxes) kernel.relax(at[2 * slab], at[2 * slab + 1]);
-    if (step >= pulse.length) return;
-    const { words, weights } = sources[slab];
-    for (let n = 0; n < words.length; n++) field[words[n]] += weights[n] * pulse[step];
+    drive(slab, step);
+  };
+  const both = (slab: number, step: number) => {
+    if (step % stepsPerRelaxation === 0) {
+      magnetic(slab, step);
+      electric(slab, step);
+    } else {
+      kernel.advance(slab);
+      drive(slab, step);
+    }
   };
   const slabBytes = 24 * map.counts[0] * map.counts[2];
   const stepsInFlight = Math.max(3, Math.min(12, Math.floor(CACHE_BYTES / slabBytes) - 2));
@@ -43,10 +55,8 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
     for (let start = first; start < end; start += stepsInFlight) {
       const depth = Math.min(stepsInFlight, end - start);
       for (let front = 0; front < to + depth - 1; front++) {
-        for (let lag = Math.max(0, front - to + 1); lag < depth && lag <= front; lag++) {
-          magnetic(front - lag, start + lag);
-          electric(front - lag, start + lag);
-        }
+        for (let lag = Math.max(0, front - to + 1); lag < depth && lag <= front; lag++)
+          both(front - lag, start + lag);
       }
     }
   };
@@ -55,10 +65,8 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
       // The next thread needs this slab's new field, and is about to change the one that it is made from.
       magnetic(to - 1, step);
       thread.barrier();
-      for (let slab = from; slab < to; slab++) {
-        if (slab < to - 1) magnetic(slab, step);
-        electric(slab, step);
-      }
+      for (let slab = from; slab < to - 1; slab++) both(slab, step);
+      electric(to - 1, step);
       thread.barrier();
     }
   };
