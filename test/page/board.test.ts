@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { sectionNetlist } from '../../src/circuits/section/synthesis.ts';
 import { pieceAt, signedAreaMm2 } from '../../src/geometry/plane-geometry.ts';
 import { ringsOf } from '../../src/geometry/polygons.ts';
-import { boardSolids, prism } from '../../src/page/board/board-solids.ts';
+import { boardSolids, housingSolids, prism } from '../../src/page/board/board-solids.ts';
 import { cutOut, faceHeightMm } from '../../src/page/board/look.ts';
 import { elementValue } from '../../src/page/board/schematic.tsx';
+import { measureOf } from '../../src/page/state/measure.ts';
 import { partAt, pointedParts } from '../../src/page/state/pointer.ts';
 import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
@@ -68,6 +69,39 @@ test('a pointer lights a whole stub, every part of an element, or all that a dim
   expect(names({ part: 'leftStubRun' })).toEqual(['leftStubRiser', 'leftStubRun']);
   expect(names({ element: 'C2' })).toEqual(['plate', 'slot', 'island']);
   expect(names({ dimension: 'plateLengthMm' })).toEqual(['plate', 'island']);
+});
+
+test("every dimension's arrow is as long as the dimension, and lies on its own copper", () => {
+  for (const [name, lengthMm] of Object.entries(sampleDimensions)) {
+    const [from, to] = measureOf(board, name).ends;
+    expect(Math.hypot(to.xMm - from.xMm, to.yMm - from.yMm), name).toBeCloseTo(lengthMm, 6);
+  }
+  const between = (side, fromMm, toMm) => ({
+    side,
+    ends: [fromMm, toMm].map((xMm) => ({ xMm: expect.closeTo(xMm, 6) })),
+  });
+  // The plate is as wide as it is long, and both gaps are alike: only the formulas tell them apart.
+  expect(measureOf(board, 'plateLengthMm')).toMatchObject(between('top', 0, 2.6));
+  expect(measureOf(board, 'slotLeftGapMm')).toMatchObject(between('bottom', -0.3, 0));
+  expect(measureOf(board, 'slotRightGapMm')).toMatchObject(between('bottom', 2.6, 2.9));
+});
+
+test('a housing has its pocket under the island, its walls beside the board and its lid above', () => {
+  const housing = { pocketMm: 2, lidMm: 3, widthMm: 10 };
+  const solids = housingSolids(sectionBoard({ ...sampleSpec, housing }, sampleDimensions));
+  const isMetal = (xMm, yMm, heightMm) =>
+    solids.some(
+      ({ polygons, fromMm, toMm }) =>
+        fromMm < heightMm && heightMm < toMm && !!pieceAt(polygons, { xMm, yMm }),
+    );
+  expect([-2.1, -1.9, 3.4, 3.6].map((heightMm) => isMetal(1.3, 0, heightMm))).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+  expect([isMetal(-3, 0, -0.1), isMetal(0, 4.9, 1), isMetal(0, 5.1, 1)]).toEqual([true, false, true]);
+  expect(housingSolids(board)).toEqual([]);
 });
 
 test('a circuit with one zero has equal arms', () => {

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withDimensions } from '../../src/design/with-dimensions.ts';
+import { complex } from '../../src/maths/complex.ts';
 import { filterArea } from '../../src/page/board/look.ts';
 import { copperPoints, ordinates, spreadLabels } from '../../src/page/fabrication/ordinates.ts';
 import { valueAt } from '../../src/page/plots/chart.ts';
@@ -8,6 +10,7 @@ import { study } from '../../src/page/state/study.ts';
 import { currentFrequenciesGhz } from '../../src/page/workers/tasks.ts';
 import { fixed, signedDb } from '../../src/text/numbers.ts';
 import { designWithResults } from '../support/design-with-results.ts';
+import { spiked } from '../support/responses.ts';
 import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 test("the plots hold the spec's mask, every source by name, and the spread", () => {
@@ -26,14 +29,42 @@ test("the plots hold the spec's mask, every source by name, and the spread", () 
   ]);
   expect(magnitudes.ribbons[0].points[0]).toMatchObject({ frequencyGhz: 3, lowDb: -19, highDb: -16 });
   expect(valueAt(magnitudes.curves[0], 7)).toBeCloseTo(-20, 9);
-  expect(magnitudes.curves.filter(({ hairline }) => hairline).map(({ quantity }) => quantity)).toEqual([
-    'S22',
-    'S12',
-    'S22',
-    'S12',
-  ]);
   // Its phase falls by a radian a gigahertz.
   expect(valueAt(delay.curves[0], 7)).toBeCloseTo(1 / (2 * Math.PI), 6);
+});
+
+test("each line's worst point lies on the trace, even where it is in the other direction", () => {
+  const { simulation } = designWithResults;
+  const response = [
+    [5, { s22: complex(0.3) }],
+    [20, { s12: complex(0.2) }],
+  ].reduce((points, [atGhz, changes]) => spiked(points, atGhz, changes), simulation.response);
+  const { curves, worstPoints } = maskChart(
+    study({ ...designWithResults, simulation: { ...simulation, response } }),
+  );
+  expect(worstPoints.map(({ fails }) => fails)).toEqual([true, false, true]);
+  expect([worstPoints[0].level, worstPoints[2].level]).toEqual([
+    expect.closeTo(-10.46, 2),
+    expect.closeTo(-13.98, 2),
+  ]);
+  for (const { atGhz, level, ink } of worstPoints)
+    expect(valueAt(curves[ink === 's11' ? 0 : 1], atGhz)).toBeCloseTo(level, 9);
+});
+
+test('an estimate is never drawn as a result is', () => {
+  const strokes = (design) =>
+    maskChart(study(design))
+      .curves.filter(({ ink }) => ink === 's21')
+      .slice(0, 2)
+      .map(
+        ({ source, dash, isPale }) => `${source.kind} ${isPale ? 'pale' : dash.length ? 'dashed' : 'solid'}`,
+      );
+  const edited = (lengthMm) => withDimensions(designWithResults, { leftArmLengthMm: lengthMm });
+  expect([1, 1.01, 2].map(edited).map(strokes)).toEqual([
+    ['simulation solid', 'circuit dashed'],
+    ['estimate dashed', 'lastVerified pale'],
+    ['circuit dashed', 'lastVerified pale'],
+  ]);
 });
 
 test('a read-out lies between its neighbours, and is never made up beyond a curve', () => {

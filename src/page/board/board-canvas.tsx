@@ -2,9 +2,10 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { sizeText } from '../../geometry/shapes.ts';
 import { short } from '../../text/numbers.ts';
 import { useSize } from '../controls/hooks.tsx';
-import { leave, litParts, pointAt } from '../state/pointer.ts';
+import { leave, litParts, pointAt, pointedMeasure } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { type BoardStage, boardStage, type Frame } from './board-stage.ts';
+import { DimensionArrow } from './dimension-arrow.tsx';
 import type { Look } from './look.ts';
 
 interface Props {
@@ -18,18 +19,24 @@ interface Props {
 const SCALE_BARS_MM = [50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02];
 
 /** The projection is parallel, so one scale bar holds across the picture. */
-function Labels({ frame: { pixelsPerMm, labels } }: { readonly frame: Frame }) {
+function Labels({ frame: { pixelsPerMm, labels, place } }: { readonly frame: Frame }) {
   const barMm = SCALE_BARS_MM.find((lengthMm) => lengthMm * pixelsPerMm < 90) ?? 0.01;
+  const measure = pointedMeasure.value;
   return (
     <div class="labels" aria-hidden="true">
       <span class="scale-bar" style={{ width: `${barMm * pixelsPerMm}px` }}>
         {short(barMm)} mm
       </span>
-      {labels.map(({ kind, text, left, top }, i) => (
-        <span key={i} class={kind} style={{ left, top }}>
+      {labels.map(({ kind, text, at, side }, i) => (
+        <span key={i} class={kind} style={{ left: `${place(at, side).x}px`, top: `${place(at, side).y}px` }}>
           {text}
         </span>
       ))}
+      {measure && (
+        <svg aria-hidden="true">
+          <DimensionArrow measure={measure} place={(at) => place(at, measure.side)} />
+        </svg>
+      )}
     </div>
   );
 }

@@ -17,12 +17,15 @@ const LAYERS: readonly (readonly [Layer, string])[] = [
   ['vias', 'Vias'],
   ['bottom', 'Bottom copper'],
   ['mask', 'Mask'],
+  ['housing', 'Housing'],
 ];
 
 function Switches({
   look,
+  isHoused,
   onChange,
 }: {
+  readonly isHoused: boolean;
   readonly look: Look;
   readonly onChange: (change: Partial<Look>) => void;
 }) {
@@ -30,7 +33,7 @@ function Switches({
     onChange({ hidden: on ? look.hidden.filter((each) => each !== layer) : [...look.hidden, layer] });
   return (
     <div class="switches">
-      {LAYERS.map(([layer, label]) => (
+      {LAYERS.filter(([layer]) => isHoused || layer !== 'housing').map(([layer, label]) => (
         <Check key={layer} checked={!look.hidden.includes(layer)} onChange={show(layer)}>
           {label}
         </Check>
@@ -98,7 +101,7 @@ export function BoardCard({ study }: { readonly study: Study }) {
           else works.
         </p>
       ) : (
-        <Switches look={look} onChange={change} />
+        <Switches look={look} isHoused={!!study.board.housing} onChange={change} />
       )}
       <div class="circuit">
         <PartNote study={study} />

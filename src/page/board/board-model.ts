@@ -31,6 +31,7 @@ const SURFACES: Record<Layer, MeshLambertMaterial> = {
   vias: surface(1, { color: 0xb96a32 }),
   substrate: surface(2, { color: 0xe9e4d4 }),
   mask: surface(1, { color: 0x2c6657 }),
+  housing: surface(1, { color: 0x8b97a3, transparent: true, opacity: 0.16, depthWrite: false }),
 };
 const clearSubstrate = surface(2, { color: 0xe9e4d4, transparent: true, opacity: 0.4, depthWrite: false });
 const edge = new LineBasicMaterial({ color: 0x3a2412, transparent: true, opacity: 0.45 });
@@ -63,10 +64,10 @@ export function boardModel(board: Board, look: Look): Group {
     const { faces, edges } = prism(polygons, from, to);
     const mesh = new Mesh(faces, exploded && layer === 'substrate' ? clearSubstrate : SURFACES[layer]);
     mesh.name = layer;
-    return mesh.add(new LineSegments(edges, edge));
+    return mesh.add(new LineSegments(edges, layer === 'housing' ? guide : edge));
   };
-  // Exploded masks would only hide the copper.
-  const hidden = exploded ? [...look.hidden, 'mask'] : look.hidden;
+  // In an exploded view these would only hide the copper.
+  const hidden = exploded ? [...look.hidden, 'mask', 'housing'] : look.hidden;
   const shown = boardSolids(board, cutOut(board, look.view)).filter(({ layer }) => !hidden.includes(layer));
   const model = new Group();
   for (const solid of shown) model.add(meshOf(solid));

@@ -2,7 +2,7 @@ import { BufferGeometry, Float32BufferAttribute, ShapeUtils, Vector2 } from 'thr
 import { intersect, ringsOf, subtract } from '../../geometry/polygons.ts';
 import { type Box, boxCorners, circleCorners, type Polygon } from '../../geometry/shapes.ts';
 import type { Board, Hole, Side } from '../../layout/board.ts';
-import type { Layer } from './look.ts';
+import { type Layer, MASK_MM } from './look.ts';
 
 /**
  * Polygons between two heights, as flat-shaded faces and as the lines around them.
@@ -46,9 +46,9 @@ export interface Solid {
   readonly toMm: number;
 }
 
-/** Typical of a fab's process; neither is part of the design. */
+/** Typical figures, and no part of the design. */
 const PLATING_MM = 0.02;
-const MASK_MM = 0.015;
+const HOUSING_WALL_MM = 0.8;
 const CIRCLE_SIDES = 16;
 
 const bores = (holes: readonly Hole[], widerMm: number) =>
@@ -56,6 +56,32 @@ const bores = (holes: readonly Hole[], widerMm: number) =>
 
 export const cutTo = (polygons: readonly Polygon[], area: Box | undefined): readonly Polygon[] =>
   area ? intersect(ringsOf(polygons), [boxCorners(area)]) : polygons;
+
+/** The metal around a board: its floor with any pockets, its walls and its lid. */
+export function housingSolids({ housing, outline, substrate }: Board, area?: Box): Solid[] {
+  if (!housing) return [];
+  const { lidMm, wallsMm, pockets } = housing;
+  const inside = wallsMm ? { ...outline, bottomMm: wallsMm[0], topMm: wallsMm[1] } : outline;
+  const outside = wallsMm
+    ? { ...inside, bottomMm: inside.bottomMm - HOUSING_WALL_MM, topMm: inside.topMm + HOUSING_WALL_MM }
+    : inside;
+  const slab = (holes: readonly Box[], fromMm: number, toMm: number): Solid => ({
+    layer: 'housing',
+    tier: 0,
+    polygons: cutTo(subtract([boxCorners(outside)], holes.map(boxCorners)), area),
+    fromMm,
+    toMm,
+  });
+  const floorMm = -substrate.copperMm;
+  const bedMm = floorMm - Math.max(0, ...(pockets ?? []).map(({ depthMm }) => depthMm));
+  // A side that is open has no end to its walls, so they are drawn a little way past the board.
+  const ceilingMm = substrate.heightMm + (lidMm ?? 2 * HOUSING_WALL_MM);
+  return [
+    ...(pockets ? [slab(pockets, bedMm, floorMm), slab([], bedMm - HOUSING_WALL_MM, bedMm)] : []),
+    ...(wallsMm ? [slab([inside], pockets ? floorMm : floorMm - HOUSING_WALL_MM, ceilingMm)] : []),
+    ...(lidMm === undefined ? [] : [slab([], ceilingMm, ceilingMm + HOUSING_WALL_MM)]),
+  ].filter(({ polygons, fromMm, toMm }) => polygons.length > 0 && toMm > fromMm);
+}
 
 /** The board as solids that do not overlap. `area` cuts the solids themselves, so a section's faces are closed. */
 export function boardSolids(board: Board, area?: Box): Solid[] {
@@ -85,5 +111,6 @@ export function boardSolids(board: Board, area?: Box): Solid[] {
     solid('substrate', 0, subtract(outline, [...plated, ...open]), 0, heightMm),
     solid('vias', 0, subtract(plated, open), 0, heightMm),
     ...sideSolids('bottom', -1, 0),
+    ...housingSolids(board, area),
   ].filter(({ polygons }) => polygons.length > 0);
 }

@@ -11,18 +11,22 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import type { Part } from '../../layout/board.ts';
+import type { Point } from '../../geometry/shapes.ts';
+import type { Part, Side } from '../../layout/board.ts';
 import { partAt } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { boardLabels, type Label } from './board-labels.ts';
 import { boardModel, glowModel } from './board-model.ts';
 import { aimCamera, frameCamera, orbit } from './camera.ts';
+import type { Pixel } from './dimension-arrow.tsx';
 import { faceHeightMm, type Look } from './look.ts';
 
 /** What the labels over the picture need to know of it. */
 export interface Frame {
   readonly pixelsPerMm: number;
-  readonly labels: readonly (Label & { readonly left: string; readonly top: string })[];
+  readonly labels: readonly Label[];
+  /** Where a point on a side's copper is seen. */
+  place(at: Point, side: Side): Pixel;
 }
 
 function replace(holder: Group, model: Group): void {
@@ -59,13 +63,14 @@ export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) =>
     if (!shown) return;
     const { board, look } = shown;
     renderer.render(scene, camera);
-    const labels = boardLabels(shown, look.view).map((label) => {
-      const { x, y } = new Vector3(label.at.xMm, label.at.yMm, faceHeightMm(board, look, label.side)).project(
-        camera,
-      );
-      return { ...label, left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` };
+    onFrame({
+      pixelsPerMm: (size.y * camera.zoom) / (2 * camera.top),
+      labels: boardLabels(shown, look.view),
+      place({ xMm, yMm }, side) {
+        const { x, y } = new Vector3(xMm, yMm, faceHeightMm(board, look, side)).project(camera);
+        return { x: ((1 + x) * size.x) / 2, y: ((1 - y) * size.y) / 2 };
+      },
     });
-    onFrame({ pixelsPerMm: (size.y * camera.zoom) / (2 * camera.top), labels });
   }
   function redraw() {
     cancelAnimationFrame(request);
@@ -103,7 +108,7 @@ export function boardStage(canvas: HTMLCanvasElement, onFrame: (frame: Frame) =>
     pick(x: number, y: number): Part | undefined {
       const ray = new Raycaster();
       ray.setFromCamera(new Vector2((2 * x) / size.x - 1, 1 - (2 * y) / size.y), camera);
-      const clear = shown?.look.view === 'exploded' ? ['mask', 'substrate'] : ['mask'];
+      const clear = shown?.look.view === 'exploded' ? ['mask', 'substrate'] : ['mask', 'housing'];
       const meshes = solids.children[0]?.children.filter(({ name }) => name && !clear.includes(name)) ?? [];
       const [hit] = ray.intersectObjects(meshes, false);
       if (!shown || !hit || hit.object.name === 'substrate') return undefined;

@@ -1,7 +1,8 @@
 import { Box3, MathUtils, Matrix4, type OrthographicCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Board } from '../../layout/board.ts';
-import { cutOut, faceHeightMm, filterArea, type Look, type View } from './look.ts';
+import { housingSolids } from './board-solids.ts';
+import { cutOut, drawnHeightMm, faceHeightMm, filterArea, type Look, type View } from './look.ts';
 
 /** Degrees round from the front edge, and up from the board's plane. */
 const STANDPOINTS: Record<View, readonly [number, number]> = {
@@ -16,10 +17,17 @@ const DISTANCE_MM = 400;
 
 function subject(board: Board, look: Look): Box3 {
   const area = cutOut(board, look.view) ?? (look.closeUp ? filterArea(board) : board.outline);
-  return new Box3(
+  const box = new Box3(
     new Vector3(area.leftMm, area.bottomMm, faceHeightMm(board, look, 'bottom')),
     new Vector3(area.rightMm, area.topMm, faceHeightMm(board, look, 'top')),
   );
+  const isNear = look.view === 'exploded' || (look.closeUp && look.view !== 'section');
+  if (isNear || look.hidden.includes('housing')) return box;
+  for (const { polygons, fromMm, toMm } of housingSolids(board, cutOut(board, look.view)))
+    for (const { xMm, yMm } of polygons.flatMap(({ outline }) => outline))
+      for (const heightMm of [fromMm, toMm])
+        box.expandByPoint(new Vector3(xMm, yMm, drawnHeightMm(board, look, heightMm, 0)));
+  return box;
 }
 
 function standpoint(view: View): Vector3 {

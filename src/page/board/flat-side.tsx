@@ -2,8 +2,13 @@ import { ringsOf } from '../../geometry/polygons.ts';
 import type { Box, Ring } from '../../geometry/shapes.ts';
 import { boxCorners } from '../../geometry/shapes.ts';
 import type { Side } from '../../layout/board.ts';
-import { leave, litParts, partAt, pointAt } from '../state/pointer.ts';
+import { leave, litParts, partAt, pointAt, pointedMeasure } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
+import { DimensionArrow } from './dimension-arrow.tsx';
+import { filterArea } from './look.ts';
+
+/** A picture of the filter is about this many pixels wide. */
+const WIDTH_PX = 340;
 
 /** SVG's y runs down the page. */
 export const ringsPath = (rings: readonly Ring[]): string =>
@@ -16,7 +21,9 @@ export const viewBoxOf = ({ leftMm, rightMm, bottomMm, topMm }: Box): string =>
 export function FlatSide({
   study: { board, breaches },
   side,
+  heightPx = WIDTH_PX,
 }: {
+  readonly heightPx?: number;
   readonly study: Study;
   readonly side: Side;
 }) {
@@ -29,18 +36,32 @@ export function FlatSide({
   }
   const lit = litParts.value.filter((part) => part.side === side && part.role === 'trace');
   const markMm = (board.core.rightMm - board.core.leftMm) / 20;
+  const measure = pointedMeasure.value;
+  const { leftMm, rightMm, bottomMm, topMm } = filterArea(board);
+  const unitMm = Math.max((rightMm - leftMm) / WIDTH_PX, (topMm - bottomMm) / heightPx);
   return (
-    <g class="flat-side" onPointerMove={point} onPointerDown={point} onPointerLeave={leave}>
-      <path class="laminate" d={ringsPath([boxCorners(board.outline)])} />
-      <path class="copper" d={ringsPath(ringsOf(board.copper[side]))} />
-      <path class="lit" d={ringsPath(lit.map(({ corners }) => corners))} />
-      {[...board.vias, ...board.mountingHoles].map(({ xMm, yMm, drillMm }) => (
-        <circle key={`${xMm} ${yMm}`} class="hole" cx={xMm} cy={-yMm} r={drillMm / 2} />
-      ))}
-      {breaches.map(
-        ({ at, message, side: where = side }) =>
-          at && where === side && <circle key={message} class="breach" cx={at.xMm} cy={-at.yMm} r={markMm} />,
+    <>
+      <g class="flat-side" onPointerMove={point} onPointerDown={point} onPointerLeave={leave}>
+        <path class="laminate" d={ringsPath([boxCorners(board.outline)])} />
+        <path class="copper" d={ringsPath(ringsOf(board.copper[side]))} />
+        <path class="lit" d={ringsPath(lit.map(({ corners }) => corners))} />
+        {[...board.vias, ...board.mountingHoles].map(({ xMm, yMm, drillMm }) => (
+          <circle key={`${xMm} ${yMm}`} class="hole" cx={xMm} cy={-yMm} r={drillMm / 2} />
+        ))}
+        {breaches.map(
+          ({ at, message, side: where = side }) =>
+            at &&
+            where === side && <circle key={message} class="breach" cx={at.xMm} cy={-at.yMm} r={markMm} />,
+        )}
+      </g>
+      {measure?.side === side && (
+        <g transform={`scale(${unitMm})`}>
+          <DimensionArrow
+            measure={measure}
+            place={({ xMm, yMm }) => ({ x: xMm / unitMm, y: -yMm / unitMm })}
+          />
+        </g>
       )}
-    </g>
+    </>
   );
 }

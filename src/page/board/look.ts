@@ -4,7 +4,7 @@ import { clamp } from '../../maths/numerics.ts';
 
 export type View = 'angled' | 'top' | 'bottom' | 'exploded' | 'section';
 
-export type Layer = 'top' | 'substrate' | 'vias' | 'bottom' | 'mask';
+export type Layer = 'top' | 'substrate' | 'vias' | 'bottom' | 'mask' | 'housing';
 
 /** How the user wants to see the board. */
 export interface Look {
@@ -17,6 +17,9 @@ export interface Look {
 
 /** Copper is about a thirtieth as thick as the substrate, so it needs more help. */
 export const EXAGGERATION = { substrate: 3, copper: 10 };
+
+/** Typical of a fab's process, and no part of the design. */
+export const MASK_MM = 0.015;
 
 /** Between the reference planes, with a little ground above and below the filter. */
 export function filterArea({ ports, core, substrate }: Board): Box {
@@ -46,8 +49,11 @@ export function drawnHeightMm(
 ): number {
   const gain = look.exaggerated ? EXAGGERATION : { substrate: 1, copper: 1 };
   const inside = clamp(heightMm, 0, substrate.heightMm);
+  // The air in a housing is left as it is.
+  const coatMm = substrate.copperMm + MASK_MM;
+  const coat = clamp(heightMm - inside, -coatMm, coatMm);
   const liftMm = look.view === 'exploded' ? 0.62 * (core.topMm - core.bottomMm) : 0;
-  return inside * gain.substrate + (heightMm - inside) * gain.copper + tier * liftMm;
+  return heightMm + inside * (gain.substrate - 1) + coat * (gain.copper - 1) + tier * liftMm;
 }
 
 /** Where the outer face of a side's copper is drawn. */

@@ -31,6 +31,8 @@ interface JobProps {
   readonly children: ComponentChildren;
 }
 
+export const LinkButton = (props: Omit<JobProps, 'class'>) => <JobButton class="link" {...props} />;
+
 /** Does nothing while a job runs. It is not `disabled`, which would lose the keyboard's place. */
 export const JobButton = ({ onClick, ...button }: JobProps) => (
   <button type="button" aria-disabled={busy()} onClick={() => busy() || onClick()} {...button} />

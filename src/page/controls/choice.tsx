@@ -26,15 +26,17 @@ export function Choice<Value extends string>({ label, options, value, onChoose }
 
 interface CheckProps {
   readonly checked: boolean;
+  readonly disabled?: boolean;
   readonly onChange: (checked: boolean) => void;
   readonly children: ComponentChildren;
 }
 
-export const Check = ({ checked, onChange, children }: CheckProps) => (
+export const Check = ({ checked, disabled, onChange, children }: CheckProps) => (
   <label class="check">
     <input
       type="checkbox"
       checked={checked}
+      disabled={disabled}
       onChange={({ currentTarget }) => onChange(currentTarget.checked)}
     />
     <span>{children}</span>

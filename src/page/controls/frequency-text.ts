@@ -2,6 +2,6 @@ import { fixed } from '../../text/numbers.ts';
 
 /** To a megahertz, which a narrow band needs. Zeros past the second place are left off. */
 export const ghzFigure = (frequencyGhz: number): string =>
-  fixed(frequencyGhz, frequencyGhz < 1 ? 4 : 3).replace(/(?<=\.\d\d+?)0+$/, '');
+  fixed(frequencyGhz, Math.abs(frequencyGhz) < 1 ? 4 : 3).replace(/(?<=\.\d\d+?)0+$/, '');
 
 export const ghzText = (frequencyGhz: number): string => `${ghzFigure(frequencyGhz)} GHz`;

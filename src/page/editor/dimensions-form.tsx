@@ -7,11 +7,11 @@ import { parseLengthMm, tidyNumber } from '../../input/quantity.ts';
 import { inSeries, sentence } from '../../text/phrases.ts';
 import { elementValue } from '../board/schematic.tsx';
 import { keep, kept } from '../state/history.ts';
+import { dimensionLabel, inLabels } from '../state/labels.ts';
 import { explain } from '../state/notice.ts';
 import { pointing } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { Field } from './field.tsx';
-import { dimensionLabel, inLabels } from './labels.ts';
 
 const STEP_MM = 0.01;
 

@@ -1,3 +1,5 @@
+import { tidyNumber } from '../../input/quantity.ts';
+import { centreGhz } from '../../network/response.ts';
 import { FABS } from '../../spec/fabs.ts';
 import { readSpec } from '../../spec/read-spec.ts';
 import type { Spec } from '../../spec/spec.ts';
@@ -21,10 +23,19 @@ const FOLLOWERS = [
 export const fieldAt = (fields: unknown, path: string): unknown =>
   path.split('.').reduce((inner, key) => (inner as Fields | undefined)?.[key], fields);
 
+/** The same passband, as a centre and a width. */
+export const centred = ({ passband }: Spec): Edit[] => [
+  ['passband.from'],
+  ['passband.to'],
+  ['passband.centre', `${tidyNumber(centreGhz(passband))} GHz`],
+  ['passband.width', `${Number((1000 * (passband.toGhz - passband.fromGhz)).toFixed(6))} MHz`],
+];
+
 /** The spec in the shape of its file, as typed so far. It need not be valid. */
 export function editedFields(spec: Spec, edits: readonly Edit[]): Fields {
   const fields: Fields = specFields(spec);
-  for (const [path, value] of edits) {
+  const isCentred = edits.some(([path]) => path === 'passband.centre' || path === 'passband.width');
+  for (const [path, value] of [...(isCentred ? centred(spec) : []), ...edits]) {
     const cut = path.lastIndexOf('.');
     const holder = (cut < 0 ? fields : fieldAt(fields, path.slice(0, cut))) as Fields | undefined;
     if (holder && value === undefined) delete holder[path.slice(cut + 1)];

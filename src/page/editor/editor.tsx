@@ -1,10 +1,15 @@
 import { useState } from 'preact/hooks';
+import { FlatSide, viewBoxOf } from '../board/flat-side.tsx';
+import { filterArea } from '../board/look.ts';
 import { Choice } from '../controls/choice.tsx';
 import { wantedSpec } from '../state/change-spec.ts';
 import { busy, job } from '../state/job.ts';
+import { pointedMeasure } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { DimensionsForm } from './dimensions-form.tsx';
 import { SpecForm } from './spec-form.tsx';
+
+const PEEK_PX = 130;
 
 const TABS = { spec: 'Spec', dimensions: 'Dimensions' };
 
@@ -14,6 +19,11 @@ export function Editor({ study }: { readonly study: Study }) {
     <aside id="editor" aria-label="Editor">
       <header>
         <Choice label="Edit" options={TABS} value={tab} onChoose={setTab} />
+        {tab === 'dimensions' && (
+          <svg class="peek" height={PEEK_PX} viewBox={viewBoxOf(filterArea(study.board))} aria-hidden="true">
+            <FlatSide study={study} side={pointedMeasure.value?.side ?? 'top'} heightPx={PEEK_PX} />
+          </svg>
+        )}
       </header>
       <fieldset class="form" disabled={tab === 'spec' ? busy() : job.value !== undefined}>
         {tab === 'spec' ? (

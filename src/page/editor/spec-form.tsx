@@ -1,14 +1,23 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { FABS } from '../../spec/fabs.ts';
 import { LAMINATES } from '../../spec/laminates.ts';
 import { CIRCUIT_EXAMPLES } from '../../spec/read-circuit.ts';
 import { LAUNCH_NAMES, readConnector } from '../../spec/read-connector.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { sentence } from '../../text/phrases.ts';
+import { LinkButton } from '../controls/buttons.tsx';
 import { Check } from '../controls/choice.tsx';
-import { editSpec, keepDimensions, refusal } from './edit-spec.ts';
-import { type Edit, editedFields, fabEdits, fieldAt, laminateEdits, openEnd } from './edited-spec.ts';
-import { LABELS, type SpecPath } from './labels.ts';
+import { LABELS, type SpecPath } from '../state/labels.ts';
+import { dropRefused, editSpec, keepDimensions, refusal } from './edit-spec.ts';
+import {
+  centred,
+  type Edit,
+  editedFields,
+  fabEdits,
+  fieldAt,
+  laminateEdits,
+  openEnd,
+} from './edited-spec.ts';
 import { SpecField, SpecSelect } from './spec-field.tsx';
 import { Stopbands } from './stopbands.tsx';
 
@@ -37,7 +46,12 @@ export function SpecForm({ spec: shown }: { readonly spec: Spec }) {
     (): Edit[] => (spec.passband.fromGhz === 0 ? [['passband.from']] : openEnd(spec)),
     [spec],
   );
-  const fields = editedFields(spec, [...blanks, ...(refusal.value?.edits ?? [])]);
+  const [wantsCentre, setWantsCentre] = useState(false);
+  const isCentred = wantsCentre && blanks.length === 0;
+  const fields = editedFields(spec, [
+    ...(isCentred ? centred(spec) : blanks),
+    ...(refusal.value?.edits ?? []),
+  ]);
   const field = (path: SpecPath, unit?: string, placeholder?: string) => (
     <SpecField {...{ fields, path, unit, placeholder }} label={LABELS[path]} />
   );
@@ -60,12 +74,26 @@ export function SpecForm({ spec: shown }: { readonly spec: Spec }) {
       <fieldset>
         <legend>Passband</legend>
         <div class="band">
-          {field('passband.from', 'GHz', 'DC')}
-          {field('passband.to', 'GHz', 'none')}
+          {isCentred ? field('passband.centre', 'GHz') : field('passband.from', 'GHz', 'DC')}
+          {isCentred ? field('passband.width', 'MHz') : field('passband.to', 'GHz', 'none')}
           {field('passband.returnLoss', 'dB')}
         </div>
         {field('passband.insertionLoss', 'dB', 'any')}
-        <p class="note">Empty From for a low-pass filter, or To for a high-pass.</p>
+        <p class="note">
+          {isCentred
+            ? 'The width may also be in per cent.'
+            : 'Empty From for a low-pass filter, or To for a high-pass.'}{' '}
+          {blanks.length === 0 && (
+            <LinkButton
+              onClick={() => {
+                dropRefused();
+                setWantsCentre(!isCentred);
+              }}
+            >
+              {isCentred ? 'Give the edges' : 'Give centre and width'}
+            </LinkButton>
+          )}
+        </p>
       </fieldset>
       <Stopbands spec={spec} fields={fields} />
       <fieldset>

@@ -44,7 +44,7 @@ export function Stopbands({ spec, fields }: { readonly spec: Spec; readonly fiel
           Add a stopband
         </button>
         {isDefault(spec, 'stopbands') ? (
-          <span>These follow the passband</span>
+          <span>Set by the passband</span>
         ) : (
           <button type="button" class="link" onClick={() => editSpec(['stopbands'])}>
             Follow the passband

@@ -1,15 +1,24 @@
 import { useState } from 'preact/hooks';
 import { orderFigures } from '../../export/fabrication/fabrication-notes.ts';
 import { sizeText } from '../../geometry/shapes.ts';
-import type { Side } from '../../layout/board.ts';
+import { mountingCaution } from '../../housing/surroundings.ts';
+import type { Board, Side } from '../../layout/board.ts';
 import { hasIsland } from '../../layout/board.ts';
 import { fixed, short } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import { Card, Section } from '../controls/card.tsx';
 import { Choice } from '../controls/choice.tsx';
+import { orderWarning } from '../state/actions.ts';
+import { inLabels } from '../state/labels.ts';
 import type { Study } from '../state/study.ts';
 import { Drawing, isWideDrawing } from './drawing.tsx';
 import { GerberPictures } from './gerber-pictures.tsx';
+
+function bottomMaskText(board: Board): string {
+  if (board.housing?.pockets) return 'None: the ground lies on the housing';
+  const openings = [hasIsland(board) && 'over each island', board.housing?.wallsMm && 'along the walls'];
+  return openings.some(Boolean) ? `Open ${openings.filter(Boolean).join(' and ')}` : 'Whole';
+}
 
 function StackUp({ study: { board } }: { readonly study: Study }) {
   const { name, epsR, lossTangent, heightMm, copperMm, roughnessMm } = board.substrate;
@@ -24,7 +33,7 @@ function StackUp({ study: { board } }: { readonly study: Study }) {
       hasIsland(board) ? 'Ground, with islands cut from it' : 'Solid ground',
       copperMm,
     ],
-    ['mask', 'Bottom mask', hasIsland(board) ? 'Open over each island' : 'Whole', undefined],
+    ['mask', 'Bottom mask', bottomMaskText(board), undefined],
   ] as const;
   return (
     <Card title="Stack-up" aside={`${fixed(heightMm + 2 * copperMm, 3)} mm over the copper`}>
@@ -65,7 +74,7 @@ function Order({ study: { board, design } }: { readonly study: Study }) {
     ],
   ];
   return (
-    <Card title="To order">
+    <Card title={design.verdict === 'met' ? 'To order' : 'As drawn'}>
       <table class="rows">
         <tbody>
           {rows.map(([name, words]) => (
@@ -94,18 +103,17 @@ function DrawingCard({ study, side }: { readonly study: Study; readonly side: Si
   );
 }
 
+const Caution = ({ text }: { readonly text: string | undefined }) =>
+  text ? <p class="caution">{inLabels(text)}</p> : null;
+
 export const FabricationSection = ({ study }: { readonly study: Study }) => (
   <Section id="fabrication" title="Fabrication">
+    <Caution text={orderWarning(study.design)} />
     <div class="pair">
       <StackUp study={study} />
       <Order study={study} />
     </div>
-    {hasIsland(study.board) && (
-      <p class="caution">
-        <b>The island needs air beneath it.</b> The board cannot lie flat on metal there: raise it on spacers,
-        or cut a pocket under the opening in the bottom mask.
-      </p>
-    )}
+    <Caution text={mountingCaution(study.board)} />
     <div class="pair">
       <DrawingCard study={study} side="top" />
       <DrawingCard study={study} side="bottom" />

@@ -36,7 +36,7 @@ export function GerberPictures({ design }: { readonly design: Design }) {
   return (
     <div class="pair">
       {SIDES.map((side) => (
-        <Card key={side} title={`${sentence(side)} Gerbers`} aside="Drawn from the files for the fab">
+        <Card key={side} title={`${sentence(side)} Gerbers`} aside="Drawn from the files in the download">
           <div class="gerber" aria-busy={drawn?.of !== design}>
             {drawn && 'sides' in drawn && (
               // As an image, the SVG can run nothing and reach nothing.

@@ -13,6 +13,7 @@ import { SmithSection } from '../smith/smith-section.tsx';
 import { shown } from '../state/history.ts';
 import type { Study } from '../state/study.ts';
 import { VerdictCard } from '../verdict/verdict-card.tsx';
+import { VerdictStrip } from '../verdict/verdict-strip.tsx';
 import { YieldSection } from '../verdict/yield-section.tsx';
 import { Status } from './status.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -49,7 +50,6 @@ const Views = ({ study }: { readonly study: Study }) => (
       <VerdictCard study={study} />
       <Unhurried study={study} View={BoardAndMask} />
     </section>
-    <Editor study={study} />
     {[ResponseSection, SmithSection, CurrentsSection, YieldSection, FabricationSection].map((View, i) => (
       <Unhurried key={i} study={study} View={View} />
     ))}
@@ -60,17 +60,24 @@ export function App() {
   const study = shown.value;
   return (
     <>
+      <a class="skip" href="#top">
+        Skip the editor
+      </a>
+      {study && <Editor study={study} />}
       <TopBar study={study} />
       <Status />
       <main>
-        <nav aria-label="Sections">
-          {study &&
-            Object.entries(SECTIONS).map(([id, label]) => (
-              <a key={id} href={`#${id}`}>
-                {label}
-              </a>
-            ))}
-        </nav>
+        <div class="sticky-bar">
+          <nav aria-label="Sections">
+            {study &&
+              Object.entries(SECTIONS).map(([id, label]) => (
+                <a key={id} href={`#${id}`}>
+                  {label}
+                </a>
+              ))}
+          </nav>
+          {study && <VerdictStrip study={study} />}
+        </div>
         {study && <Views study={study} />}
       </main>
     </>

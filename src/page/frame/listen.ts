@@ -1,4 +1,4 @@
-import { unsaved } from '../state/actions.ts';
+import { isUnsaved } from '../state/actions.ts';
 import { kept, step } from '../state/history.ts';
 import { busy, job } from '../state/job.ts';
 import { dismiss } from '../state/notice.ts';
@@ -35,7 +35,6 @@ export function listen(): void {
   listenForDrops();
   addEventListener('keydown', shortcut);
   addEventListener('beforeunload', (event) => {
-    const simulation = kept.value?.design.simulation;
-    if (busy() || (simulation && unsaved.has(simulation))) event.preventDefault();
+    if (busy() || (kept.value && isUnsaved(kept.value.design))) event.preventDefault();
   });
 }

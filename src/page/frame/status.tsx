@@ -10,6 +10,7 @@ const DOING: Record<TaskName, string> = {
   tune: 'Tuning',
   simulate: 'Simulating',
   yield: 'Estimating the yield',
+  slopes: 'Refining the estimate',
   currents: 'Solving the currents',
   pictures: 'Drawing the Gerbers',
   overlay: 'Reading the file',

@@ -31,8 +31,9 @@ function OpenButton() {
 
 export function TopBar({ study }: { readonly study: Study | undefined }) {
   const spec = study?.design.spec;
+  const isMet = study?.design.verdict === 'met';
   return (
-    <header class="top-bar">
+    <header id="top" class="top-bar" tabIndex={-1}>
       <p class="brand">
         <svg viewBox="0 0 24 24" aria-hidden="true">
           <path d="M2 19c5 0 3-13 7-13h6c4 0 2 13 7 13" />
@@ -61,11 +62,15 @@ export function TopBar({ study }: { readonly study: Study | undefined }) {
         <JobButton title="Judge this board with the full-wave solver" onClick={simulate}>
           Simulate
         </JobButton>
-        <JobButton title="Move the dimensions for the best margin, then judge the board" onClick={tune}>
+        <JobButton
+          class={isMet ? '' : 'primary'}
+          title="Move the dimensions for the best margin, then judge the board"
+          onClick={tune}
+        >
           Tune
         </JobButton>
         <JobButton
-          class="primary"
+          class={isMet ? 'primary' : ''}
           title="Every file that the command line writes, as one zip"
           onClick={download}
         >

@@ -31,7 +31,7 @@ export function Unhurried({ study, View }: Props) {
   }, [study]);
 
   return (
-    <div ref={box}>
+    <div ref={box} class="unhurried">
       {useMemo(
         () => (
           <View study={last.current} />

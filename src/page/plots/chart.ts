@@ -11,8 +11,8 @@ export interface Curve {
   readonly quantity: string;
   readonly ink: Ink;
   readonly dash: readonly number[];
-  /** Drawn faintly, and left out of the read-out. */
-  readonly hairline?: boolean;
+  /** Drawn wide and faint, behind the others. */
+  readonly isPale?: boolean;
   readonly frequenciesGhz: readonly number[];
   readonly values: readonly number[];
 }
@@ -23,6 +23,15 @@ export interface Limit extends Band {
   readonly label: string;
   readonly ink: Ink;
   readonly level: number;
+}
+
+/** Where a line of the spec comes nearest to its limit, or passes it furthest. */
+export interface WorstPoint {
+  readonly atGhz: number;
+  readonly level: number;
+  readonly ink: Ink;
+  readonly fails: boolean;
+  readonly label: string;
 }
 
 /** From the 5th to the 95th percentile of built boards. */
@@ -38,13 +47,17 @@ export interface Ribbon {
 /** A plot, as plain data. */
 export interface Chart {
   readonly title: string;
+  readonly note?: string;
   readonly unit: string;
   readonly decimals: number;
   readonly passband: Band;
   readonly xRange: Range;
+  /** A closer view that is one click away. */
+  readonly passbandRange?: Range;
   readonly yRange: Range;
   readonly curves: readonly Curve[];
   readonly limits: readonly Limit[];
+  readonly worstPoints: readonly WorstPoint[];
   readonly ribbons: readonly Ribbon[];
 }
 

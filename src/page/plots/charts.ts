@@ -1,26 +1,50 @@
-import { decibels } from '../../maths/complex.ts';
-import type { Band, Scattering } from '../../network/response.ts';
+import { abs } from '../../maths/complex.ts';
+import type { Band, ResponsePoint } from '../../network/response.ts';
 import { groupDelayNs } from '../../network/response.ts';
-import { short } from '../../text/numbers.ts';
-import { DEMAND_KINDS, type Demand } from '../../verdict/demands.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { fixed, short } from '../../text/numbers.ts';
+import { leakage, lossDb, reflection, transmission } from '../../verdict/band-samples.ts';
+import { isWithin } from '../../verdict/coverage.ts';
+import { DEMAND_KINDS, type Demand, describeLine } from '../../verdict/demands.ts';
+import { ghzText } from '../controls/frequency-text.ts';
 import type { Source, Study } from '../state/study.ts';
-import type { Chart, Curve, Limit, Range, Ribbon } from './chart.ts';
+import type { Chart, Curve, Limit, Range, Ribbon, WorstPoint } from './chart.ts';
 
 type Parameter = 's11' | 's21' | 's22';
 
-/** Colour tells the quantity and the dash tells the source. The assessed source is solid. */
-export function pen({ sources }: Study, source: Source, parameter: Parameter): Pick<Curve, 'ink' | 'dash'> {
-  if (source.kind === 'overlay') return { ink: `file-${parameter}`, dash: [] };
-  return { ink: parameter, dash: source === sources[0] ? [] : source.kind === 'lumped' ? [1.5, 3] : [6, 3] };
+/** Only a result is drawn solid. */
+const DASHES: Partial<Record<Source['kind'], number[]>> = {
+  estimate: [6, 3],
+  circuit: [3, 3],
+  lumped: [1, 3],
+};
+
+/** Colour tells the quantity and the stroke tells the source. */
+export const pen = ({ kind }: Source, parameter: Parameter): Pick<Curve, 'ink' | 'dash' | 'isPale'> => ({
+  ink: kind === 'overlay' ? `file-${parameter}` : parameter,
+  dash: DASHES[kind] ?? [],
+  isPale: kind === 'lastVerified',
+});
+
+/** A magnitude that is exactly zero was not measured, and is left out. */
+function curve(
+  source: Source,
+  parameter: Parameter,
+  magnitudeOf: (point: ResponsePoint) => number = (point) => abs(point[parameter]),
+): Curve {
+  const points = source.response.filter((point) => magnitudeOf(point) > 0);
+  return {
+    source,
+    quantity: parameter.toUpperCase(),
+    ...pen(source, parameter),
+    frequenciesGhz: points.map(({ frequencyGhz }) => frequencyGhz),
+    values: points.map((point) => -lossDb(magnitudeOf(point))),
+  };
 }
 
-const curve = (study: Study, source: Source, parameter: Parameter): Curve => ({
-  source,
-  quantity: parameter.toUpperCase(),
-  ...pen(study, source, parameter),
-  frequenciesGhz: source.response.map(({ frequencyGhz }) => frequencyGhz),
-  values: source.response.map((point) => decibels(point[parameter])),
-});
+/** The worse direction, which is what the verdict is on: the weaker in the passband, and the stronger outside. */
+const passed = (source: Source, passband: Band): Curve =>
+  curve(source, 's21', (point) => (isWithin(passband, point.frequencyGhz) ? transmission : leakage)(point));
 
 function ribbons({ design }: Study, ...parameters: ('s11' | 's21')[]): Ribbon[] {
   const band = design.yield?.band;
@@ -52,34 +76,48 @@ function delayRange(delays: readonly Curve[], { fromGhz, toGhz }: Band): Range {
   return [0, 1.5 * Math.max(0.01, ...inBand[0], ...inBand.map((values) => values[values.length >> 1] ?? 0))];
 }
 
-const curves = (study: Study, ...parameters: Parameter[]) =>
-  study.sources.flatMap((source) => parameters.map((parameter) => curve(study, source, parameter)));
-
-/** A verdict is on the worse direction, so a result's figures can only be found on the plot with both. */
-function fromPort2(study: Study): Curve[] {
-  const results = study.sources.filter(({ kind }) => kind === 'simulation' || kind === 'overlay');
-  const hairline = (source: Source, like: Parameter, parameter: keyof Scattering): Curve => ({
-    ...curve(study, source, like),
-    quantity: parameter.toUpperCase(),
-    values: source.response.map((point) => decibels(point[parameter])),
-    hairline: true,
+function worstPoints({ assessment }: Study, ...kinds: Demand['kind'][]): WorstPoint[] {
+  return assessment.lines.flatMap((line) => {
+    const { kind, worst } = line;
+    if (!worst || !kinds.includes(kind)) return [];
+    return {
+      atGhz: worst.atGhz,
+      level: -worst.gotDb,
+      ink: kind === 'return loss' ? 's11' : 's21',
+      fails: worst.safeMarginDb < 0,
+      label: `Worst ${describeLine(line)}: ${fixed(worst.gotDb, 1)} dB at ${ghzText(worst.atGhz)}`,
+    };
   });
-  return results.flatMap((source) => [hairline(source, 's11', 's22'), hairline(source, 's21', 's12')]);
 }
 
-/** S11 and S21 over every band, against the spec's mask. */
+/** The passband and its skirts, out to the nearest stopbands if they are near. */
+function skirtRange({ passband, stopbands }: Spec, topGhz: number): Range {
+  const { fromGhz, toGhz } = passband;
+  const widthGhz = toGhz - fromGhz;
+  const gapsGhz = stopbands.map((band) => Math.max(fromGhz - band.toGhz, band.fromGhz - toGhz));
+  const nearGhz = Math.max(0.2 * widthGhz, ...gapsGhz.filter((gapGhz) => gapGhz < 2 * widthGhz));
+  const spareGhz = Math.min(1.3 * nearGhz, 0.3 * toGhz);
+  return [Math.max(0, fromGhz - spareGhz), Math.min(topGhz, toGhz + spareGhz)];
+}
+
+/** Reflection and transmission over every band, against the spec's mask. */
 export function maskChart(study: Study): Chart {
-  const { passband, stopbands } = study.design.spec;
+  const { spec } = study.design;
+  const { passband, stopbands } = spec;
   const mask = limits(study, ...DEMAND_KINDS);
+  const topGhz = Math.max(1.3 * passband.toGhz, ...stopbands.map(({ toGhz }) => 1.04 * toGhz));
   return {
     title: 'Response against the spec',
+    note: 'Each trace is the worse of the two directions. A ring marks each line’s worst point, and a cross one that misses.',
     unit: 'dB',
     decimals: 1,
     passband,
-    xRange: [0, Math.max(1.3 * passband.toGhz, ...stopbands.map(({ toGhz }) => 1.04 * toGhz))],
+    xRange: [0, topGhz],
+    passbandRange: skirtRange(spec, topGhz),
     yRange: [floorDb(mask, 25), 2],
-    curves: [...curves(study, 's11', 's21'), ...fromPort2(study)],
+    curves: study.sources.flatMap((source) => [curve(source, 's11', reflection), passed(source, passband)]),
     limits: mask,
+    worstPoints: worstPoints(study, ...DEMAND_KINDS),
     ribbons: ribbons(study, 's11', 's21'),
   };
 }
@@ -89,15 +127,16 @@ export function passbandCharts(study: Study): Chart[] {
   const { passband } = study.design.spec;
   const { fromGhz, toGhz } = passband;
   const mask = limits(study, 'return loss');
-  const passed = curves(study, 's21');
-  const delays = passed.map((each) => ({
-    ...each,
+  const delays = study.sources.map((source) => ({
+    source,
     quantity: 'Delay',
-    values: groupDelayNs(each.source.response),
+    ...pen(source, 's21'),
+    frequenciesGhz: source.response.map(({ frequencyGhz }) => frequencyGhz),
+    values: groupDelayNs(source.response),
   }));
   const spareGhz = 0.14 * (toGhz - fromGhz);
   const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
-  const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], ribbons: [] };
+  const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], worstPoints: [], ribbons: [] };
   const { bestInsertionLossDb = 0, worstInsertionLossDb = 0 } = study.assessment.figures;
   const worstLossDb = Math.max(
     Math.min(worstInsertionLossDb, bestInsertionLossDb + 9, 40),
@@ -109,16 +148,18 @@ export function passbandCharts(study: Study): Chart[] {
       title: 'Transmission',
       decimals: 2,
       yRange: [-Math.max(3, Math.ceil(worstLossDb + 1)), 0.1],
-      curves: passed,
+      curves: study.sources.map((source) => passed(source, passband)),
       limits: limits(study, 'insertion loss'),
+      worstPoints: worstPoints(study, 'insertion loss'),
       ribbons: ribbons(study, 's21'),
     },
     {
       ...detail,
       title: 'Reflection',
       yRange: [floorDb(mask, 15), 1],
-      curves: curves(study, 's11', 's22'),
+      curves: study.sources.flatMap((source) => [curve(source, 's11'), curve(source, 's22')]),
       limits: mask,
+      worstPoints: worstPoints(study, 'return loss'),
       ribbons: ribbons(study, 's11'),
     },
     {

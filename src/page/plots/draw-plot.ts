@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import { short } from '../../text/numbers.ts';
 import { themeColour } from '../state/appearance.ts';
-import { type Chart, valueAt } from './chart.ts';
+import { type Chart, type Range, valueAt } from './chart.ts';
 import { drawBackdrop } from './draw-backdrop.ts';
 
 interface Sheet {
@@ -11,13 +11,31 @@ interface Sheet {
   readonly zoom: number;
 }
 
-/** Draws a chart with uPlot. Dragging zooms, and a double click returns. */
+/** The room around the plotted area, in pixels. */
+export const marginsOf = ({ unit }: Chart) => ({
+  top: 8,
+  right: 18,
+  bottom: 24,
+  left: unit === 'ns' ? 50 : 40,
+});
+
+export interface Gestures {
+  onCursor(atGhz: number): void;
+  onClick(atGhz: number): void;
+  /** After a drag, or with nothing after a double click. */
+  onZoom(range?: Range): void;
+}
+
+const LEAST_DRAG_PX = 6;
+
+/** Draws a chart with uPlot. */
 export function drawPlot(
   host: HTMLElement,
   chart: Chart,
   sheet: Sheet,
-  onCursor: (atGhz: number) => void,
+  { onCursor, onClick, onZoom }: Gestures,
 ): uPlot {
+  const margins = marginsOf(chart);
   const { zoom } = sheet;
   const pixel = zoom * devicePixelRatio;
   const axis = (sizePx: number, spacePx: number, unit: string): uPlot.Axis => ({
@@ -35,17 +53,17 @@ export function drawPlot(
   const options: uPlot.Options = {
     width: sheet.width * zoom,
     height: sheet.height * zoom,
-    padding: [8 * zoom, 18 * zoom, 0, 0],
+    padding: [margins.top * zoom, margins.right * zoom, 0, 0],
     legend: { show: false },
-    cursor: { y: false, points: { show: false } },
+    cursor: { x: false, y: false, points: { show: false }, drag: { setScale: false, dist: LEAST_DRAG_PX } },
     scales: { x: { time: false }, y: { range: [...chart.yRange] } },
-    axes: [axis(24, 52, 'GHz'), axis(chart.unit === 'ns' ? 50 : 40, 30, chart.unit)],
+    axes: [axis(margins.bottom, 62, 'GHz'), axis(margins.left, 30, chart.unit)],
     series: [
       {},
-      ...chart.curves.map(({ ink, dash, hairline }) => ({
+      ...chart.curves.map(({ ink, dash, isPale }) => ({
         stroke: themeColour(ink),
-        width: (hairline ? 0.75 : dash.length > 0 ? 1.25 : 1.75) * zoom,
-        alpha: hairline ? 0.6 : 1,
+        width: (isPale ? 3.5 : dash.length > 0 ? 1.4 : 1.75) * zoom,
+        alpha: isPale ? 0.25 : 1,
         dash: dash.map((length) => length * pixel),
         spanGaps: true,
         pxAlign: 0,
@@ -60,9 +78,17 @@ export function drawPlot(
           if (left >= 0) onCursor(plot.posToVal(left, 'x'));
         },
       ],
+      setSelect: [
+        ({ select: { left, width }, posToVal }) => {
+          if (width >= LEAST_DRAG_PX) onZoom([posToVal(left, 'x'), posToVal(left + width, 'x')]);
+        },
+      ],
     },
   };
-  return new uPlot(options, alignedData(chart), host);
+  const plot = new uPlot(options, alignedData(chart), host);
+  plot.over.addEventListener('click', ({ offsetX }) => onClick(plot.posToVal(offsetX, 'x')));
+  plot.over.addEventListener('dblclick', () => onZoom());
+  return plot;
 }
 
 /** uPlot spans its data, so the curves are cut to the chart's range and that range's ends are added. */

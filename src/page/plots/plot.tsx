@@ -1,14 +1,16 @@
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type uPlot from 'uplot';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { tidyNumber } from '../../input/quantity.ts';
 import { clamp } from '../../maths/numerics.ts';
 import { centreGhz } from '../../network/response.ts';
-import { fixed } from '../../text/numbers.ts';
 import { Card } from '../controls/card.tsx';
+import { Choice } from '../controls/choice.tsx';
+import { ghzText } from '../controls/frequency-text.ts';
 import { useSize } from '../controls/hooks.tsx';
 import { printing, theme } from '../state/appearance.ts';
 import type { Source } from '../state/study.ts';
-import type { Chart } from './chart.ts';
-import { drawPlot } from './draw-plot.ts';
+import type { Chart, Range } from './chart.ts';
+import { drawPlot, marginsOf } from './draw-plot.ts';
+import { Marks, togglePin } from './markers.tsx';
 import { PlotReadOut } from './plot-read-out.tsx';
 import { isDrawn, switches } from './source-switches.ts';
 
@@ -29,60 +31,105 @@ interface Props {
   readonly printed: readonly [number, number];
 }
 
-export function Plot({ chart, sources, printed }: Props) {
+const SPANS = { all: 'All bands', passband: 'Passband' };
+
+/** Past this, a plot would show less than one step of its data. */
+const LEAST_SPAN = 1e-3;
+
+/** A round frequency, as near as a pixel can tell. */
+function rounded(atGhz: number, spanGhz: number): number {
+  const stepGhz = 10 ** Math.floor(Math.log10(spanGhz / 300));
+  return tidyNumber(Math.round(atGhz / stepGhz) * stepGhz);
+}
+
+export function Plot({ chart: whole, sources, printed }: Props) {
   const host = useRef<HTMLDivElement>(null);
-  const plot = useRef<uPlot | undefined>(undefined);
   const size = useSize(host);
   const [cursorGhz, setCursorGhz] = useState<number>();
+  const [zoom, setZoom] = useState<Range | 'passband'>();
+  const inWhole = (atGhz: number) => atGhz >= whole.xRange[0] && atGhz <= whole.xRange[1];
+  // A dragged range lasts through edits, until the plot no longer holds it.
+  const range = zoom === 'passband' ? whole.passbandRange : zoom?.every(inWhole) ? zoom : undefined;
+  const chart = useMemo(() => ({ ...whole, xRange: range ?? whole.xRange }), [whole, range]);
   const [fromGhz, toGhz] = chart.xRange;
+  const spanGhz = toGhz - fromGhz;
   const within = (atGhz: number) => clamp(atGhz, fromGhz, toGhz);
+  const tidy = (atGhz: number) => within(rounded(atGhz, spanGhz));
   const atGhz = within(cursorGhz ?? centreGhz(chart.passband));
-
-  /** The cursor rests where it was left, as an analyser's marker does. */
-  const showCursor = (frequencyGhz: number) =>
-    plot.current?.setCursor({ left: plot.current.valToPos(frequencyGhz, 'x'), top: 0 }, false);
+  const sheet = printing.value ? { width: printed[0], height: printed[1], zoom: 3 } : { ...size, zoom: 1 };
 
   useLayoutEffect(() => {
     if (!host.current || size.width === 0) return;
-    const sheet = printing.value ? { width: printed[0], height: printed[1], zoom: 3 } : { ...size, zoom: 1 };
     const curves = chart.curves.filter(({ source }) => isDrawn(source, sources)).reverse();
     const ribbons = switches.value.spread === false ? [] : chart.ribbons;
-    const drawn = drawPlot(host.current, { ...chart, curves, ribbons }, sheet, setCursorGhz);
-    plot.current = drawn;
-    // uPlot sets its scales in a microtask.
-    queueMicrotask(() => showCursor(atGhz));
+    const drawn = drawPlot(host.current, { ...chart, curves, ribbons }, sheet, {
+      // The cursor rests where it was left, as an analyser's marker does.
+      onCursor: (ghz) => setCursorGhz(tidy(ghz)),
+      onClick: (ghz) => togglePin(tidy(ghz), spanGhz / 100),
+      onZoom: (dragged) =>
+        (!dragged || dragged[1] - dragged[0] > LEAST_SPAN * dragged[1]) && setZoom(dragged),
+    });
     return () => drawn.destroy();
   }, [chart, size, switches.value, theme.value, printing.value]);
 
-  function moveCursor(event: KeyboardEvent) {
+  function press(event: KeyboardEvent) {
     const step = KEY_STEPS[event.key];
-    if (step === undefined) return;
+    if (event.key === 'Enter') togglePin(atGhz, 0);
+    else if (step === undefined) return;
+    else setCursorGhz(tidy(atGhz + (step * spanGhz) / 100));
     event.preventDefault();
-    const nextGhz = within(atGhz + (step * (toGhz - fromGhz)) / 100);
-    showCursor(nextGhz);
-    setCursorGhz(nextGhz);
   }
 
+  const { top, right, bottom, left } = marginsOf(chart);
+  const inset = [top / sheet.height, right / sheet.width, bottom / sheet.height, left / sheet.width];
+  const zooms = whole.passbandRange ? (
+    <Choice<keyof typeof SPANS | 'dragged'>
+      label="Span"
+      options={SPANS}
+      value={zoom === 'passband' ? zoom : range ? 'dragged' : 'all'}
+      onChoose={(span) => setZoom(span === 'passband' ? span : undefined)}
+    />
+  ) : (
+    range && (
+      <button type="button" class="link" onClick={() => setZoom(undefined)}>
+        Zoom out
+      </button>
+    )
+  );
   return (
-    <Card
-      title={chart.title}
-      class="plot-card"
-      aside={chart.curves.some(({ hairline }) => hairline) && 'Hairlines: S22 and S12'}
-    >
-      <div
-        ref={host}
-        class="plot"
-        role="slider"
-        tabIndex={0}
-        aria-label={`${chart.title}: cursor`}
-        aria-valuemin={fromGhz}
-        aria-valuemax={toGhz}
-        aria-valuenow={atGhz}
-        aria-valuetext={`${fixed(atGhz, 2)} GHz`}
-        onKeyDown={moveCursor}
-        onMouseLeave={() => showCursor(atGhz)}
+    <Card title={chart.title} class="plot-card" aside={zooms}>
+      <div class="plot">
+        <div
+          ref={host}
+          class="plot-sheet"
+          role="slider"
+          tabIndex={0}
+          aria-label={`${chart.title}: cursor. Enter pins a marker.`}
+          aria-valuemin={fromGhz}
+          aria-valuemax={toGhz}
+          aria-valuenow={atGhz}
+          aria-valuetext={ghzText(atGhz)}
+          onKeyDown={press}
+        />
+        {size.width > 0 && (
+          <Marks
+            chart={chart}
+            curves={chart.curves.filter(({ source }) => source === sources[0])}
+            cursorGhz={atGhz}
+            inset={inset.map((share) => `${100 * share}%`).join(' ')}
+          />
+        )}
+      </div>
+      <PlotReadOut
+        chart={whole}
+        sources={sources}
+        atGhz={atGhz}
+        onMove={(ghz) => {
+          if (within(ghz) !== ghz) setZoom(undefined);
+          setCursorGhz(ghz);
+        }}
       />
-      <PlotReadOut chart={chart} sources={sources} atGhz={atGhz} />
+      {chart.note && <p class="note">{chart.note}</p>}
     </Card>
   );
 }

@@ -1,6 +1,5 @@
 import type { ComponentChildren } from 'preact';
 import { Check } from '../controls/choice.tsx';
-import { ghzText } from '../controls/frequency-text.ts';
 import type { Source } from '../state/study.ts';
 import type { Curve } from './chart.ts';
 import { switchTo } from './source-switches.ts';
@@ -10,19 +9,17 @@ interface Parent {
 }
 
 interface TableProps extends Parent {
-  readonly lead?: string;
-  readonly atGhz: number;
+  /** Says at which frequency. */
+  readonly lead: ComponentChildren;
   readonly heads: readonly string[];
 }
 
 /** A figure's legend, its switches and the values at its cursor, in one table. */
-export const ReadOut = ({ lead = 'At', atGhz, heads, children }: TableProps) => (
+export const ReadOut = ({ lead, heads, children }: TableProps) => (
   <table class="read-out">
     <thead>
       <tr>
-        <th>
-          {lead} <output>{ghzText(atGhz)}</output>
-        </th>
+        <th>{lead}</th>
         {heads.map((head) => (
           <th key={head}>{head}</th>
         ))}
@@ -36,12 +33,13 @@ interface RowProps extends Partial<Parent> {
   readonly kind: Source['kind'] | 'spread';
   readonly label: string;
   readonly drawn: boolean;
+  readonly isFixed?: boolean;
 }
 
-export const SwitchRow = ({ kind, label, drawn, children }: RowProps) => (
+export const SwitchRow = ({ kind, label, drawn, isFixed, children }: RowProps) => (
   <tr class={drawn ? '' : 'off'}>
     <th colSpan={children ? 1 : 3}>
-      <Check checked={drawn} onChange={switchTo(kind)}>
+      <Check checked={drawn} disabled={isFixed} onChange={switchTo(kind)}>
         {label}
       </Check>
     </th>
@@ -50,10 +48,10 @@ export const SwitchRow = ({ kind, label, drawn, children }: RowProps) => (
 );
 
 /** A value, beside a piece of the line that it is read from. */
-export const Reading = ({ ink, dash, children }: Pick<Curve, 'ink' | 'dash'> & Parent) => (
+export const Reading = ({ ink, dash, isPale, children }: Pick<Curve, 'ink' | 'dash' | 'isPale'> & Parent) => (
   <td>
     <div>
-      <svg class="swatch" viewBox="0 0 16 8" aria-hidden="true">
+      <svg class={isPale ? 'swatch pale' : 'swatch'} viewBox="0 0 16 8" aria-hidden="true">
         <path d="M0 4h16" stroke={`var(--${ink})`} stroke-dasharray={dash.join(' ')} />
       </svg>
       {children}

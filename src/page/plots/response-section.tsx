@@ -5,7 +5,7 @@ import { ComparisonCard } from '../verdict/comparison-card.tsx';
 import { passbandCharts } from './charts.ts';
 import { Plot } from './plot.tsx';
 
-const HINT = <p class="note spare screen-only">Drag to zoom; double-click to return</p>;
+const HINT = <p class="note spare screen-only">Click to pin a marker; drag to zoom</p>;
 
 export function ResponseSection({ study }: { readonly study: Study }) {
   const charts = useMemo(() => passbandCharts(study), [study]);
@@ -18,7 +18,7 @@ export function ResponseSection({ study }: { readonly study: Study }) {
       </div>
       <p class="note">
         Full-wave is the field solver on this copper. The circuit model is a fast estimate of the same layout.
-        The lumped circuit is the ideal one in the schematic.
+        The lumped circuit is the ideal one in the schematic. Only results are drawn solid.
       </p>
       <ComparisonCard study={study} />
     </Section>

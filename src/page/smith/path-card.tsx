@@ -48,7 +48,14 @@ export function PathCard({ netlist, atGhz }: { readonly netlist: Netlist; readon
           <circle cx={onChart(end).x} cy={onChart(end).y} r={4} />
         </g>
       </SmithChart>
-      <ReadOut lead="Lumped circuit at" atGhz={atGhz} heads={[`S11 ${fixed(decibels(end), 1)} dB`]}>
+      <ReadOut
+        lead={
+          <>
+            Lumped circuit at <output>{ghzText(atGhz)}</output>
+          </>
+        }
+        heads={[`S11 ${fixed(decibels(end), 1)} dB`]}
+      >
         {arcs.map(({ arm, value }, n) => (
           <tr key={n}>
             <th>{armText(arm)}</th>

@@ -3,7 +3,7 @@ import type { Band } from '../../network/response.ts';
 import { interpolate, type Response, SYSTEM_OHMS } from '../../network/response.ts';
 import { fixed, short } from '../../text/numbers.ts';
 import { Card } from '../controls/card.tsx';
-
+import { ghzText } from '../controls/frequency-text.ts';
 import { pen } from '../plots/charts.ts';
 import { Reading, ReadOut, SwitchRow } from '../plots/read-out.tsx';
 import { isDrawn } from '../plots/source-switches.ts';
@@ -42,7 +42,7 @@ export function S11Card({
   const { passband } = study.design.spec;
   const traces = study.sources.map((source) => ({
     source,
-    ...pen(study, source, 's11'),
+    ...pen(source, 's11'),
     drawn: isDrawn(source, study.sources),
     s11: s11At(source.response, atGhz),
   }));
@@ -52,8 +52,8 @@ export function S11Card({
         <circle class="limit" r={RADIUS * 10 ** (-passband.returnLossDb / 20)} />
         {traces
           .filter(({ drawn }) => drawn)
-          .map(({ source, ink, dash, s11 }) => (
-            <g key={source.kind} class="trace" style={{ color: `var(--${ink})` }}>
+          .map(({ source, ink, dash, isPale, s11 }) => (
+            <g key={source.kind} class={isPale ? 'trace pale' : 'trace'} style={{ color: `var(--${ink})` }}>
               <path
                 class="faint"
                 d={tracePath(within(source.response, span))}
@@ -64,10 +64,23 @@ export function S11Card({
             </g>
           ))}
       </SmithChart>
-      <ReadOut atGhz={atGhz} heads={['S11', 'Input impedance']}>
-        {traces.map(({ source, ink, dash, drawn, s11 }) => (
-          <SwitchRow key={source.kind} kind={source.kind} label={source.label} drawn={drawn}>
-            <Reading ink={ink} dash={dash}>
+      <ReadOut
+        lead={
+          <>
+            At <output>{ghzText(atGhz)}</output>
+          </>
+        }
+        heads={['S11', 'Input impedance']}
+      >
+        {traces.map(({ source, drawn, s11, ...stroke }) => (
+          <SwitchRow
+            key={source.kind}
+            kind={source.kind}
+            label={source.label}
+            drawn={drawn}
+            isFixed={source === study.sources[0]}
+          >
+            <Reading {...stroke}>
               {s11 ? `${fixed(abs(s11), 3)} ∠ ${fixed((180 * arg(s11)) / Math.PI, 0)}°` : '–'}
             </Reading>
             <td>{s11 ? impedanceText(s11) : '–'}</td>

@@ -1,15 +1,18 @@
 import { signal } from '@preact/signals';
-import type { Design, Simulation } from '../../design/design.ts';
+import type { Design } from '../../design/design.ts';
 import { requireBuildable } from '../../design/draft-design.ts';
+import { keptOverlay } from '../../design/fingerprint.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
 import { plainName } from '../../export/common/output-file.ts';
 import type { Board } from '../../layout/board.ts';
+import type { Response } from '../../network/response.ts';
 import type { Progress } from '../../tuner/progress.ts';
 import { ownScript } from '../workers/remote-call.ts';
 import type { TaskResult } from '../workers/tasks.ts';
-import { settledDesign } from './change-spec.ts';
-import { keep, kept, preview } from './history.ts';
+import { redraft, settledDesign } from './change-spec.ts';
+import { keep, kept, preview, resultOf } from './history.ts';
 import { busy, startJob } from './job.ts';
+import { inLabels } from './labels.ts';
 import { attempt, tell } from './notice.ts';
 import { study } from './study.ts';
 
@@ -21,10 +24,16 @@ export const solvedCurrents = signal<{ readonly board: Board; readonly currents:
 );
 
 /** Full-wave results that exist only in this window. */
-export const unsaved = new WeakSet<Simulation>();
+const unsaved = new WeakSet<Response>();
+
+export const isUnsaved = (design: Design): boolean => unsaved.has(resultOf(design) ?? []);
+
+export function noteUnsaved(design: Design): void {
+  unsaved.add(resultOf(design) ?? []);
+}
 
 function keepSolved(design: Design): void {
-  if (design.simulation) unsaved.add(design.simulation);
+  if (design.simulation) noteUnsaved(design);
   keep(design);
 }
 
@@ -32,7 +41,7 @@ const action = (work: (design: Design) => Promise<void>) => () =>
   attempt(async () => {
     const design = await settledDesign();
     if (design && !busy()) await work(design);
-  });
+  }, inLabels);
 
 const solve = (name: 'simulate' | 'yield') =>
   action(async (design) => {
@@ -54,7 +63,7 @@ export const tune = action(async (design) => {
   };
   try {
     const tuned = await startJob('tune', design, showBest);
-    if (tuned) best = tuned;
+    if (tuned) best = { ...tuned, ...keptOverlay(design) };
     else
       tell(
         `Tuning was cancelled. ${best === design ? 'The board is as it was.' : 'This is the best board so far.'}`,
@@ -65,10 +74,20 @@ export const tune = action(async (design) => {
   }
 });
 
+export const draftAfresh = action(({ spec }) => redraft(spec));
+
 export const solveCurrents = action(async (design) => {
   const currents = await startJob('currents', design);
   if (currents && kept.value) solvedCurrents.value = { board: kept.value.board, currents };
 });
+
+/** Why a board should not be ordered, unless it meets its spec. */
+export const orderWarning = ({ verdict }: Design): string | undefined =>
+  ({
+    met: undefined,
+    'not met': 'Do not order this board yet: it misses its spec.',
+    unverified: 'Do not order this board yet: it is not verified. Tune it, or simulate it.',
+  })[verdict];
 
 export const download = action(async (design) => {
   requireBuildable(design);
@@ -77,8 +96,10 @@ export const download = action(async (design) => {
   const href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/zip' }));
   Object.assign(document.createElement('a'), {
     href,
-    download: `${plainName(design.spec.name)}-design.zip`,
+    download: `${plainName(design.spec.name)}-${design.verdict === 'met' ? 'design' : design.verdict.replace(' ', '-')}.zip`,
   }).click();
-  if (design.simulation) unsaved.delete(design.simulation);
+  unsaved.delete(resultOf(design) ?? []);
+  const warning = orderWarning(design);
+  if (warning) tell(warning);
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 });

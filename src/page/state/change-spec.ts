@@ -1,15 +1,21 @@
 import { batch, computed, signal } from '@preact/signals';
-import { circuitFor, proposalsFor } from '../../circuits/catalogue.ts';
 import type { Design } from '../../design/design.ts';
-import { topologyOf } from '../../design/design.ts';
+import { boardOf, redrawn, topologyOf } from '../../design/design.ts';
+import { proposalOf } from '../../design/draft-design.ts';
+import { keptOverlay } from '../../design/fingerprint.ts';
+import { backToVerified } from '../../design/with-dimensions.ts';
+import { withSpec } from '../../design/with-spec.ts';
 import type { Lengths } from '../../geometry/formula.ts';
 import { toMicrometre } from '../../geometry/shapes.ts';
 import { clamp } from '../../maths/numerics.ts';
+import { checkRules } from '../../rules/check-rules.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { specFields } from '../../spec/spec-text.ts';
-import { keep, kept, preview } from './history.ts';
+import { assess } from '../../verdict/assess.ts';
+import { keep, kept, preview, resultOf, stepsWithResults } from './history.ts';
 import { job, startJob } from './job.ts';
-import { study } from './study.ts';
+import { tell } from './notice.ts';
+import { type Study, study } from './study.ts';
 
 export const sameSpec = (one: Spec, other: Spec): boolean =>
   JSON.stringify(specFields(one)) === JSON.stringify(specFields(other));
@@ -35,59 +41,89 @@ const draftingFor = signal<Spec | undefined>(undefined);
 /** The spec as the user last gave it, which may still be waiting for its board. */
 export const wantedSpec = computed(() => draftingFor.value ?? kept.value?.design.spec);
 
-/** The name and the tolerances change neither the board nor the spec's lines, so a full-wave result outlives their change. */
-function withoutRedraft(design: Design, spec: Spec): Design | undefined {
-  const { name, tolerances } = design.spec;
-  if (!sameSpec({ ...spec, name, tolerances }, design.spec)) return undefined;
-  return { ...design, spec, yield: sameSpec({ ...spec, name }, design.spec) ? design.yield : undefined };
+/** A simulated board that misses new bands by less than this is a better start than a draft. */
+const NEAR_MISS_DB = 3;
+
+const edgesOf = ({ passband, stopbands }: Spec) =>
+  JSON.stringify([passband, ...stopbands].map(({ fromGhz, toGhz }) => [fromGhz, toGhz]));
+
+function isAllowed(design: Design, { circuit, order }: Spec): boolean {
+  const own = topologyOf(design);
+  return (circuit ?? own.circuit) === own.circuit && (order ?? own.order) === own.order;
 }
 
-async function redraft(spec: Spec, meanwhile: Design | undefined): Promise<void> {
+/** A design under another spec, if its full-wave result still holds there and is worth keeping. */
+function judgedAgain(design: Design, spec: Spec): Design | undefined {
+  if (!resultOf(design) || !isAllowed(design, spec)) return undefined;
+  const changed = withSpec(design, spec);
+  const verified = backToVerified(changed);
+  if (!verified.simulation || checkRules(spec, boardOf(verified)).length > 0) return undefined;
+  const marginDb = (against: Spec) =>
+    Math.min(...assess(against, resultOf(verified) ?? []).lines.map(({ worst }) => worst?.marginDb ?? 0));
+  const isNear = marginDb(spec) >= Math.min(-NEAR_MISS_DB, marginDb(design.spec));
+  return isNear || edgesOf(spec) === edgesOf(design.spec) ? changed : undefined;
+}
+
+/** A board that the page already has for a spec: the present one, or one that was simulated earlier. */
+function boardInHand(design: Design, spec: Spec, keepDimensions: boolean): Design | undefined {
+  const { name, tolerances, launch } = design.spec;
+  if (sameSpec({ ...spec, name, tolerances, launch }, design.spec)) return withSpec(design, spec);
+  const present = judgedAgain(design, spec);
+  if (present) return present;
+  for (const step of stepsWithResults()) {
+    if (keepDimensions && JSON.stringify(step.dimensions) !== JSON.stringify(design.dimensions)) continue;
+    const earlier = judgedAgain(step, spec);
+    if (earlier && (earlier.verdict === 'met' || sameSpec(step.spec, spec)))
+      return { ...earlier, overlay: keptOverlay(design).overlay };
+  }
+  return keepDimensions && isAllowed(design, spec) ? withSpec(design, spec) : undefined;
+}
+
+/** What to show while a spec's board is drafted. Another band may need a circuit that the dimensions do not fit. */
+function firstLook(design: Design, spec: Spec): Study | undefined {
+  if (!proposalOf({ ...design, spec })) return undefined;
+  const scaled = redrawn({ ...design, spec }, scaleDimensions(design.dimensions, design.spec, spec));
   // A board that is only scaled breaks rules through no fault of the user's.
-  const first = meanwhile && { ...study(meanwhile), breaches: [] };
+  return { ...study({ ...scaled, ...keptOverlay(design) }), breaches: [] };
+}
+
+async function draftFor(spec: Spec): Promise<void> {
+  const design = kept.value?.design;
+  const first = design && firstLook(design, spec);
   preview.value = first;
   draftingFor.value = spec;
   try {
     const drafted = await startJob('draft', spec);
-    if (drafted) keep(drafted);
+    if (!drafted) return;
+    keep({ ...drafted, ...(design && keptOverlay(design)) });
+    if (design && resultOf(design)) tell('This is a new draft. Undo brings back the simulated board.');
   } finally {
     if (preview.value === first) preview.value = undefined;
     if (draftingFor.value === spec) draftingFor.value = undefined;
   }
 }
 
-/** Shows the new spec at once and drafts its board. Rejects, with the design as it was, if none fits. */
-export async function changeSpec(spec: Spec, keepDimensions = false): Promise<void> {
-  const design = kept.value?.design;
-  // Another band may need another circuit, which the old dimensions do not describe.
-  const topology =
-    design &&
-    proposalsFor(spec)
-      .map((each) => each.topology)
-      .find((each) => JSON.stringify(each) === JSON.stringify(topologyOf(design)));
-  const around = (dimensions: Lengths): Design | undefined =>
-    topology && {
-      spec,
-      topology,
-      elements: circuitFor(spec, topology).synthesise(),
-      dimensions,
-      verdict: 'unverified',
-    };
-  const ready = design && (withoutRedraft(design, spec) ?? (keepDimensions && around(design.dimensions)));
-  if (ready) {
-    job.value?.cancel();
-    return batch(() => {
-      if (!sameSpec(spec, design.spec)) keep(ready);
-      preview.value = undefined;
-    });
-  }
-  const draft = redraft(spec, design && around(scaleDimensions(design.dimensions, design.spec, spec)));
+/** Shows a spec at once and drafts its board. Rejects, with the design as it was, if none fits. */
+export async function redraft(spec: Spec): Promise<void> {
+  const draft = draftFor(spec);
   drafting = draft;
   try {
     await draft;
   } finally {
     if (drafting === draft) drafting = undefined;
   }
+}
+
+/** Keeps the board wherever that makes sense, and otherwise drafts another. */
+export async function changeSpec(spec: Spec, keepDimensions = false): Promise<void> {
+  const design = kept.value?.design;
+  const ready = design && boardInHand(design, spec, keepDimensions);
+  if (!ready) return redraft(spec);
+  job.value?.cancel();
+  batch(() => {
+    if (!sameSpec(spec, design.spec)) keep(ready);
+    preview.value = undefined;
+  });
 }
 
 /** The design once any draft has ended, since the click that leaves a field also starts one. */

@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { Design } from '../../design/design.ts';
+import type { Response } from '../../network/response.ts';
 import { type Study, study } from './study.ts';
 
 const MOST_STEPS = 200;
@@ -23,6 +24,24 @@ export function keep(design: Design): void {
   const left =
     next.length > MOST_STEPS && spare < next.length - 1 ? next.filter((_, i) => i !== spare) : next;
   history.value = { steps: left, at: left.length - 1 };
+}
+
+/** Betters the present step, with nothing to undo. */
+export function amend(design: Design): void {
+  const { steps, at } = history.value;
+  history.value = { steps: steps.with(at, study(design)), at };
+}
+
+/** The full-wave response that a design has, or has set aside. */
+export const resultOf = ({ simulation, lastVerified }: Design): Response | undefined =>
+  (simulation ?? lastVerified?.simulation)?.response;
+
+/** The latest design with each full-wave result, newest first. */
+export function stepsWithResults(): Design[] {
+  const designs = history.value.steps.map(({ design }) => design).reverse();
+  return designs.filter(
+    (design, i) => resultOf(design) && designs.findIndex((each) => resultOf(each) === resultOf(design)) === i,
+  );
 }
 
 export const canStep = (by: number): boolean => history.value.at + by in history.value.steps;

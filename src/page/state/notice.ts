@@ -22,11 +22,11 @@ export function explain(error: unknown): string {
 }
 
 /** Runs an action, and shows why if it fails. */
-export async function attempt(action: () => Promise<void>): Promise<void> {
+export async function attempt(action: () => Promise<void>, reword = (text: string) => text): Promise<void> {
   dismiss();
   try {
     await action();
   } catch (error) {
-    notice.value = { text: explain(error), bad: true };
+    notice.value = { text: reword(explain(error)), bad: true };
   }
 }

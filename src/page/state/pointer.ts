@@ -1,8 +1,9 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import { pieceAt } from '../../geometry/plane-geometry.ts';
 import type { Point } from '../../geometry/shapes.ts';
 import type { Board, Part, Side } from '../../layout/board.ts';
 import { shown } from './history.ts';
+import { measureOf } from './measure.ts';
 
 /** What the user points at: copper, a symbol in the schematic, or a dimension's field. */
 export type Pointer =
@@ -27,12 +28,35 @@ export function partAt(board: Board, side: Side, point: Point): Part | undefined
   return last('trace') ?? last('slot') ?? last('ground');
 }
 
-export const pointer = signal<Pointer | undefined>(undefined);
+const hovered = signal<Pointer | undefined>(undefined);
+const focused = signal<Pointer | undefined>(undefined);
+
+/** The field in focus stays lit when the mouse is on nothing, or rests on another field. */
+export const pointer = computed(() =>
+  hovered.value && 'dimension' in hovered.value
+    ? (focused.value ?? hovered.value)
+    : (hovered.value ?? focused.value),
+);
 
 export const litParts = computed(() => (shown.value ? pointedParts(shown.value.board, pointer.value) : []));
 
+/** Where the dimension that is pointed at is measured. */
+export const pointedMeasure = computed(() => {
+  const target = pointer.value;
+  return shown.value && target && 'dimension' in target
+    ? measureOf(shown.value.board, target.dimension)
+    : undefined;
+});
+
 export function pointAt(target: Pointer | undefined): void {
-  if (JSON.stringify(target) !== JSON.stringify(pointer.value)) pointer.value = target;
+  if (JSON.stringify(target) !== JSON.stringify(hovered.value)) hovered.value = target;
+}
+
+function focusOn(target: Pointer | undefined): void {
+  batch(() => {
+    hovered.value = undefined;
+    focused.value = target;
+  });
 }
 
 /** A finger leaves as soon as it lifts, so what it touched stays lit. */
@@ -44,6 +68,6 @@ export function leave({ pointerType }: PointerEvent): void {
 export const pointing = (target: Pointer) => ({
   onPointerEnter: () => pointAt(target),
   onPointerLeave: leave,
-  onFocusIn: () => pointAt(target),
-  onFocusOut: () => pointAt(undefined),
+  onFocusIn: () => focusOn(target),
+  onFocusOut: () => focusOn(undefined),
 });

@@ -1,7 +1,14 @@
 import { lumpedResponse } from '../../circuit/netlist.ts';
 import { compareResult } from '../../compare/compare-result.ts';
 import type { Design } from '../../design/design.ts';
-import { boardOf, estimatedResponse, netlistOf } from '../../design/design.ts';
+import {
+  boardOf,
+  estimatedResponse,
+  netlistOf,
+  predictedResponse,
+  predictionOf,
+} from '../../design/design.ts';
+import { isOverlayOutdated } from '../../design/fingerprint.ts';
 import type { Response } from '../../network/response.ts';
 import { checkRules } from '../../rules/check-rules.ts';
 import { assess } from '../../verdict/assess.ts';
@@ -9,25 +16,38 @@ import { sweepGhz } from '../../verdict/coverage.ts';
 
 /** A response, with what it is. */
 export interface Source {
-  readonly kind: 'simulation' | 'circuit' | 'lumped' | 'overlay';
+  readonly kind: 'simulation' | 'estimate' | 'lastVerified' | 'circuit' | 'lumped' | 'overlay';
   readonly label: string;
   readonly response: Response;
+}
+
+/** The most trusted account of this very board comes first. */
+function sourcesOf(design: Design): Source[] {
+  const { simulation, lastVerified, overlay } = design;
+  const source = (kind: Source['kind'], label: string, response: Response | undefined): Source[] =>
+    response ? [{ kind, label, response }] : [];
+  const isMoved = lastVerified && predictionOf(design) !== 'model';
+  const circuit = source('circuit', 'Circuit model', estimatedResponse(design));
+  const before = source('lastVerified', 'Before the edit', lastVerified?.simulation.response);
+  return [
+    ...source(
+      'simulation',
+      simulation?.engine === 'openems' ? 'Full-wave (openEMS)' : 'Full-wave',
+      simulation?.response,
+    ),
+    ...(isMoved
+      ? [...source('estimate', 'Estimate', predictedResponse(design)), ...before, ...circuit]
+      : [...circuit, ...before]),
+    ...source('lumped', 'Lumped circuit', lumpedResponse(netlistOf(design), sweepGhz(design.spec))),
+    ...source('overlay', overlay?.fileName ?? '', overlay?.response),
+  ];
 }
 
 /** All that the views show of a design. The first source is the one that is assessed. */
 export function study(design: Design) {
   const { spec, simulation, overlay } = design;
   const board = boardOf(design);
-  const frequenciesGhz = sweepGhz(spec);
-  const sources: Source[] = [
-    { kind: 'circuit', label: 'Circuit model', response: estimatedResponse(design) },
-    { kind: 'lumped', label: 'Lumped circuit', response: lumpedResponse(netlistOf(design), frequenciesGhz) },
-  ];
-  if (simulation) {
-    const label = simulation.engine === 'openems' ? 'Full-wave (openEMS)' : 'Full-wave';
-    sources.unshift({ kind: 'simulation', label, response: simulation.response });
-  }
-  if (overlay) sources.push({ kind: 'overlay', label: overlay.fileName, response: overlay.response });
+  const sources = sourcesOf(design);
   return {
     design,
     board,
@@ -35,6 +55,7 @@ export function study(design: Design) {
     breaches: checkRules(spec, board),
     assessment: assess(spec, sources[0].response, simulation?.allowance),
     comparison: overlay && compareResult(design, overlay.response),
+    isOverlayOutdated: isOverlayOutdated(design),
   };
 }
 

@@ -7,22 +7,27 @@ const MARKS: Record<Verdict, string> = {
   unverified: 'M9.5 9.5a2.5 2.5 0 1 1 4 2c-1 .7-1.5 1-1.5 2M12 16.5v.1',
 };
 
-/** A verdict in a word, a shape and a colour, with its grounds. */
-export const Judgement = ({
-  verdict,
-  children,
-}: {
+export const VerdictMark = ({ verdict }: { readonly verdict: Verdict }) => (
+  <svg class="verdict-mark" viewBox="0 0 24 24" aria-hidden="true">
+    <circle cx={12} cy={12} r={10.5} />
+    <path d={MARKS[verdict]} />
+  </svg>
+);
+
+interface Props {
   readonly verdict: Verdict;
+  readonly aside?: ComponentChildren;
   readonly children: ComponentChildren;
-}) => (
+}
+
+/** A verdict in a word, a shape and a colour, with its grounds. */
+export const Judgement = ({ verdict, aside, children }: Props) => (
   <div class="judgement" data-verdict={verdict}>
     <p class="word" role="status">
-      <svg viewBox="0 0 24 24" aria-hidden="true">
-        <circle cx={12} cy={12} r={10.5} />
-        <path d={MARKS[verdict]} />
-      </svg>
-      <span>{verdict}</span>
+      <VerdictMark verdict={verdict} />
+      <span class="said">{verdict}</span>
     </p>
+    {aside}
     <p class="grounds">{children}</p>
   </div>
 );
@@ -42,11 +47,19 @@ export const Figures = ({
   </dl>
 );
 
-export const Remarks = ({ remarks, bad }: { readonly remarks: readonly string[]; readonly bad?: boolean }) =>
-  remarks.length === 0 ? null : (
+interface RemarksProps {
+  readonly remarks: readonly string[];
+  readonly bad?: boolean;
+  /** Further items. */
+  readonly children?: ComponentChildren;
+}
+
+export const Remarks = ({ remarks, bad, children }: RemarksProps) =>
+  remarks.length === 0 && !children ? null : (
     <ul class={bad ? 'remarks bad' : 'remarks'}>
       {remarks.map((remark) => (
         <li key={remark}>{remark}</li>
       ))}
+      {children}
     </ul>
   );

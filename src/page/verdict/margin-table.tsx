@@ -3,6 +3,7 @@ import { fixed, signedDb } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import type { SpecLine } from '../../verdict/assess.ts';
 import { ghzText } from '../controls/frequency-text.ts';
+import { VerdictMark } from './judgement.tsx';
 
 /** A bar is full at this margin, either way. */
 const FULL_DB = 6;
@@ -33,10 +34,13 @@ function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['
   const isMost = line.kind === 'insertion loss';
   const decimals = isMost ? 2 : 1;
   const fails = worst !== undefined && worst.safeMarginDb < 0;
+  const passes = !fails && covered && basis !== 'estimate';
   return (
-    <tr class={basis === 'estimate' ? '' : fails ? 'fails' : covered ? 'passes' : ''}>
+    <tr class={fails ? 'fails' : passes ? 'passes' : ''}>
       <th>
-        <LineName line={line} /> {!covered && <em>not covered</em>}
+        <VerdictMark verdict={fails ? 'not met' : passes ? 'met' : 'unverified'} />
+        <LineName line={line} /> {fails && <em>{basis === 'estimate' ? 'estimated miss' : 'missed'}</em>}{' '}
+        {!covered && <em>not covered</em>}
       </th>
       <td>{`${isMost ? '≤' : '≥'} ${fixed(wantedDb, decimals)} dB`}</td>
       <td>{worst ? `${fixed(worst.gotDb, decimals)} dB` : '–'}</td>

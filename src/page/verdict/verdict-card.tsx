@@ -1,16 +1,23 @@
 import { useMemo } from 'preact/hooks';
 import { advise } from '../../design/advise.ts';
-import type { Simulation } from '../../design/design.ts';
+import { PREDICTIONS, predictionOf, type Simulation } from '../../design/design.ts';
 import { choiceLine, proposalOf } from '../../design/draft-design.ts';
+import { backToVerified } from '../../design/with-dimensions.ts';
+import { ratingWarning } from '../../design/with-spec.ts';
 import { sizeText } from '../../geometry/shapes.ts';
+import { surroundings } from '../../housing/surroundings.ts';
 import { fixed, percentText, rangeText } from '../../text/numbers.ts';
-import { firstFew } from '../../text/phrases.ts';
+import { firstFew, inSeries } from '../../text/phrases.ts';
 import type { Assessment } from '../../verdict/assess.ts';
-import { lossWarning } from '../../verdict/assess.ts';
-import { inLabels } from '../editor/labels.ts';
-import { preview, step, stepsToVerified } from '../state/history.ts';
+import { lossWarning, USUAL_LOSS_ERROR_DB } from '../../verdict/assess.ts';
+import { LinkButton } from '../controls/buttons.tsx';
+import { draftAfresh, findYield, tune } from '../state/actions.ts';
+import { keep, preview, step, stepsToVerified } from '../state/history.ts';
 import { job } from '../state/job.ts';
+import { inLabels } from '../state/labels.ts';
+import { refining } from '../state/refine.ts';
 import type { Study } from '../state/study.ts';
+import { MeasuredVerdict } from './comparison-card.tsx';
 import { Figures, Judgement, Remarks } from './judgement.tsx';
 import { MarginTable } from './margin-table.tsx';
 
@@ -24,60 +31,76 @@ function edgeFigure({ low3dbGhz, high3dbGhz }: Assessment['figures']): [string, 
   return ['3 dB band', rangeText(low3dbGhz, high3dbGhz, high3dbGhz - low3dbGhz < 1 ? 3 : 2, 'GHz')];
 }
 
-function figuresOf({ assessment: { figures }, board, design }: Study): [string, string][] {
-  const shown: [string, string][] = [
-    edgeFigure(figures),
-    ['Insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
-    ['Group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
-    ['Core', sizeText(board.core)],
+const figuresOf = ({ assessment: { figures }, board }: Study): [string, string][] => [
+  edgeFigure(figures),
+  ['Insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
+  ['Group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
+  ['Core', sizeText(board.core)],
+];
+
+function allowanceText({ allowance, cells }: Simulation, { lines }: Assessment): string {
+  const { frequencyShare, reflection, rejectionDb, insertionLossDb = USUAL_LOSS_ERROR_DB } = allowance;
+  const parts = [
+    `${percentText(frequencyShare)} in frequency`,
+    `${fixed(reflection, 3)} in reflection`,
+    `${fixed(rejectionDb, 1)} dB in rejection`,
+    ...(lines.some(({ kind }) => kind === 'insertion loss')
+      ? [`${fixed(insertionLossDb, 2)} dB in insertion loss`]
+      : []),
   ];
-  return design.yield ? [...shown, ['Yield', percentText(design.yield.yield)]] : shown;
+  return `Allowance for the solver’s error on ${cells.toLocaleString('en')} cells: ${inSeries(parts, 'and')}.`;
 }
 
-const simulationText = ({ engine, cells, allowance }: Simulation) =>
-  `Simulated in full wave${engine === 'openems' ? ' by openEMS' : ''} on ${cells.toLocaleString('en')} cells, ` +
-  `allowing ${percentText(allowance.frequencyShare)} in frequency for its error. Not measured.`;
-
-function Estimate() {
+function Estimate({ study: { design } }: { readonly study: Study }) {
   const back = stepsToVerified.value;
-  if (preview.value) return <>The board is still changing. These figures are the circuit model’s estimate.</>;
+  const goBack = design.lastVerified
+    ? () => keep(backToVerified(design))
+    : back !== undefined && (() => step(back));
+  const prediction = predictionOf(design);
   return (
     <>
-      No full-wave run has seen this board. These figures are the circuit model’s estimate.{' '}
-      {back !== undefined && !job.value && (
-        <button type="button" class="link" onClick={() => step(back)}>
-          Back to the simulated board
-        </button>
-      )}
+      {preview.value ? 'The board is still changing.' : 'No full-wave run has seen this board.'} This is an
+      estimate from {PREDICTIONS[prediction]}.{prediction === 'shifted' && refining.value && ' Refining it…'}{' '}
+      {goBack && !job.value && <LinkButton onClick={goBack}>Back to the simulated board</LinkButton>}
     </>
   );
 }
 
+const Yield = ({ study: { design } }: { readonly study: Study }) => (
+  <p class="yield">
+    Yield{' '}
+    {design.yield ? (
+      <a href="#yield">{percentText(design.yield.yield)}</a>
+    ) : (
+      <>not known. {design.simulation && <LinkButton onClick={findYield}>Estimate it</LinkButton>}</>
+    )}
+  </p>
+);
+
 export function VerdictCard({ study }: { readonly study: Study }) {
-  const { design, assessment } = study;
-  const { simulation, verdict } = design;
-  const advice = useMemo(
-    () =>
-      verdict === 'not met' ? [...advise(design), 'If this board has not been tuned, tune it first.'] : [],
-    [design],
-  );
+  const { design, assessment, board } = study;
+  const { spec, simulation, verdict } = design;
+  const advice = useMemo(() => advise(design), [design]);
   const { choice, eased } = useMemo(
     () => ({ choice: choiceLine(design), eased: proposalOf(design)?.eased?.warning }),
-    [design.spec, design.topology],
+    [spec, design.topology],
   );
-  const warnings = [verdict !== 'met' && eased, lossWarning(assessment)].filter(
+  const warnings = [verdict !== 'met' && eased, lossWarning(assessment), ratingWarning(spec)].filter(
     (each) => typeof each === 'string',
   );
   const breaches = study.breaches.map(({ message }) => inLabels(message));
+  const where = `${surroundings(board)}${spec.launch ? ', without its launches' : ''}`;
   return (
     <article class="card verdict-card" aria-label="Verdict">
-      <Judgement verdict={verdict}>
-        {simulation ? simulationText(simulation) : <Estimate />}
-        {design.spec.launch && ' The launches lie outside these figures.'}
+      <MeasuredVerdict study={study} />
+      <Judgement verdict={verdict} aside={<Yield study={study} />}>
+        {simulation ? (
+          `Simulated in full wave${simulation.engine === 'openems' ? ' by openEMS' : ''}, ${where}.${design.overlay ? '' : ' Not measured.'}`
+        ) : (
+          <Estimate study={study} />
+        )}
       </Judgement>
       <MarginTable lines={assessment.lines} basis={simulation ? 'simulation' : 'estimate'} />
-      <Figures figures={figuresOf(study)} />
-      <p class="note across chosen">{choice}</p>
       {warnings.map((warning) => (
         <p key={warning} class="caution across">
           {inLabels(warning)}
@@ -87,7 +110,18 @@ export function VerdictCard({ study }: { readonly study: Study }) {
         {breaches.length > 0 && <b>This board breaks the design rules</b>}
         <Remarks bad remarks={firstFew(breaches, MOST_BREACHES)} />
       </div>
-      <Remarks remarks={advice.map(inLabels)} />
+      {verdict === 'not met' && (
+        <Remarks remarks={advice.map(inLabels)}>
+          <li>
+            If this board was not tuned for this spec, <LinkButton onClick={tune}>tune it</LinkButton> or{' '}
+            <LinkButton onClick={draftAfresh}>draft a new one</LinkButton>.
+          </li>
+        </Remarks>
+      )}
+      <Figures figures={figuresOf(study)} />
+      <p class="note across chosen">
+        {choice} {simulation ? allowanceText(simulation, assessment) : `It is to be judged ${where}.`}
+      </p>
     </article>
   );
 }

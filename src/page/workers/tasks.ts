@@ -4,6 +4,7 @@ import { boardOf } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
+import { findSlopes } from '../../design/with-slopes.ts';
 import { withYield } from '../../design/with-yield.ts';
 import { zipFiles } from '../../export/common/output-file.ts';
 import { designFiles } from '../../export/design-files.ts';
@@ -47,6 +48,8 @@ export const TASKS = {
 
   yield: (design: Design, { engine, onProgress }: Tools): Promise<Design> =>
     withYield(design, engine, { onProgress }),
+
+  slopes: (design: Design, { engine }: Tools) => findSlopes(design, engine),
 
   currents: (design: Design, { engine, onProgress }: Tools) =>
     surfaceCurrents(

@@ -25,7 +25,7 @@ test('a circuit that no source names is opened, edited, simulated and downloaded
 
   await enter(page, 'passband.insertionLoss', '0.01');
   await idle(page);
-  expect(await text(page, '.margins')).toMatch(/Insertion loss, 3–6 GHz\s+≤ 0\.01 dB/);
+  expect(await text(page, '.margins')).toMatch(/Insertion loss, 3–6 GHz estimated miss\s+≤ 0\.01 dB/);
   await choose(page, 'Dimensions');
   expect(await page.locator('#editor legend').allInnerTexts()).toEqual([
     expect.stringMatching(/^L1\s*0\.300 nH/),
@@ -38,6 +38,23 @@ test('a circuit that no source names is opened, edited, simulated and downloaded
   // No copper line loses as little as 0.01 dB.
   expect(await verdict(page)).toBe('not met');
   expect(await text(page, '.margins .fails:last-child')).toContain('Insertion loss');
+
+  // A small edit is refined by a run in the background, and lands on a new full-wave run.
+  const gotDb = async () =>
+    (await page.locator('#overview .margins td:nth-child(3)').allInnerTexts()).map(Number.parseFloat);
+  await enter(page, 'notchLengthMm', '3.01');
+  await page.getByText('the last full-wave result and its slopes').waitFor();
+  const estimatedDb = await gotDb();
+  await press(page, 'Simulate');
+  await page.getByText('Simulated in full wave').waitFor({ timeout: 600_000 });
+  for (const [n, db] of (await gotDb()).entries()) expect(Math.abs(db - estimatedDb[n])).toBeLessThan(0.5);
+
+  await press(page, 'Estimate it');
+  await idle(page);
+  expect(await text(page, '.judgement .yield')).toBe('Yield 0.0 %');
+  await page.reload();
+  expect(await text(page, '.verdict-strip')).toMatch(/Not met[\s\S]*yield 0\.0 %/i);
+
   const stored = JSON.parse(Buffer.from((await download(page))['design.json']).toString());
-  expect(stored).toMatchObject({ circuit: 'stub', verdict: 'not met', dimensions: { notchLengthMm: 3 } });
+  expect(stored).toMatchObject({ circuit: 'stub', verdict: 'not met', dimensions: { notchLengthMm: 3.01 } });
 });

@@ -24,6 +24,7 @@ export function useChromium(...args) {
     if (path !== subject)
       writeFileSync(path, pageHtml(readFileSync(join(PROJECT_ROOT, 'dist/page.js'), 'utf8'), subject));
     const { page, faults } = await openPage(browser, path, options);
+    page.on('dialog', (dialog) => dialog.accept());
     onTestFinished(async () => {
       await page.context().close();
       expect(faults).toEqual([]);
@@ -39,6 +40,8 @@ export const press = (page, name) => page.getByRole('button', { name, exact: tru
 export const choose = (page, name) => page.getByRole('radio', { name, exact: true }).click();
 
 export const text = (page, selector) => page.locator(selector).first().innerText();
+
+export const readOut = (page) => text(page, '#overview .read-out');
 
 export const verdict = (page) => page.locator('#overview .word').textContent();
 
@@ -66,3 +69,28 @@ export async function drop(page, name, text) {
   );
   await page.dispatchEvent('body', 'drop', { dataTransfer });
 }
+
+/** Each pair of texts on the page that overlap. */
+export const collisions = (page) =>
+  page.evaluate(() => {
+    const walker = document.createTreeWalker(document.getElementById('app'), NodeFilter.SHOW_TEXT);
+    const boxes = [];
+    while (walker.nextNode()) {
+      const node = walker.currentNode;
+      if (!node.textContent.trim() || node.parentElement.closest('option, .skip')) continue;
+      const range = document.createRange();
+      range.selectNode(node);
+      // An ellipsis hides what runs past its box.
+      const cut = getComputedStyle(node.parentElement).textOverflow === 'ellipsis';
+      const end = cut ? node.parentElement.getBoundingClientRect().right : Infinity;
+      for (const { left, right, top, bottom } of range.getClientRects())
+        boxes.push({ text: node.textContent, left, right: Math.min(right, end), top, bottom });
+    }
+    // A line's box is taller than its letters.
+    const overlap = (a, b) =>
+      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 3 &&
+      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+    return boxes.flatMap((a, i) =>
+      boxes.slice(0, i).flatMap((b) => (overlap(a, b) ? `${b.text} | ${a.text}` : [])),
+    );
+  });

@@ -10,7 +10,19 @@ import { quasilump } from '../../support/quasilump.ts';
 import { butterworth, scatteringGap, spaced } from '../../support/responses.ts';
 import { sampleDesign } from '../../support/sample-design.ts';
 import { contents, scratchFolder } from '../../support/scratch.ts';
-import { choose, download, drop, enter, field, idle, press, text, useChromium, verdict } from './browser.ts';
+import {
+  choose,
+  download,
+  drop,
+  enter,
+  field,
+  idle,
+  press,
+  readOut,
+  text,
+  useChromium,
+  verdict,
+} from './browser.ts';
 
 const open = useChromium();
 
@@ -45,8 +57,58 @@ test('a changed dimension drops the verdict, and undo brings it back', async () 
   expect(await text(page, '.margins')).not.toBe(estimate);
   await press(page, 'Back to the simulated board');
   expect(await verdict(page)).toBe('met');
-  await page.keyboard.press('Control+Shift+Z');
-  expect(await field(page, 'leftPatchLengthMm').inputValue()).toBe('1.270');
+  await page.keyboard.press('Control+Z');
+  expect(await field(page, 'leftPatchLengthMm').inputValue()).toBe('1.370');
+});
+
+test('a small edit is an estimate over the last result, outlives a reload, and is undone by its opposite', async () => {
+  const page = await open(designWithResults);
+  await choose(page, 'Dimensions');
+  await field(page, 'plateLengthMm').press('ArrowUp');
+  expect(await text(page, '.judgement')).toMatch(/Unverified[\s\S]*estimate from the last full-wave result/i);
+  // The circuit model alone gives this board 10 dB or less.
+  expect(await text(page, '.margins')).toMatch(/Return loss.*\s(19|20)\.\d dB/);
+  expect(await readOut(page)).toMatch(/Estimate[\s\S]*Before the edit\s+−20\.0 dB/);
+  expect(await page.locator('.board-card .dimension-arrow').textContent()).toBe('2.610 mm');
+
+  await page.reload();
+  await page.getByText('Your edits are kept').waitFor();
+  await choose(page, 'Dimensions');
+  expect(await field(page, 'plateLengthMm').inputValue()).toBe('2.610');
+  await field(page, 'plateLengthMm').press('ArrowDown');
+  expect(await text(page, '.judgement')).toMatch(/^Met\s+Yield 87\.5 %/i);
+});
+
+test('a result outlives a looser spec, a launch and a change that is typed back', async () => {
+  const page = await open(designWithResults);
+  await field(page, 'launch').selectOption('SMA');
+  expect(await text(page, '.verdict-card')).toMatch(/^[\s\S]*Yield 87\.5 %[\s\S]*rated to 18 GHz.*24 GHz/);
+  await enter(page, 'passband.to', '9');
+  expect([await verdict(page), await page.locator('.running').count()]).toEqual(['met', 0]);
+  await enter(page, 'passband.returnLoss', '21');
+  expect(await verdict(page)).toBe('not met');
+  expect(await text(page, '#overview .fails')).toMatch(/Return loss, 3\.1–9 GHz missed/);
+  await enter(page, 'passband.returnLoss', '12');
+
+  await enter(page, 'substrate.epsR', '3.66');
+  await page.getByText('Undo brings back the simulated board').waitFor();
+  expect(await verdict(page)).toBe('unverified');
+  expect(await text(page, '.measured')).toMatch(/Earlier board[\s\S]*bench\.s2p/);
+  await enter(page, 'substrate.epsR', '3.38');
+  expect(await verdict(page)).toBe('met');
+  expect(await text(page, '.measured')).toContain('Measured');
+  await choose(page, 'Dimensions');
+  expect(await field(page, 'plateLengthMm').inputValue()).toBe('2.600');
+});
+
+test('a draft is not offered for the fab', async () => {
+  const page = await open(sampleDesign);
+  expect(await text(page, '.primary')).toBe('Tune');
+  expect(await text(page, '#fabrication')).toContain('Do not order this board yet');
+  expect(await text(page, 'main')).not.toMatch(/for the fab|To order/);
+  const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
+  expect(saved.suggestedFilename()).toBe('sample-unverified.zip');
+  expect(await text(page, '.toast')).toContain('not verified');
 });
 
 test('bad input is explained at its field, and a board that breaks a rule is not handed out', async () => {
@@ -68,13 +130,17 @@ test('bad input is explained at its field, and a board that breaks a rule is not
   await enter(page, 'cpwWidthMm', '0.05');
   expect(await text(page, '.breaches')).toContain('0.05');
   await press(page, 'Download');
-  expect(await text(page, '.toast')).toContain('cannot be built');
+  expect(await text(page, '.toast.bad')).toMatch(/cannot be built[\s\S]*CPW width/);
+  expect(await text(page, '#app')).not.toMatch(/cpwWidthMm|rules\.trace/);
 });
 
 test('a new band shows at once, and its own board follows', async () => {
   const page = await open(sampleDesign);
-  await enter(page, 'passband.from', '2');
-  await enter(page, 'passband.to', '6');
+  await press(page, 'Give centre and width');
+  expect(await field(page, 'passband.width').inputValue()).toBe('7500');
+  await enter(page, 'passband.centre', '5');
+  await enter(page, 'passband.width', '80 %');
+  await enter(page, 'passband.centre', '4');
   expect(await text(page, '.margins')).toContain('Return loss, 2–6 GHz');
   await idle(page);
   expect(await page.locator('.problem').count()).toBe(0);
@@ -94,6 +160,8 @@ test('a design, a result and a spec can be dropped, and a wrong file changes not
 
   await drop(page, 'low.s2p', writeTouchstone(butterworth(spaced(0.1, 26, 1000), 2.4, 10.2), []));
   expect(await text(page, '.comparison')).toMatch(/Not met[\s\S]*low\.s2p[\s\S]*10\.20 GHz/i);
+  expect(await text(page, '#overview .measured')).toMatch(/Measured: not met.*low\.s2p/);
+  expect(await text(page, '.verdict-strip')).toMatch(/^Met\s+Measured: not met/i);
   expect(await page.locator('#overview').getByLabel('low.s2p').isChecked()).toBe(true);
 
   for (const [name, bytes, cause] of [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { designWithResults } from '../../support/design-with-results.ts';
 import { sampleDesign } from '../../support/sample-design.ts';
-import { choose, useChromium, verdict } from './browser.ts';
+import { choose, collisions, field, press, readOut, text, useChromium, verdict } from './browser.ts';
 
 const picture = (page) =>
   page.locator('.board-canvas canvas').evaluate(async (canvas) => {
@@ -49,6 +49,9 @@ describe('with WebGL', () => {
       }
       throw new Error(`Tab does not reach ${selector}.`);
     };
+    for (const _ of [1, 2, 3, 4]) await page.keyboard.press('Tab');
+    expect(await page.locator(':focus').getAttribute('name')).toBe('passband.from');
+    await page.locator('.skip').press('Enter');
     await tabTo('canvas');
     const before = await picture(page);
     await page.keyboard.press('ArrowLeft');
@@ -57,19 +60,74 @@ describe('with WebGL', () => {
     await tabTo('.element');
     expect(await page.locator('.part-note').innerText()).toContain('L1 2.65 nH');
 
-    await tabTo('.plot');
-    const readOut = page.locator('#overview .read-out');
-    expect(await readOut.innerText()).toMatch(/6\.85 GHz[\s\S]*Full-wave\s+−20\.0 dB/);
+    await tabTo('.plot-sheet');
+    expect(await readOut(page)).toMatch(/Full-wave\s+−20\.0 dB/);
     await page.keyboard.press('End');
-    expect(await readOut.innerText()).toMatch(/Full-wave\s+0\.0 dB\s+−37\.0 dB/);
+    await page.keyboard.press('Enter');
+    expect(await readOut(page)).toMatch(/Full-wave\s+0\.0 dB\s+−37\.0 dB[\s\S]*M1 24\.96 GHz/);
 
-    await tabTo('[type=checkbox]');
     await tabTo('[type=checkbox]');
     await page.keyboard.press('Space');
     const circuit = await page
       .getByLabel('Circuit model')
       .evaluateAll((boxes) => boxes.map(({ checked }) => checked));
     expect(circuit).toEqual([true, true, true, true, true]);
+  });
+
+  test('markers are typed, clicked and compared, and the plot zooms to the passband', async () => {
+    const page = await open(designWithResults, { viewport: { width: 1440, height: 900 } });
+    const typed = page.getByLabel('Response against the spec: marker frequency');
+    for (const frequency of ['5000 MHz', '20', '30']) {
+      await typed.fill(frequency);
+      await typed.press('Enter');
+    }
+    expect(await text(page, '.toast.bad')).toContain('30.00 GHz would lie off this plot');
+    await press(page, 'Dismiss');
+    await typed.press('Escape');
+    expect(await readOut(page)).toMatch(
+      /M1 5\.00 GHz\s+−20\.0 dB\s+−0\.1 dB\s+M2 20\.00 GHz[\s\S]*Δ M1 \+15\.00 GHz\s+\+20\.0 dB\s+−36\.9 dB/,
+    );
+    const area = page.locator('#overview .u-over');
+    await area.click();
+    expect(await readOut(page)).toMatch(/M3 12\.[45]\d GHz/);
+    await page.locator('#overview').getByLabel('Remove marker 3').click();
+    expect(await page.locator('#overview .marker').count()).toBe(2);
+
+    // The marks are laid over uPlot's own area, and the return loss's lies at 20 dB of the 52 that it spans.
+    const [box, marks, ring] = await Promise.all(
+      [area, page.locator('#overview .plot-marks'), page.getByLabel('Worst return loss').first()].map(
+        (each) => each.boundingBox(),
+      ),
+    );
+    for (const key of ['x', 'y', 'width', 'height']) expect(Math.abs(box[key] - marks[key])).toBeLessThan(1);
+    expect((ring.y + ring.height / 2 - box.y) / box.height).toBeCloseTo(22 / 52, 2);
+    expect(await page.locator('#overview .worst').count()).toBe(3);
+    expect(await collisions(page)).toEqual([]);
+
+    const spanGhz = async () => {
+      const sheet = page.locator('#overview .plot-sheet');
+      return (await sheet.getAttribute('aria-valuemax')) - (await sheet.getAttribute('aria-valuemin'));
+    };
+    await choose(page, 'Passband');
+    expect(await spanGhz()).toBeCloseTo(12.44, 1);
+    await area.dragTo(area, { sourcePosition: { x: 1, y: 9 }, targetPosition: { x: box.width / 2, y: 9 } });
+    await expect.poll(spanGhz).toBeCloseTo(6.2, 0);
+    await area.dblclick();
+    await expect.poll(spanGhz).toBeCloseTo(24.96, 2);
+    expect(await page.locator('#overview .marker').count()).toBe(2);
+  });
+
+  test('a verdict gives its surroundings and its whole allowance, and the housing is drawn', async () => {
+    const spec = { ...sampleDesign.spec, housing: { lidMm: 3 } };
+    const page = await open({ ...designWithResults, spec });
+    expect(await text(page, '.judgement')).toContain('under a lid 3 mm above the substrate');
+    expect(await text(page, '.verdict-card')).toContain(
+      '0.4 % in frequency, 0.010 in reflection and 0.5 dB in rejection',
+    );
+    expect(await text(page, '.schematic')).toContain('do not describe the tuned');
+    const housed = await picture(page);
+    await page.getByRole('checkbox', { name: 'Housing' }).click();
+    expect(await picture(page)).not.toBe(housed);
   });
 
   test('a phone needs no sideways scrolling, and a dark page prints light', async () => {
@@ -80,6 +138,13 @@ describe('with WebGL', () => {
     const theme = () => page.locator('html').getAttribute('data-theme');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(await theme()).toBe('dark');
+    await choose(page, 'Dimensions');
+    await field(page, 'rightPatchWidthMm').click();
+    expect(await page.evaluate('scrollY')).toBeGreaterThan(1000);
+    for (const selector of ['.verdict-strip', '.peek .dimension-arrow']) {
+      const { y } = await page.locator(selector).boundingBox();
+      expect(y, selector).toSatisfy((top) => top >= 0 && top < 250);
+    }
 
     await page.evaluate(() =>
       addEventListener('beforeprint', () =>

@@ -6,6 +6,8 @@ export const LABELS = {
   name: 'Name',
   'passband.from': 'From',
   'passband.to': 'To',
+  'passband.centre': 'Centre',
+  'passband.width': 'Width',
   'passband.returnLoss': 'Return loss',
   'passband.insertionLoss': 'Most insertion loss',
   circuit: 'Circuit',
@@ -42,7 +44,7 @@ export const dimensionLabel = (name: string): string => sentence(spokenName(name
 function fullLabel(path: string): string | undefined {
   if (!Object.hasOwn(LABELS, path)) return undefined;
   const label = LABELS[path as SpecPath];
-  if (path === 'passband.from' || path === 'passband.to') return `Passband ${label}`;
+  if (/^passband\.(from|to|centre|width)$/.test(path)) return `Passband ${label}`;
   if (path === 'substrate.height') return 'Substrate height';
   if (path.startsWith('tolerances.')) return `${label} tolerance`;
   return path.startsWith('rules.') ? `${label} rule` : label.replace(', εr', '');
@@ -51,6 +53,8 @@ function fullLabel(path: string): string | undefined {
 const OTHER_WORDS: Readonly<Record<string, string>> = {
   '"from"': 'From',
   '"to"': 'To',
+  '"centre"': 'Centre',
+  '"width"': 'Width',
   '"fab"': 'Fab',
   maxSize: 'the size limit',
   epsR: 'permittivity',
