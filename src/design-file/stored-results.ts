@@ -33,6 +33,10 @@ const OF_A_BOARD = {
         reflection: share,
         rejectionDb: size,
         insertionLossDb: v.optional(size),
+        spikes: v.optional(
+          v.pipe(v.array(v.strictObject({ frequencyGhz: size, rejectionDb: size })), v.readonly()),
+        ),
+        isRinging: v.optional(v.boolean()),
       }),
       response,
       slopes: v.optional(v.strictObject({ response, perMm: v.record(v.string(), response) })),

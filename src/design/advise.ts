@@ -1,7 +1,6 @@
 import { wavelengthMm } from '../lines/constants.ts';
 import { microstrip } from '../lines/microstrip.ts';
 import type { Response } from '../network/response.ts';
-import { FINE_ALLOWANCE } from '../solver/solver-settings.ts';
 import { highestGhz } from '../spec/spec.ts';
 import { short } from '../text/numbers.ts';
 import type { SpecLine } from '../verdict/assess.ts';
@@ -74,9 +73,22 @@ export function advise(design: Design): string[] {
     const ways = easings(design, line, simulation.response, missed.length === 1);
     return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];
   });
-  const isUnsettled =
-    simulation.engine === 'builtin' && simulation.allowance.reflection > FINE_ALLOWANCE.reflection;
+  const { spikes = [], isRinging, rejectionDb } = simulation.allowance;
+  const heldDown = spikes
+    .filter((spike) =>
+      missed.some(
+        (line) =>
+          line.kind === 'rejection' &&
+          spike.rejectionDb - rejectionDb < line.wantedDb &&
+          spike.frequencyGhz > 0.99 * line.fromGhz &&
+          spike.frequencyGhz < 1.01 * line.toGhz,
+      ),
+    )
+    .map(
+      (spike) =>
+        `Only loss holds down a sharp resonance at ${ghz(spike.frequencyGhz)}, which would leave ${spike.rejectionDb.toFixed(1)} dB without it. End the stopband short of it.`,
+    );
   const ringing =
     'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.';
-  return [...perLine, ...boardAdvice(design), ...(isUnsettled ? [ringing] : [])];
+  return [...perLine, ...heldDown, ...boardAdvice(design), ...(isRinging ? [ringing] : [])];
 }

@@ -45,9 +45,9 @@ async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: 
 type Attempt = Awaited<ReturnType<typeof tuneCoarsely>>;
 
 async function finish({ design, search, best }: Attempt, isCentred: boolean): Promise<Design> {
-  const { dimensions, solution } = await (isCentred ? search.centre(best) : search.verify(best));
+  const { dimensions, run, slopes } = await (isCentred ? search.centre(best) : search.verify(best));
   requireBuildable(redrawn(design, dimensions));
-  return judgedBy(redrawn(design, dimensions), solution);
+  return judgedBy(redrawn(design, dimensions), run, slopes);
 }
 
 /** The drafts of the proposals that follow a design's own. */

@@ -1,20 +1,21 @@
+import { type FineRun, fineRun, resultOf } from '../solver/allowance.ts';
 import type { Engine } from '../solver/engine.ts';
-import { type Solution, solve } from '../solver/solve.ts';
-import { allowanceAfter, solverSettings } from '../solver/solver-settings.ts';
 import type { JobOptions } from '../tuner/progress.ts';
-import { sweepGhz } from '../verdict/coverage.ts';
+import { builtResponse } from '../yield/built-response.ts';
+import { sampleYield } from '../yield/sample-yield.ts';
+import type { ToleranceSlopes } from '../yield/tolerance-slopes.ts';
 import type { Design } from './design.ts';
 import { boardOf, withSimulation } from './design.ts';
 
-/** A design with the verdict of a fine run on its own board. */
-export const judgedBy = (design: Design, solution: Solution): Design =>
-  withSimulation(design, {
-    engine: 'builtin',
-    response: solution.at(sweepGhz(design.spec)),
-    allowance: allowanceAfter(solution, sweepGhz(design.spec)),
-    cells: solution.cells,
-    cellMm: solution.lattice.mesh.cellMm,
-  });
+/** A design with the verdict of a fine run on its own board, and its yield if there are slopes for one. */
+export function judgedBy(design: Design, run: FineRun, slopes?: ToleranceSlopes): Design {
+  const { response, allowance } = resultOf(design.spec, run);
+  const { cells, lattice } = run.solution;
+  return {
+    ...withSimulation(design, { engine: 'builtin', response, allowance, cells, cellMm: lattice.mesh.cellMm }),
+    ...(slopes && { yield: sampleYield(design.spec, response, builtResponse(response, slopes)) }),
+  };
+}
 
 /** Judges a design by a fine full-wave run of exactly the board that is written. */
 export async function verifyDesign(
@@ -22,10 +23,6 @@ export async function verifyDesign(
   engine: Engine,
   options: JobOptions = {},
 ): Promise<Design> {
-  const board = boardOf(design);
   const onShare = (share: number) => options.onProgress?.({ stage: 'verifying', step: 1, share });
-  return judgedBy(
-    design,
-    await solve(board, { ...solverSettings(design.spec, board, 'fine'), onShare }, engine),
-  );
+  return judgedBy(design, await fineRun(design.spec, boardOf(design), engine, { onShare }));
 }

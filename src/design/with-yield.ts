@@ -4,13 +4,14 @@ import { edgeSites } from '../solver/sensitivity.ts';
 import { solve } from '../solver/solve.ts';
 import { solverSettings } from '../solver/solver-settings.ts';
 import type { JobOptions } from '../tuner/progress.ts';
+import { builtResponse } from '../yield/built-response.ts';
 import { sampleYield, type YieldReport } from '../yield/sample-yield.ts';
-import { builtResponse, toleranceSlopes } from '../yield/tolerance-slopes.ts';
+import { toleranceSlopes } from '../yield/tolerance-slopes.ts';
 import type { Design } from './design.ts';
 import { boardOf } from './design.ts';
 import { verifyDesign } from './verify-design.ts';
 
-/** A design's own full-wave response, and a prediction of any board within its tolerances. Takes five coarse runs. */
+/** A design's own full-wave response, and a prediction of any board within its tolerances. Takes three coarse runs. */
 export async function toleranceModel(design: Design, engine: Engine, options: JobOptions = {}) {
   const { spec, simulation } = design;
   if (!simulation)
@@ -27,17 +28,7 @@ export async function toleranceModel(design: Design, engine: Engine, options: Jo
   return { nominal: simulation.response, predict: builtResponse(simulation.response, slopes) };
 }
 
-/** The share of built boards that meet the spec, and what limits it. */
-export async function estimateYield(
-  design: Design,
-  engine: Engine,
-  options: JobOptions = {},
-): Promise<YieldReport> {
-  const { nominal, predict } = await toleranceModel(design, engine, options);
-  return sampleYield(design.spec, nominal, predict);
-}
-
-/** A design with its yield. The spread lies around the built-in solver's result, so it gets one first if need be. */
+/** A design with its yield, which a tuned one already has. The spread lies around the built-in solver's result, so it gets one first if need be. */
 export async function withYield(
   design: Design,
   engine: Engine,
@@ -45,5 +36,7 @@ export async function withYield(
 ): Promise<Design & { readonly yield: YieldReport }> {
   const verified =
     design.simulation?.engine === 'builtin' ? design : await verifyDesign(design, engine, options);
-  return { ...verified, yield: await estimateYield(verified, engine, options) };
+  if (verified.yield) return { ...verified, yield: verified.yield };
+  const { nominal, predict } = await toleranceModel(verified, engine, options);
+  return { ...verified, yield: sampleYield(verified.spec, nominal, predict) };
 }

@@ -14,6 +14,8 @@ export interface Effort {
   readonly mostTrials: number;
   /** Stop when this many trials in a row have together gained less than `leastGain`. */
   readonly patience: number;
+  /** Less patience, from some score up. */
+  readonly hurried?: { readonly score: number; readonly patience: number };
   /** What is still worth the time, at a given score. */
   leastGain(score: number): number;
   /** Turns a level into a score, of which more is better. */
@@ -38,11 +40,13 @@ export function* descend<D extends Lengths, T extends Trial<D>>(
   let best = visit(first, first.dimensions);
   let [here, radius] = [best, effort.radius];
   const history = [best.score];
+  const patience = () =>
+    (effort.hurried && best.score > effort.hurried.score ? effort.hurried : effort).patience;
   while (history.length <= effort.mostTrials) {
     const { step, level } = minimaxStep(here.trial.cones, constraintsAt(space, here.exact), radius);
     const leastGain = effort.leastGain(best.score);
     const promised = effort.score(level) - here.score;
-    if (here === best && promised < leastGain / effort.patience) break;
+    if (here === best && promised < leastGain / patience()) break;
     const exact = stepFrom(space, here.exact, step);
     const next = visit(yield toMicrometres(exact), exact);
     const kept = (next.score - here.score) / promised;
@@ -53,7 +57,7 @@ export function* descend<D extends Lengths, T extends Trial<D>>(
     if (next.score > best.score) best = next;
     here = isDetour || next === best ? next : best;
     history.push(best.score);
-    if (best.score - (history.at(-1 - effort.patience) ?? -Infinity) < leastGain) break;
+    if (best.score - (history.at(-1 - patience()) ?? -Infinity) < leastGain) break;
   }
   return best.trial;
 }

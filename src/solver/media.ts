@@ -90,6 +90,7 @@ const NO_RESISTANCE = 1e-8;
 
 /** Copper's surface impedance, over that of free space: skin effect and roughness, and the foil's resistance at DC. */
 export function copperSurface(substrate: Substrate, frequencies: Frequencies): Medium {
+  if (substrate.conductivitySPerM === Infinity) return [];
   const resistance = (ghz: number) => surfaceOhms(substrate, ghz) / FREE_SPACE_OHMS;
   const [fromGhz, toGhz] = [lowestGhz(frequencies) / 2, frequencies.topGhz];
   if (resistance(toGhz) < NO_RESISTANCE) return [];

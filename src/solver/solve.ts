@@ -1,6 +1,7 @@
 import type { Structure } from '../layout/board.ts';
 import { abs, type Complex, mul, sub } from '../maths/complex.ts';
 import type { Response } from '../network/response.ts';
+import type { Curve } from './band-edges.ts';
 import { betweenPlanes } from './between-planes.ts';
 import type { Engine, FieldJob } from './engine.ts';
 import { type Frequencies, radiansPerMm } from './frequencies.ts';
@@ -65,6 +66,11 @@ export interface Solution {
   /** False if a run was cut off while its answer still moved. */
   readonly isSettled: boolean;
 }
+
+export const curveOf =
+  ({ at }: Solution): Curve =>
+  (frequencyGhz) =>
+    at([frequencyGhz])[0];
 
 const PARAMETERS = ['s11', 's21', 's12', 's22'] as const;
 const SCOUTS = 40;
@@ -181,6 +187,14 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
   const records: PortRecords = { topGhz, referenceGhz, referenceOhms, ports, runs, stepMm, intervalMm };
   const probes = results.map(({ meters, probes: samples }): Trace => ({ ...meters, samples }));
   const isFace = Uint8Array.from(watched, (site) => Number(isMagnetic(site.component)));
+  // Runs from the two ports hear the same resonances; an even and an odd run hear their own.
+  const resonances = (ports.length === 1 ? runs : [runs[0].length < runs[1].length ? runs[1] : runs[0]])
+    .flatMap((run) => polesOf(run, settling.topTurn))
+    .map(({ turn, decay }) => ({
+      frequencyGhz: (topGhz * turn) / settling.topTurn,
+      quality: turn / (2 * Math.abs(decay)),
+    }))
+    .sort((a, b) => a.frequencyGhz - b.frequencyGhz);
   return {
     at: (frequenciesGhz) =>
       frequenciesGhz.map((frequencyGhz) => {
@@ -196,15 +210,7 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
         return Math.max(...PARAMETERS.map((name) => abs(sub(whole[name], part[name]))));
       });
     },
-    resonances: () =>
-      // Runs from the two ports hear the same resonances; an even and an odd run hear their own.
-      (ports.length === 1 ? runs : [runs[0].length < runs[1].length ? runs[1] : runs[0]])
-        .flatMap((run) => polesOf(run, settling.topTurn))
-        .map(({ turn, decay }) => ({
-          frequencyGhz: (topGhz * turn) / settling.topTurn,
-          quality: turn / (2 * Math.abs(decay)),
-        }))
-        .sort((a, b) => a.frequencyGhz - b.frequencyGhz),
+    resonances: () => resonances,
     fieldsAt(ghz) {
       const spectra = probes.map((trace) => transform(trace, radiansPerMm(ghz) * intervalMm));
       return blend(spectra, portWaves(records, ghz).mix, isFace, halfStep(ghz, stepMm));

@@ -4,35 +4,24 @@ import type { Bands, Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
 import { sweepGhz } from '../verdict/coverage.ts';
 import { coarseCellMm } from './mesh.ts';
-import type { Solution, SolveOptions } from './solve.ts';
+import type { SolveOptions } from './solve.ts';
 
-/** How far a fine run may be from the truth. docs/solver.md gives the evidence. */
+/** The least that a fine run is allowed. docs/solver.md gives the evidence. */
 export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.02, rejectionDb: 1 };
+
+/** The coarse cell over the fine one. */
+export const FINENESS = 1.5;
 
 export type Grade = 'coarse' | 'fine';
 
 /** A run ends when S21 moves by less than `share` of the least that the spec asks about, or by `most`. */
 const GRADES = {
   coarse: { fineness: 1, share: 0.06, most: 0.006 },
-  fine: { fineness: 1.5, share: 0.025, most: 0.002 },
+  fine: { fineness: FINENESS, share: 0.025, most: 0.002 },
 };
 
 /** Single precision and the boundaries' echoes leave about this much. */
 const LEAST_TOLERANCE = 5e-5;
-
-/** A drift this small is lost in the usual allowance. */
-const SETTLED = 0.001;
-
-/** A run that was cut off is trusted less while its answer still moves. */
-export function allowanceAfter(
-  solution: Pick<Solution, 'isSettled' | 'driftAt'>,
-  frequenciesGhz: readonly number[],
-): Allowance {
-  if (solution.isSettled) return FINE_ALLOWANCE;
-  const drift = Math.max(...solution.driftAt(frequenciesGhz));
-  if (drift < SETTLED) return FINE_ALLOWANCE;
-  return { frequencyShare: 0.01, reflection: Math.min(1, Math.max(0.04, drift)), rejectionDb: 3 };
-}
 
 /** The middle of a passband with a stopband on both sides or on neither, and else its edge beside the stopband. */
 function referenceGhzOf({ passband, stopbands }: Bands): number {

@@ -1,30 +1,33 @@
-import { abs, mul } from '../maths/complex.ts';
+import { abs, complex, mul, scale, sub } from '../maths/complex.ts';
 import { marginOf } from '../optimiser/descend.ts';
-import { ratioOf, type ToleranceSlopes } from '../yield/tolerance-slopes.ts';
+import { excessOf } from '../optimiser/goals.ts';
+import { type Measure, ratioOf, type ToleranceSlopes } from '../yield/tolerance-slopes.ts';
 import { SIGMA_SHARE } from '../yield/tolerances.ts';
 import type { FieldTrial } from './field-trial.ts';
 
 /** No goal gives up more than about this share of the best nominal margin. */
 const GIVEN_UP = 0.4;
-const LOSS_SCATTER = 0.05;
+/** A step in frequency, as a share, that is small beside any skirt. */
+const SLIDE = 1e-5;
 
 /**
  * Weighs each goal by how far the tolerances scatter it, so that a trial's level is minus the number of standard
  * deviations to its nearest failure. `best` is the board with the most nominal margin, where `slopes` were taken.
  */
-export function centring(best: FieldTrial, slopes: ToleranceSlopes): (trial: FieldTrial) => FieldTrial {
-  const known = new Map<number, ReturnType<ToleranceSlopes>>();
+export function centring(best: FieldTrial, slopes: ToleranceSlopes): <T extends FieldTrial>(trial: T) => T {
+  const known = new Map<number, ReturnType<ToleranceSlopes['at']>>();
   const scatters = ({ goals, cones, solution }: FieldTrial) =>
     goals.map(({ frequencyGhz, key, kind }, n) => {
-      // Loss is mostly dissipation, which the tolerances hardly move.
-      if (kind === 'insertion loss') return LOSS_SCATTER * cones[n].value;
-      const trendsOf = known.get(frequencyGhz) ?? slopes(frequencyGhz);
-      known.set(frequencyGhz, trendsOf);
-      const ratio = ratioOf(key)(solution.at([frequencyGhz])[0]);
-      const inLine = trendsOf(ratioOf(key)).map(
-        ({ slope }) => mul(slope, { re: ratio.re, im: -ratio.im }).re,
-      );
-      return (cones[n].value * SIGMA_SHARE * Math.hypot(...inLine)) / abs(ratio) ** 2;
+      const slopesOf = known.get(frequencyGhz) ?? slopes.at(frequencyGhz);
+      known.set(frequencyGhz, slopesOf);
+      const measure: Measure =
+        kind === 'insertion loss' ? (s) => complex(excessOf(goals[n], s)) : ratioOf(key);
+      const [here, higher] = solution.at([frequencyGhz, frequencyGhz * (1 + SLIDE)]).map(measure);
+      const inLine = slopesOf(measure).map((slope, axis) => {
+        const atFixedFrequency = sub(slope, scale(sub(higher, here), slopes.shifts[axis] / SLIDE));
+        return mul(atFixedFrequency, complex(here.re, -here.im)).re;
+      });
+      return (cones[n].value * SIGMA_SHARE * Math.hypot(...inLine)) / abs(here) ** 2;
     });
 
   const sigmas = Math.min(...scatters(best).map((scatter, n) => (1 - best.cones[n].value) / scatter));
@@ -38,3 +41,8 @@ export function centring(best: FieldTrial, slopes: ToleranceSlopes): (trial: Fie
     })),
   });
 }
+
+export const unweighed = <T extends FieldTrial>(trial: T): T => ({
+  ...trial,
+  cones: trial.cones.map((cone) => ({ ...cone, base: 0, weight: 1 })),
+});

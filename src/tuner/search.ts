@@ -1,60 +1,62 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import type { Lengths } from '../geometry/formula.ts';
-import { layoutDevice } from '../layout/layout-board.ts';
 import { descend, type Effort, marginDb, marginOf } from '../optimiser/descend.ts';
 import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/engine.ts';
-import type { Grade } from '../solver/solver-settings.ts';
+import type { Solution } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
-import { toleranceSlopes } from '../yield/tolerance-slopes.ts';
-import { centring } from './centring.ts';
-import { type FieldTrial, fieldTrial } from './field-trial.ts';
+import { type ToleranceSlopes, toleranceSlopes } from '../yield/tolerance-slopes.ts';
+import { centring, unweighed } from './centring.ts';
+import { type FieldTrial, type FineTrial, fieldTrials } from './field-trial.ts';
 import type { JobOptions } from './progress.ts';
 
-/** Near the spec every tenth of a decibel may decide; far from it, and well past it, only large gains pay. */
-const worthwhileDb = (scoreDb: number) => 0.12 + (scoreDb > 0 ? 0.07 : 0.1) * Math.abs(scoreDb);
-
+/** With this much margin left after the allowance, only the yield is worth another run. */
+const AMPLE_DB = 3;
+/** Fewer than one built board in a hundred lies this many standard deviations out. */
+const AMPLE_SIGMAS = 2.4;
 const MOST_CORRECTIONS = 6;
+
+/** About a second of one core for each of its two runs. Dearer runs are made more sparingly. */
+const isCheap = ({ cells, steps }: Solution) => cells * steps < 2.5e8;
 
 const TUNING: Effort = {
   radius: 0.25,
   mostTrials: 30,
   patience: 5,
-  leastGain: worthwhileDb,
+  hurried: { score: 1, patience: 2 },
+  // Near the spec every tenth of a decibel may decide; far from it, and well past it, only large gains pay.
+  leastGain: (scoreDb) =>
+    scoreDb > AMPLE_DB ? Infinity : 0.12 + (scoreDb > 0 ? 0.2 : 0.1) * Math.abs(scoreDb),
   score: marginDb,
-};
-/** A fine run is dear, so another is made only for a clear gain, or for one that may turn the verdict. */
-const VERIFYING: Effort = {
-  radius: 0.04,
-  mostTrials: 3,
-  patience: 1,
-  leastGain: (scoreDb) => Math.min(0.6, 0.05 + 0.3 * Math.abs(scoreDb)) + Math.max(0, -scoreDb - 2),
-  score: marginDb,
-};
-/** A board that the fine mesh finds this little short is worth several more runs, until it passes. */
-const RESCUE_REACH_DB = 1.2;
-const RESCUING: Effort = {
-  radius: 0.06,
-  mostTrials: 5,
-  patience: 3,
-  leastGain: (scoreDb) => (scoreDb > 0 ? Infinity : 0.1),
-  score: marginDb,
-};
-/** Its score is in standard deviations. */
-const CENTRING: Effort = {
-  radius: 0.06,
-  mostTrials: 3,
-  patience: 2,
-  leastGain: () => 0.1,
-  score: (level) => -level,
-};
-const VERIFYING_CENTRED: Effort = {
-  ...VERIFYING,
-  leastGain: (sigmas) => (sigmas > 0 ? 0.35 : 0.02),
-  score: CENTRING.score,
 };
 
-/** The stages of a tune. Each reports its progress. `verify` and `centre` end on a fine run of the board that they give. */
+/** A miss by more than this is beyond what small steps on the fine mesh can mend. */
+const LOST_DB = 4;
+
+/** Steps on the fine mesh mend what the coarse one misjudged, until the board passes. */
+const mending = (from: FineTrial): Effort => ({
+  radius: 0.05,
+  mostTrials: 6,
+  patience: marginOf(from) > -1.2 || isCheap(from.solution) ? 3 : 1,
+  leastGain: (scoreDb) => (scoreDb > 0 ? Infinity : 0.1 + 0.2 * -scoreDb + Math.max(0, -scoreDb - LOST_DB)),
+  score: marginDb,
+});
+
+/** Its score is in standard deviations. */
+const centringOf = (from: FieldTrial, mostTrials: number, leastGain: number): Effort => ({
+  radius: 0.06,
+  mostTrials: isCheap(from.solution) ? 3 * mostTrials : mostTrials,
+  patience: 2,
+  leastGain: (sigmas) => (sigmas > AMPLE_SIGMAS ? Infinity : leastGain),
+  score: (level) => -level,
+});
+
+/** The board that a search ends on, with its fine run and what its yield needs. */
+export interface Verified extends FineTrial {
+  readonly slopes: ToleranceSlopes;
+}
+
+/** The stages of a tune. Each reports its progress. */
 export function startSearch(
   spec: Spec,
   circuit: Circuit,
@@ -62,72 +64,76 @@ export function startSearch(
   { onProgress, signal }: JobOptions,
 ) {
   const { space } = circuit;
+  const trials = fieldTrials(spec, circuit, engine);
   let best: { dimensions: Lengths; worstMarginDb: number } | undefined;
-  const keep = (trial: FieldTrial) => {
+  const keep = <T extends FieldTrial>(trial: T) => {
     best = { dimensions: trial.dimensions, worstMarginDb: marginOf(trial) };
     return trial;
   };
   const report = (stage: string, step: number, share: number) =>
     onProgress?.({ stage, step, share, ...best });
 
-  const trials = (stage: string, grade: Grade) => {
+  const stageOf = <T extends FieldTrial>(
+    stage: string,
+    look: (dimensions: Lengths, onShare: (share: number) => void, coarse?: Solution) => Promise<T>,
+  ) => {
     let step = 0;
-    return async (dimensions: Lengths) => {
+    return async (dimensions: Lengths, coarse?: Solution) => {
       signal?.throwIfAborted();
       step++;
-      const trial = await fieldTrial(spec, circuit, dimensions, grade, engine, (share) =>
-        report(stage, step, share),
-      );
+      const trial = await look(dimensions, (share) => report(stage, step, share), coarse);
       return marginOf(trial) > (best?.worstMarginDb ?? -Infinity) ? keep(trial) : trial;
     };
   };
-  const follow = async (
-    first: FieldTrial,
+  const follow = async <T extends FieldTrial>(
+    first: T,
     effort: Effort,
-    next: (dimensions: Lengths) => Promise<FieldTrial>,
+    next: (dimensions: Lengths) => Promise<T>,
   ) => {
     const descent = descend(space, first, effort);
     let state = descent.next();
     while (!state.done) state = descent.next(await next(state.value));
     return state.value;
   };
-
-  const fine = trials('verifying', 'fine');
-  const verify = async (from: FieldTrial, effort: Effort, weigh = (trial: FieldTrial) => trial) => {
-    const first = keep(await fine(from.dimensions));
-    return follow(weigh(first), effort, async (dimensions) => weigh(await fine(dimensions)));
+  const corrected = async <T extends FieldTrial>(from: T, next: (dimensions: Lengths) => Promise<T>) => {
+    const proposed = circuit.correct?.(from.dimensions, from.solution.at);
+    const allowed = proposed && withinLimits(space, proposed);
+    return allowed && next(toMicrometres(allowed));
   };
 
+  const fine = stageOf('verifying', trials.fine);
+  const mend = (from: FineTrial) => follow(from, mending(from), fine);
+  const slopesAt = ({ board }: FieldTrial, coarse: Solution) =>
+    toleranceSlopes(spec, board, coarse, engine, (run, share) => report('tolerances', run, share));
+
   return {
-    async verify(from: FieldTrial) {
-      const last = await verify(from, VERIFYING);
-      return marginOf(last) < 0 && marginOf(last) > -RESCUE_REACH_DB ? follow(last, RESCUING, fine) : last;
-    },
-    async tune(stage: string, start: Lengths) {
-      const next = trials(stage, 'coarse');
+    async tune(stage: string, start: Lengths): Promise<FieldTrial> {
+      const next = stageOf(stage, trials.coarse);
       let trial = await next(start);
-      for (let round = 0; round < MOST_CORRECTIONS; round++) {
-        const proposed = circuit.correct?.(trial.dimensions, trial.solution.at);
-        const allowed = proposed && withinLimits(space, proposed);
-        if (!allowed) break;
-        const [before, corrected] = [marginOf(trial), await next(toMicrometres(allowed))];
+      for (let round = 0; round < MOST_CORRECTIONS && marginOf(trial) < AMPLE_DB; round++) {
+        const [before, other] = [marginOf(trial), await corrected(trial, next)];
+        if (!other) break;
         // The first correction may put the poles in their places and yet lose margin.
-        if (round === 0 ? before < 0 || marginOf(corrected) > before : marginOf(corrected) > before)
-          trial = corrected;
-        if (round > 0 && marginOf(corrected) < before + 1) break;
+        if (marginOf(other) > before || (round === 0 && before < 0)) trial = other;
+        if (round > 0 && marginOf(other) < before + 1) break;
       }
       return follow(trial, TUNING, next);
     },
-    async centre(from: FieldTrial) {
-      const board = layoutDevice(spec, circuit.device, from.dimensions);
-      const slopes = await toleranceSlopes(spec, board, from.solution, engine, (run, share) =>
-        report('tolerances', run, share),
+    async verify(from: FieldTrial): Promise<Verified> {
+      const last = await mend(keep(await fine(from.dimensions, from.solution)));
+      return { ...last, slopes: await slopesAt(last, last.run.coarse) };
+    },
+    /** Trades margin for yield, and then verifies. */
+    async centre(from: FieldTrial): Promise<Verified> {
+      const slopes = await slopesAt(from, from.solution);
+      const [weigh, next] = [centring(from, slopes), stageOf('centring', trials.coarse)];
+      const centred = keep(
+        await follow(weigh(from), centringOf(from, 2, 0.15), async (each) => weigh(await next(each))),
       );
-      const [weigh, next] = [centring(from, slopes), trials('centring', 'coarse')];
-      const centred = await follow(weigh(from), CENTRING, async (dimensions) =>
-        weigh(await next(dimensions)),
-      );
-      return verify(keep(centred), VERIFYING_CENTRED, weigh);
+      let last = keep(await fine(centred.dimensions, centred.solution));
+      if (isCheap(last.solution))
+        last = await follow(weigh(last), centringOf(last, 1, 0.3), async (each) => weigh(await fine(each)));
+      return { ...(await mend(unweighed(last))), slopes };
     },
   };
 }

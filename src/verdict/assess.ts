@@ -3,7 +3,7 @@ import type { Spec } from '../spec/spec.ts';
 import { fixed } from '../text/numbers.ts';
 import type { Magnitude } from './band-samples.ts';
 import { bandSamples, largest, leakage, lossDb, reflection, smallest, transmission } from './band-samples.ts';
-import { coverageFault, widestStepGhz } from './coverage.ts';
+import { coverageFault, isWithin, widestStepGhz } from './coverage.ts';
 import type { Demand } from './demands.ts';
 import { demandsOf, marginOver } from './demands.ts';
 import type { Figures } from './figures.ts';
@@ -21,6 +21,10 @@ export interface Allowance {
   readonly rejectionDb: number;
   /** Added to the insertion loss. `USUAL_LOSS_ERROR_DB` if absent. */
   readonly insertionLossDb?: number;
+  /** Sharp resonances that loss holds down, each with the rejection that is left without that loss. */
+  readonly spikes?: readonly { readonly frequencyGhz: number; readonly rejectionDb: number }[];
+  /** The run was cut off while the board still rang, which widens the figures above. */
+  readonly isRinging?: boolean;
 }
 
 /** One line of the spec, against a response. */
@@ -81,7 +85,11 @@ function judge(demand: Demand, passband: Band, response: Response, allowance: Al
   if (samples.length === 0) return { ...demand, covered: false };
 
   const worst = measured.worst(samples);
-  const widened = measured.worst([worst, ...samplesOver(widen(demand, allowance.frequencyShare))]).magnitude;
+  const wider = widen(demand, allowance.frequencyShare);
+  const spikes = (demand.kind === 'rejection' ? (allowance.spikes ?? []) : [])
+    .filter(({ frequencyGhz }) => isWithin(wider, frequencyGhz))
+    .map(({ frequencyGhz, rejectionDb }) => ({ atGhz: frequencyGhz, magnitude: 10 ** (-rejectionDb / 20) }));
+  const widened = measured.worst([worst, ...samplesOver(wider), ...spikes]).magnitude;
   const gotDb = lossDb(worst.magnitude);
   return {
     ...demand,

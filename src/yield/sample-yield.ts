@@ -3,7 +3,7 @@ import type { Spec, Tolerances } from '../spec/spec.ts';
 import { lossDb } from '../verdict/band-samples.ts';
 import type { Demand } from '../verdict/demands.ts';
 import { demandsOf, marginOver } from '../verdict/demands.ts';
-import type { Magnitudes } from './tolerance-slopes.ts';
+import { type Built, lineFigures, onSweep, type Predictor } from './built-response.ts';
 import { AXES, AXIS_NAMES, DISTRIBUTION, drawShares } from './tolerances.ts';
 
 /** The 5th, 50th and 95th percentiles. */
@@ -34,47 +34,27 @@ export interface YieldReport {
 }
 
 const BOARDS = 2000;
+/** The first of them give the band that is drawn. */
+const DRAWN_BOARDS = 400;
 
-function spreadOf(valuesDb: Float64Array): Spread {
-  const sorted = valuesDb.toSorted();
-  const [lowDb, medianDb, highDb] = [0.05, 0.5, 0.95].map(
-    (share) => sorted[Math.floor(share * sorted.length)],
+function spreadOf(values: Float64Array, toDb = (value: number) => value): Spread {
+  const sorted = values.sort();
+  const [lowDb, medianDb, highDb] = [0.05, 0.5, 0.95].map((share) =>
+    toDb(sorted[Math.floor(share * sorted.length)]),
   );
   return { lowDb, medianDb, highDb };
 }
 
-/** The worst figure in each line of the spec, in dB. The response's frequencies must include the bands' edges. */
-export function lineFigures(spec: Spec, nominal: Response): (built: Magnitudes) => number[] {
-  const lines = demandsOf(spec).map(({ kind, fromGhz, toGhz }) => ({
-    kind,
-    points: nominal.flatMap(({ frequencyGhz }, n) =>
-      frequencyGhz > fromGhz - 1e-6 && frequencyGhz < toGhz + 1e-6 ? [n] : [],
-    ),
-  }));
-  return (built) =>
-    lines.map(({ kind, points }) => {
-      if (kind === 'insertion loss')
-        return lossDb(points.reduce((least, n) => Math.min(least, built.s21[n]), 1));
-      const magnitudes = kind === 'rejection' ? built.leakage : built.reflection;
-      return lossDb(points.reduce((most, n) => Math.max(most, magnitudes[n]), 0));
-    });
-}
-
 /** Monte Carlo over the tolerances, on a prediction that costs no run. */
-export function sampleYield(
-  spec: Spec,
-  nominal: Response,
-  predict: (shares: readonly number[]) => Magnitudes,
-): YieldReport {
+export function sampleYield(spec: Spec, nominal: Response, predict: Predictor): YieldReport {
   const lines = demandsOf(spec);
   const figuresOf = lineFigures(spec, nominal);
-  const marginOf = (built: Magnitudes) =>
+  const marginOf = (built: Built) =>
     Math.min(...figuresOf(built).map((gotDb, n) => marginOver(lines[n], gotDb)));
   const shareOf = <T>(all: readonly T[], passes: (each: T) => boolean) =>
     all.filter(passes).length / all.length;
   const draws = drawShares(BOARDS);
-  const boards = draws.map(predict);
-  const figures = boards.map(figuresOf);
+  const figures = draws.map((shares) => figuresOf(predict(shares)));
 
   const tolerances = [...new Set(Object.values(AXES))].map((name) => {
     const isOwn = AXIS_NAMES.map((axis) => AXES[axis] === name);
@@ -92,10 +72,16 @@ export function sampleYield(
       ),
     };
   });
-  const gainsDb = (key: 's11' | 's21', n: number) =>
-    spreadOf(Float64Array.from(boards, (built) => -lossDb(built[key][n])));
+  const frequenciesGhz = nominal.map((point) => point.frequencyGhz);
+  const drawn = draws.slice(0, DRAWN_BOARDS).map(predict);
+  const [s11, s21] = (['s11', 's21'] as const).map((key) => {
+    const curves = drawn.map((built) => onSweep(frequenciesGhz, built, key));
+    return nominal.map((_, n) =>
+      spreadOf(new Float64Array(curves.map((curve) => curve[n])), (power) => -lossDb(Math.sqrt(power))),
+    );
+  });
   return {
-    yield: shareOf(boards, (built) => marginOf(built) >= 0),
+    yield: shareOf(figures, (gotDb) => lines.every((line, n) => marginOver(line, gotDb[n]) >= 0)),
     samples: BOARDS,
     distribution: DISTRIBUTION,
     lines: lines.map(({ kind, fromGhz, toGhz, wantedDb }, n) => ({
@@ -107,10 +93,6 @@ export function sampleYield(
       yield: shareOf(figures, (gotDb) => marginOver(lines[n], gotDb[n]) >= 0),
     })),
     tolerances: tolerances.sort((a, b) => b.yieldWithout - a.yieldWithout || b.costDb - a.costDb),
-    band: nominal.map(({ frequencyGhz }, n) => ({
-      frequencyGhz,
-      s11: gainsDb('s11', n),
-      s21: gainsDb('s21', n),
-    })),
+    band: nominal.map(({ frequencyGhz }, n) => ({ frequencyGhz, s11: s11[n], s21: s21[n] })),
   };
 }

@@ -1,47 +1,88 @@
+// Each tolerance slides the response along the frequency axis and changes its shape. A narrow band can slide by more
+// than its width, which no slope at a fixed frequency would follow, so the two are kept apart.
 import type { Structure } from '../layout/board.ts';
-import { add, type Complex, complex, div, power, scale, sub } from '../maths/complex.ts';
-import type { Response, Scattering } from '../network/response.ts';
+import { microstrip } from '../lines/microstrip.ts';
+import { add, type Complex, complex, div, mul, power, scale, sub } from '../maths/complex.ts';
+import type { Scattering } from '../network/response.ts';
 import { PARTNER } from '../optimiser/goals.ts';
+import { type BandEdge, bandEdges, type Curve, edgeShift, meanShift } from '../solver/band-edges.ts';
 import type { Engine } from '../solver/engine.ts';
 import { NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
-import { type Solution, solve } from '../solver/solve.ts';
+import { curveOf, type Solution, solve } from '../solver/solve.ts';
 import { solverSettings } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
 import { AXES, AXIS_NAMES, type Axis, deviate } from './tolerances.ts';
 
-/** One S-parameter over another. Such a ratio is far more nearly linear in a deviation than either of them. */
-export type Ratio = (s: Scattering) => Complex;
+/** A figure of S that is far more nearly linear in a deviation than S itself. */
+export type Measure = (s: Scattering) => Complex;
 
+/** One S-parameter over the other way in which power from its port leaves. */
 export const ratioOf =
-  (key: keyof Scattering): Ratio =>
+  (key: keyof Scattering): Measure =>
   (s) =>
     div(s[key], s[PARTNER[key]]);
 
-/** How a ratio changes with an axis at a share `u` of its limit: by `slope · u + bend · u²`. */
-interface Trend {
-  readonly slope: Complex;
-  readonly bend: Complex;
+/** The logarithm of the power from port 1 that is not lost. */
+export const keptPower: Measure = ({ s11, s21 }) => complex(Math.log(power(s11) + power(s21)));
+
+/** What each of `AXIS_NAMES` does at its limit. */
+export interface ToleranceSlopes {
+  /** Of the response that the slopes were taken on. */
+  readonly edges: readonly BandEdge[];
+  /** How far the response slides up, as a share of the frequency. */
+  readonly shifts: readonly number[];
+  /** The change in a measure, at a point that slides with the response. */
+  at(frequencyGhz: number): (measure: Measure) => Complex[];
 }
 
-/** The trend of each of `AXIS_NAMES`, at a frequency. */
-export type ToleranceSlopes = (frequencyGhz: number) => (ratio: Ratio) => Trend[];
-
-/** A run at a share of an axis's limit. */
+/** The board with one axis at a share of its limit. */
 interface Probe {
   readonly share: number;
-  readonly solution: Solution;
+  /** Its response, as it is near a frequency. */
+  near(frequencyGhz: number): Curve;
 }
 
-/** These only move copper or vias, so their slopes come from the fields of the nominal run. */
-const MOVES: readonly Axis[] = ['bottomXMm', 'bottomYMm', 'drillXMm', 'drillYMm'];
+/** These only move copper or vias, so the adjoint method gives their slopes. */
+const MOVES: readonly Axis[] = ['etchMm', 'bottomXMm', 'bottomYMm', 'drillXMm', 'drillYMm'];
+const SMALL_SHARE = 1e-3;
+/** A mesh holds only for a change in height of up to this share. */
+const MOST_STRETCH = 0.15;
 
-function trendThrough(nominal: Complex, probes: readonly { share: number; value: Complex }[]): Trend {
-  const [ahead, behind = ahead] = probes.map(({ share, value }) => scale(sub(value, nominal), 1 / share));
-  if (!ahead) return { slope: complex(0), bend: complex(0) };
-  return { slope: scale(add(ahead, behind), 0.5), bend: scale(sub(ahead, behind), 0.5 / probes[0].share) };
+/** S + change, taken against a reference impedance that is higher by a small share. */
+function changed(s: Scattering, change: Scattering, ohmsShare: number): Scattering {
+  const entry = (key: keyof Scattering, squared: Complex) =>
+    add(add(s[key], change[key]), scale(squared, ohmsShare / 2));
+  const [loop, ends] = [sub(mul(s.s21, s.s12), complex(1)), add(s.s11, s.s22)];
+  return {
+    s11: entry('s11', add(mul(s.s11, s.s11), loop)),
+    s21: entry('s21', mul(s.s21, ends)),
+    s12: entry('s12', mul(s.s12, ends)),
+    s22: entry('s22', add(mul(s.s22, s.s22), loop)),
+  };
 }
 
-/** Four coarse runs on the nominal run's mesh. That run must have watched `edgeSites`. */
+function adjointProbes(spec: Spec, board: Structure, nominal: Solution): Probe[] {
+  const stepMm = (axis: Axis) => SMALL_SHARE * spec.tolerances[AXES[axis]];
+  const changesAt = sensitivity(
+    nominal,
+    MOVES.map((axis) => ({ structure: deviate(board, { [axis]: NUDGE_MM }), gain: stepMm(axis) / NUDGE_MM })),
+  );
+  let last: { ghz: number; changes: Scattering[] } | undefined;
+  const feedOhms = (etchMm: number, ghz: number) =>
+    microstrip(board.substrate, board.ports[0].widthMm - etchMm, ghz).impedanceOhms;
+  return MOVES.map((axis, n) => ({
+    share: SMALL_SHARE,
+    near(ghz) {
+      if (last?.ghz !== ghz) last = { ghz, changes: changesAt(ghz) };
+      const change = last.changes[n];
+      // The feeds are etched too, and S is against their own impedance.
+      const ohmsShare = axis === 'etchMm' ? feedOhms(stepMm(axis), ghz) / feedOhms(0, ghz) - 1 : 0;
+      return (at) => changed(curveOf(nominal)(at), change, ohmsShare);
+    },
+  }));
+}
+
+/** Takes two more runs on the mesh of a coarse one, which must have watched `edgeSites`. */
 export async function toleranceSlopes(
   spec: Spec,
   board: Structure,
@@ -49,113 +90,33 @@ export async function toleranceSlopes(
   engine: Engine,
   onShare: (run: number, share: number) => void,
 ): Promise<ToleranceSlopes> {
-  const { mesh } = nominal.lattice;
-  const limit = (axis: Axis) => spec.tolerances[AXES[axis]];
-  // The mesh holds only for a small change, and the response bends most with the height.
-  const heightShare = Math.min(1, (0.15 * spec.substrate.heightMm) / limit('heightMm'));
-  const shares: Partial<Record<Axis, number[]>> = {
-    epsR: [1],
-    heightMm: [heightShare, -heightShare],
-    etchMm: [-Math.min(1, (0.15 * mesh.cellMm) / limit('etchMm'))],
-  };
-  const probes = new Map<Axis, Probe[]>(AXIS_NAMES.map((axis) => [axis, []]));
-  let run = 0;
-  for (const axis of AXIS_NAMES.filter((each) => limit(each) > 0)) {
-    for (const share of shares[axis] ?? []) {
-      run++;
-      const options = {
-        ...solverSettings(spec, board, 'coarse'),
-        mesh,
-        onShare: (done: number) => onShare(run, done),
-      };
-      const solution = await solve(deviate(board, { [axis]: share * limit(axis) }), options, engine);
-      probes.get(axis)?.push({ share, solution });
+  const settings = { ...solverSettings(spec, board, 'coarse'), mesh: nominal.lattice.mesh };
+  const moves = adjointProbes(spec, board, nominal);
+  const probes: Probe[] = [];
+  for (const [n, axis] of AXIS_NAMES.entries()) {
+    if (MOVES.includes(axis)) {
+      probes.push(moves[MOVES.indexOf(axis)]);
+      continue;
     }
+    const limit = spec.tolerances[AXES[axis]];
+    const share = axis === 'heightMm' ? Math.min(1, (MOST_STRETCH * spec.substrate.heightMm) / limit) : 1;
+    const options = { ...settings, onShare: (done: number) => onShare(n + 1, done) };
+    const solution =
+      limit > 0 ? await solve(deviate(board, { [axis]: share * limit }), options, engine) : nominal;
+    probes.push({ share, near: () => curveOf(solution) });
   }
-  const small = 1e-3;
-  const movesAt = sensitivity(
-    nominal,
-    MOVES.map((axis) => ({
-      structure: deviate(board, { [axis]: NUDGE_MM }),
-      gain: (small * limit(axis)) / NUDGE_MM,
-    })),
+
+  const edges = bandEdges(curveOf(nominal), spec.passband, settings.topGhz);
+  const slides = probes.map(({ near }) =>
+    meanShift(edges.map((edge) => edgeShift(edge, near(edge.frequencyGhz)))),
   );
-
-  return (frequencyGhz) => {
-    const [s] = nominal.at([frequencyGhz]);
-    const moves = movesAt(frequencyGhz).map((change) => ({
-      share: small,
-      s: {
-        s11: add(s.s11, change.s11),
-        s21: add(s.s21, change.s21),
-        s12: add(s.s12, change.s12),
-        s22: add(s.s22, change.s22),
-      },
-    }));
-    const seen = AXIS_NAMES.map((axis) =>
-      MOVES.includes(axis)
-        ? [moves[MOVES.indexOf(axis)]]
-        : (probes.get(axis) ?? []).map(({ share, solution }) => ({
-            share,
-            s: solution.at([frequencyGhz])[0],
-          })),
-    );
-    return (ratio) =>
-      seen.map((each) =>
-        trendThrough(
-          ratio(s),
-          each.map((probe) => ({ share: probe.share, value: ratio(probe.s) })),
-        ),
-      );
-  };
-}
-
-/** Magnitudes at each of the nominal response's frequencies. */
-export interface Magnitudes {
-  readonly s11: Float64Array;
-  readonly s21: Float64Array;
-  /** The worse of the two ports, and of the two directions. */
-  readonly reflection: Float64Array;
-  readonly leakage: Float64Array;
-}
-
-/** Predicts a board whose axes lie at the given shares of their limits, with no further run. */
-export function builtResponse(
-  nominal: Response,
-  slopes: ToleranceSlopes,
-): (shares: readonly number[]) => Magnitudes {
-  const points = nominal.map((s) => {
-    // The smaller part goes on top, so that a ratio is never near a pole.
-    const passes = power(s.s21) > power(s.s11);
-    const trendsOf = slopes(s.frequencyGhz);
-    const ratios = (passes ? (['s11', 's22'] as const) : (['s21', 's12'] as const)).map(ratioOf);
-    return {
-      passes,
-      ratios: ratios.map((ratio) => ({ value: ratio(s), trends: trendsOf(ratio) })),
-      kept: [power(s.s11) + power(s.s21), power(s.s22) + power(s.s12)],
-    };
-  });
-
-  return (shares) => {
-    const [s11, s21, reflection, leakage] = [0, 1, 2, 3].map(() => new Float64Array(points.length));
-    for (const [n, { passes, ratios, kept }] of points.entries()) {
-      for (const [port, { value, trends }] of ratios.entries()) {
-        let { re, im } = value;
-        for (let axis = 0; axis < shares.length; axis++) {
-          const [u, { slope, bend }] = [shares[axis], trends[axis]];
-          re += u * (slope.re + u * bend.re);
-          im += u * (slope.im + u * bend.im);
-        }
-        // The power that is lost stays as it was, and the ratio shares out the rest.
-        const larger = Math.sqrt(kept[port] / (1 + re * re + im * im));
-        const smaller = larger * Math.sqrt(re * re + im * im);
-        reflection[n] = Math.max(reflection[n], passes ? smaller : larger);
-        leakage[n] = Math.max(leakage[n], passes ? larger : smaller);
-        if (port > 0) continue;
-        s11[n] = passes ? smaller : larger;
-        s21[n] = passes ? larger : smaller;
-      }
-    }
-    return { s11, s21, reflection, leakage };
+  return {
+    edges,
+    shifts: slides.map((slide, n) => slide / probes[n].share),
+    at(ghz) {
+      const s = curveOf(nominal)(ghz);
+      const seen = probes.map(({ near }, n) => near(ghz)(ghz * (1 + slides[n])));
+      return (measure) => seen.map((each, n) => scale(sub(measure(each), measure(s)), 1 / probes[n].share));
+    },
   };
 }

@@ -1,13 +1,16 @@
 import { expect, it } from 'vitest';
 import { advise } from '../../src/design/advise.ts';
-import { withSimulation } from '../../src/design/design.ts';
+import { boardOf, withSimulation } from '../../src/design/design.ts';
+import { draftDesign } from '../../src/design/draft-design.ts';
 import { tuneDesign } from '../../src/design/tune-design.ts';
 import { complex } from '../../src/maths/complex.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { runJob } from '../../src/solver/run-job.ts';
-import { allowanceAfter } from '../../src/solver/solver-settings.ts';
+import { FINE_ALLOWANCE } from '../../src/solver/solver-settings.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
-import { sampleDesign, sampleSpec, sectionBoard } from '../support/sample-design.ts';
+import { sampleDesign, sampleSpec } from '../support/sample-design.ts';
+import { STUB_SPEC } from '../support/stub-circuit.ts';
 
 it('improves the worst margin, and keeps its best board as unverified when it is stopped', async () => {
   const stopper = new AbortController();
@@ -16,15 +19,16 @@ it('improves the worst margin, and keeps its best board as unverified when it is
     seen.push(progress);
     if (progress.worstMarginDb > seen.find((each) => each.dimensions)?.worstMarginDb) stopper.abort();
   };
-  const tuned = await tuneDesign(sampleDesign, runJob, { onProgress, signal: stopper.signal });
+  const draft = draftDesign(readSpec(STUB_SPEC).spec);
+  const tuned = await tuneDesign(draft, runJob, { onProgress, signal: stopper.signal });
   expect(tuned.verdict).toBe('unverified');
   expect(tuned.simulation).toBeUndefined();
   expect(tuned.dimensions).not.toEqual(seen.find((each) => each.dimensions).dimensions);
-  expect(checkRules(sampleSpec, sectionBoard(sampleSpec, tuned.dimensions))).toEqual([]);
+  expect(checkRules(tuned.spec, boardOf(tuned))).toEqual([]);
 });
 
 /** An ideal filter with this return loss in its passband and 30 dB of rejection outside. */
-function judged(returnLossDb, isSettled = true, drift = 0) {
+function judged(returnLossDb, more = {}) {
   const response = sweepGhz(sampleSpec).map((frequencyGhz) => {
     const reflected =
       frequencyGhz > 2.5 && frequencyGhz < 11.5 ? 10 ** (-returnLossDb / 20) : Math.sqrt(0.999);
@@ -34,7 +38,7 @@ function judged(returnLossDb, isSettled = true, drift = 0) {
   return withSimulation(sampleDesign, {
     engine: 'builtin',
     response,
-    allowance: allowanceAfter({ isSettled, driftAt: () => [drift] }, [5]),
+    allowance: { ...FINE_ALLOWANCE, ...more },
     cells: 1,
     cellMm: 1,
   });
@@ -45,12 +49,17 @@ it("does not call a board met whose margin is less than the solver's error", () 
   expect(judged(15.2).verdict).toBe('met');
 });
 
-it('trusts a run that was cut off only as far as its answer has settled', () => {
-  expect(judged(15.2, false, 1e-4).verdict).toBe('met');
-  expect(judged(15.2, false, 0.01).verdict).toBe('not met');
-  expect(judged(20, false, 0.01).verdict).toBe('met');
-  expect(judged(20, false, 0.2).verdict).toBe('not met');
-  expect(advise(judged(15.2, false, 0.01))).toContainEqual(expect.stringMatching(/still ringing/));
+it('names the ringing as the cause of a wide allowance only where it was', () => {
+  const ringing = expect.stringMatching(/still ringing/);
+  expect(advise(judged(15.2, { reflection: 0.04, isRinging: true }))).toContainEqual(ringing);
+  expect(advise(judged(15.2, { reflection: 0.04 }))).not.toContainEqual(ringing);
+});
+
+it('does not count on loss to hold down a spike in a stopband', () => {
+  const withSpike = (frequencyGhz) => judged(20, { spikes: [{ frequencyGhz, rejectionDb: 15 }] });
+  expect(withSpike(18.4).verdict).toBe('not met');
+  expect(advise(withSpike(18.4))).toContainEqual(expect.stringMatching(/resonance at 18.4 GHz/));
+  expect(withSpike(24.5).verdict).toBe('met');
 });
 
 it('advises only on the line that is missed', () => {

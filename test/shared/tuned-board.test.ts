@@ -10,7 +10,7 @@ import { solve } from '../../src/solver/solve.ts';
 import { solverSettings } from '../../src/solver/solver-settings.ts';
 import { assess } from '../../src/verdict/assess.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
-import { lineFigures } from '../../src/yield/sample-yield.ts';
+import { lineFigures } from '../../src/yield/built-response.ts';
 import { AXES, AXIS_NAMES, deviate } from '../../src/yield/tolerances.ts';
 import { quasilump, stored } from '../support/quasilump.ts';
 import { sectionBoard } from '../support/sample-design.ts';

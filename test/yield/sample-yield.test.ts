@@ -1,10 +1,12 @@
 import { expect, it } from 'vitest';
-import { complex } from '../../src/maths/complex.ts';
+import { add, complex, div, mul, ONE, ZERO } from '../../src/maths/complex.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
+import { builtResponse, lineFigures } from '../../src/yield/built-response.ts';
 import { sampleYield } from '../../src/yield/sample-yield.ts';
-import { builtResponse } from '../../src/yield/tolerance-slopes.ts';
+import { keptPower } from '../../src/yield/tolerance-slopes.ts';
 import { AXIS_NAMES, drawShares, SIGMA_SHARE } from '../../src/yield/tolerances.ts';
 import { sampleSpec } from '../support/sample-design.ts';
+import { steps } from '../support/structures.ts';
 
 const spec = { ...sampleSpec, stopbands: [] };
 const ratioAt = (returnLossDb) => 1 / Math.sqrt(10 ** (returnLossDb / 10) - 1);
@@ -31,12 +33,36 @@ it('draws a normal distribution cut off at two standard deviations', () => {
 
 it('gives the yield of a board that fails beyond one standard deviation of height', () => {
   const slope = 2 * (ratioAt(14) - ratioAt(20));
-  const slopes = () => () =>
-    AXIS_NAMES.map((axis) => ({ slope: complex(axis === 'heightMm' ? slope : 0), bend: complex(0) }));
+  const slopes = {
+    edges: [],
+    shifts: AXIS_NAMES.map(() => 0),
+    at: () => (measure) =>
+      AXIS_NAMES.map((axis) => complex(axis === 'heightMm' && measure !== keptPower ? slope : 0)),
+  };
   const report = sampleYield(spec, nominal, builtResponse(nominal, slopes));
   expect(Math.abs(report.yield - (0.5 + 0.7152 / 2))).toBeLessThan(0.02);
   expect(report.tolerances[0]).toMatchObject({ name: 'heightMm', yieldWithout: 1 });
   expect(report.tolerances[1].costDb).toBe(0);
   expect(report.lines[0].medianDb).toBeCloseTo(20, 0);
   expect(report.band[0].s11.lowDb).toBeLessThan(report.band[0].s11.highDb);
+});
+
+it('follows a narrow band that slides by more than its width', () => {
+  // One resonator of 2 % width has 14 dB of return loss over ±0.2039 %, and the band takes ±0.1 % of that.
+  const passband = { fromGhz: 4.995, toGhz: 5.005, returnLossDb: 14 };
+  const narrow = { ...spec, passband };
+  const response = steps(4.8, 5.2, 801).map((frequencyGhz) => {
+    const detuning = complex(0, (frequencyGhz / 5 - 1) / 0.01);
+    const s21 = div(ONE, add(ONE, detuning));
+    return { frequencyGhz, s11: mul(detuning, s21), s22: mul(detuning, s21), s21, s12: s21 };
+  });
+  const sliding = (shift) =>
+    builtResponse(response, {
+      edges: [],
+      shifts: AXIS_NAMES.map((axis) => (axis === 'epsR' ? shift : 0)),
+      at: () => () => AXIS_NAMES.map(() => ZERO),
+    });
+  const [returnLossDb] = lineFigures(narrow, response)(sliding(-0.03)([1, 0, 0, 0, 0, 0, 0]));
+  expect(returnLossDb).toBeCloseTo(10 * Math.log10(1 + (0.01 / (1.001 / 0.97 - 1)) ** 2), 2);
+  expect(sampleYield(narrow, response, sliding(2 * 0.001036)).yield).toBeCloseTo(0.7152, 1.4);
 });
