@@ -1,14 +1,19 @@
 import { type Formula, grown, type Linear, linear, minus, shifted, strip, sum } from '../geometry/formula.ts';
 import { type Box, boxCorners, toMicrometre } from '../geometry/shapes.ts';
+import { coveredWidthMm } from '../lines/covered-microstrip.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import { microstripWidthMm } from '../lines/microstrip.ts';
 import { centreGhz, SYSTEM_OHMS } from '../network/response.ts';
 import type { Rules, Spec } from '../spec/spec.ts';
 import type { Drawing, Hand, Part } from './board.ts';
 
-/** The 50 Ω width in mid-band, to a micrometre. */
-export const feedWidthMm = ({ substrate, passband }: Spec): number =>
-  toMicrometre(microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz(passband)));
+/** The 50 Ω width in mid-band, under any lid, to a micrometre. */
+export const feedWidthMm = ({ substrate, passband, housing }: Spec): number =>
+  toMicrometre(
+    housing?.lidMm === undefined
+      ? microstripWidthMm(substrate, SYSTEM_OHMS, centreGhz(passband))
+      : coveredWidthMm(substrate, SYSTEM_OHMS, centreGhz(passband), housing.lidMm),
+  );
 
 /** The side of a via's square pad. No line that ends on a pad is wider than it. */
 export const viaPadMm = ({ drillMm, annularRingMm, traceMm }: Rules): number =>
