@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Design, withSimulation } from '../design/design.ts';
+import { boardOf, type Design, withSimulation } from '../design/design.ts';
 import { InputError } from '../input/input-error.ts';
 import type { OpenemsModel } from '../openems/openems-model.ts';
 import { openemsResult } from '../openems/openems-result.ts';
@@ -87,7 +87,7 @@ export async function simulateInOpenems(
     return runOpenems(xml, { threads, onStep, signal: stop.signal });
   });
   try {
-    const result = openemsResult(design.spec, await Promise.all(runs));
+    const result = openemsResult(design.spec, boardOf(design), await Promise.all(runs));
     return withSimulation(design, { engine: 'openems', cells, cellMm, ...result });
   } finally {
     stop.abort();

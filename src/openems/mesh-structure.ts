@@ -1,5 +1,5 @@
 import { ringsOf } from '../geometry/polygons.ts';
-import { type Polygon, type Ring, squareCorners } from '../geometry/shapes.ts';
+import { boxCorners, type Polygon, type Ring, squareCorners } from '../geometry/shapes.ts';
 import type { Side, Structure } from '../layout/board.ts';
 import { wavelengthMm } from '../lines/constants.ts';
 import { betweenPlanes, FAR_MM } from '../solver/between-planes.ts';
@@ -10,6 +10,9 @@ export interface Grading {
   readonly fineMm: number;
   readonly coarseMm: number;
 }
+
+/** Whether an axis is open at its low end and at its high one. If not, it ends on metal. */
+export type Ends = readonly [boolean, boolean];
 
 /** A cell grows by this share of its distance from the nearest edge. */
 const GROWTH = 0.35;
@@ -40,12 +43,13 @@ function fill(fromMm: number, toMm: number, sizeAt: (atMm: number) => number): n
 
 /**
  * Mesh lines along one axis: through every stop and every edge, fine at the edges, and with the absorber's
- * cells beyond the outermost stops.
+ * cells beyond each outermost stop that is open.
  */
 export function gradeLines(
   stopsMm: readonly number[],
   edgesMm: readonly number[],
   { fineMm, coarseMm }: Grading,
+  [opensLow, opensHigh]: Ends = [true, true],
 ): number[] {
   const fixed = thinned([...stopsMm, ...edgesMm], fineMm);
   const sizeAt = (atMm: number) => {
@@ -55,7 +59,11 @@ export function gradeLines(
   const lines = [fixed[0], ...fixed.slice(1).flatMap((toMm, i) => fill(fixed[i], toMm, sizeAt))];
   const beyond = ([end, next]: readonly number[]) =>
     Array.from({ length: ABSORBER_CELLS }, (_, i) => end + (i + 1) * (end - next));
-  return [...beyond(lines).reverse(), ...lines, ...beyond(lines.toReversed())];
+  return [
+    ...(opensLow ? beyond(lines).reverse() : []),
+    ...lines,
+    ...(opensHigh ? beyond(lines.toReversed()) : []),
+  ];
 }
 
 export const nearestIndex = (linesMm: readonly number[], atMm: number): number =>
@@ -68,6 +76,8 @@ export interface Mesh {
   /** With every corner on the mesh. */
   readonly copper: Readonly<Record<Side, readonly Polygon[]>>;
   readonly posts: readonly Ring[];
+  readonly pockets: readonly Ring[];
+  readonly open: Readonly<Record<'x' | 'y' | 'z', Ends>>;
 }
 
 /** Copper on a Yee grid acts wider than it is drawn, by about this share of a cell at each edge. */
@@ -105,12 +115,30 @@ export function meshStructure(structure: Structure, cellMm: number, topGhz: numb
   const coarseMm = wavelengthMm(topGhz, epsR) / CELLS_PER_WAVELENGTH;
   const grading = (times: number) => ({ fineMm: cellMm, coarseMm: times * coarseMm });
   const [airMm, feedMm] = [AIR * heightMm, FEED * heightMm];
-  const xsMm = gradeLines([left.xMm - feedMm, left.xMm, right.xMm, right.xMm + feedMm], xEdges, grading(1));
-  const ysMm = gradeLines([Math.min(...yEdges) - airMm, Math.max(...yEdges) + airMm], yEdges, grading(1.5));
+  const { lidMm, wallsMm, pockets } = structure.housing ?? {};
+  // No field passes a solid ground.
+  const isSolid = bottom.every(({ holes }) => holes.length === 0);
+  const floorMm = isSolid ? 0 : pockets && -copperMm - Math.max(0, ...pockets.map(({ depthMm }) => depthMm));
+  const open = {
+    x: [true, true],
+    y: [!wallsMm, !wallsMm],
+    z: [floorMm === undefined, lidMm === undefined],
+  } as const;
+  const rims = isSolid ? [] : (pockets ?? []).map(boxCorners);
+  // A pocket's rim needs a line, but no fine cells, and must not take a copper edge's place.
+  const rimsAlong = (axis: 'xMm' | 'yMm', edgesMm: number[]) =>
+    rims
+      .flatMap((rim) => rim.map((at) => at[axis]))
+      .filter((rimMm) => edgesMm.every((edge) => Math.abs(edge - rimMm) > cellMm));
+  const xStops = [left.xMm - feedMm, left.xMm, right.xMm, right.xMm + feedMm, ...rimsAlong('xMm', xEdges)];
+  const yEnds = wallsMm ?? [Math.min(...yEdges) - airMm, Math.max(...yEdges) + airMm];
+  const xsMm = gradeLines(xStops, xEdges, grading(1));
+  const ysMm = gradeLines([...yEnds, ...rimsAlong('yMm', yEdges)], yEdges, grading(1.5), open.y);
   const zsMm = gradeLines(
-    [-airMm, heightMm + airMm],
-    [0, heightMm, -copperMm, heightMm + copperMm],
+    [floorMm ?? -airMm, heightMm + (lidMm ?? airMm)],
+    [0, heightMm, ...(isSolid ? [] : [-copperMm]), heightMm + copperMm],
     grading(2),
+    open.z,
   );
 
   const onLine = (lines: number[], atMm: number) => (isNear(atMm) ? lines[nearestIndex(lines, atMm)] : atMm);
@@ -130,5 +158,14 @@ export function meshStructure(structure: Structure, cellMm: number, topGhz: numb
     holes: holes.map((hole) => snap(hole, biasMm)),
   });
   const copper = { top: top.map(snapPiece), bottom: bottom.map(snapPiece) };
-  return { xsMm, ysMm, zsMm, copper, posts: posts.map((post) => snap(post, 0)) };
+  const snapPocket = (rim: Ring) => inset(snap(rim, 0), 2 * OVERLAP_MM);
+  return {
+    xsMm,
+    ysMm,
+    zsMm,
+    copper,
+    posts: posts.map((post) => snap(post, 0)),
+    pockets: rims.map(snapPocket),
+    open,
+  };
 }

@@ -1,6 +1,8 @@
+import { squareCorners } from '../geometry/shapes.ts';
 import { InputError } from '../input/input-error.ts';
 import type { Structure } from '../layout/board.ts';
 import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from '../lines/constants.ts';
+import { clamp } from '../maths/numerics.ts';
 import { centreGhz } from '../network/response.ts';
 import { FAR_MM } from '../solver/between-planes.ts';
 import type { Spec } from '../spec/spec.ts';
@@ -21,16 +23,21 @@ export interface OpenemsSettings {
 /** openEMS's Gaussian pulse lasts this many periods of its top frequency. */
 const PULSE_PERIODS = 18 / Math.PI;
 
-export function openemsSettings({ passband, stopbands, substrate, rules }: Spec): OpenemsSettings {
+/** A housing lets less of the field out, so its runs are this much longer. */
+const HOUSED_RINGING = 2;
+
+export function openemsSettings({ passband, stopbands, substrate, rules, housing }: Spec): OpenemsSettings {
   const { fromGhz, toGhz } = passband;
   const topGhz = 1.15 * Math.max(1.25 * toGhz, ...stopbands.map((band) => band.toGhz));
-  // A narrow band rings for longer.
-  const ringNs = Math.max(3.4 / fromGhz, 5 / (toGhz - fromGhz));
+  // A narrow band rings for longer, and so does a low-pass filter with a steep skirt.
+  const skirtGhz = Math.min(...stopbands.map((band) => band.fromGhz - toGhz));
+  const edgeNs = fromGhz > 0 ? 3.4 / fromGhz : clamp(5 / skirtGhz, 8 / toGhz, 50 / toGhz);
+  const ringNs = Math.max(edgeNs, 5 / (toGhz - fromGhz));
   return {
     cellMm: Math.min(0.12 * substrate.heightMm, 0.1, (2 / 3) * Math.min(rules.traceMm, rules.gapMm)),
     topGhz,
     lossGhz: centreGhz(passband),
-    durationNs: PULSE_PERIODS / topGhz + ringNs,
+    durationNs: PULSE_PERIODS / topGhz + (housing ? HOUSED_RINGING : 1) * ringNs,
   };
 }
 
@@ -45,7 +52,7 @@ export interface OpenemsModel {
 /** Some hours of work for each port. */
 const MOST_CELL_STEPS = 1e12;
 
-function materialsXml({ substrate }: Structure, { copper, posts }: Mesh, lossGhz: number): string[] {
+function materialsXml({ substrate }: Structure, { copper, posts, pockets }: Mesh, lossGhz: number): string[] {
   const { epsR, lossTangent, heightMm, copperMm } = substrate;
   const span = (fromMm: number, toMm: number) => [fromMm - OVERLAP_MM, toMm + OVERLAP_MM] as const;
   const pieces = [
@@ -56,28 +63,35 @@ function materialsXml({ substrate }: Structure, { copper, posts }: Mesh, lossGhz
   const metal = pieces.map(({ outline, zs }, i) => prism(outline, zs, 2 * i + 1));
   const slots = pieces.flatMap(({ holes, zs }, i) => holes.map((hole) => prism(hole, zs, 2 * i + 2)));
   const vias = posts.map((post) => prism(post, span(0, heightMm), 2 * pieces.length + 1));
+  // The mesh ends at the pockets' bottoms. The floor stops short of the ground's own line, which a slot leaves free.
+  const below = [-FAR_MM, -copperMm - 2 * OVERLAP_MM] as const;
+  const everywhere = squareCorners({ xMm: 0, yMm: 0 }, 2 * FAR_MM);
+  const floor = pockets.length > 0 ? [prism(everywhere, below, 1)] : [];
+  const hollows = pockets.map((pocket) => prism(pocket, below, 2));
   const kappaSPerM = 2 * Math.PI * lossGhz * EPS0_PF_PER_MM * epsR * lossTangent;
   const slab = box([-FAR_MM, FAR_MM], [-FAR_MM, FAR_MM], [0, heightMm]);
   const material = (Name: string, shapes: string[], Epsilon: number, Kappa: number) =>
     property('Material', { Name }, shapes, element('Property', { Epsilon, Kappa }));
   return [
     material('substrate', [slab], epsR, kappaSPerM),
-    property('Metal', { Name: 'copper' }, [...metal, ...vias]),
-    material('slots', slots, 1, 0),
+    property('Metal', { Name: 'copper' }, [...metal, ...vias, ...floor]),
+    material('slots', [...slots, ...hollows], 1, 0),
   ];
 }
 
 /** A fixed count of steps, since openEMS tests for decay by the clock and so would not repeat itself. */
-function solverXml(steps: number, topGhz: number): string {
-  const walls = ['x', 'y', 'z'].flatMap((axis) => [`${axis}min`, `${axis}max`]);
+function solverXml(steps: number, topGhz: number, { open }: Mesh): string {
+  const boundaries = Object.entries(open).flatMap(([axis, ends]) =>
+    ends.map((isOpen, end) => [axis + (end ? 'max' : 'min'), isOpen ? `PML_${ABSORBER_CELLS}` : 'PEC']),
+  );
   const topHz = topGhz * 1e9;
   return element('FDTD', { NumberOfTimesteps: steps, endCriteria: '1e-30', f_max: topHz }, [
     element('Excitation', { Type: 0, f0: topHz / 2, fc: topHz / 2 }),
-    element('BoundaryCond', Object.fromEntries(walls.map((wall) => [wall, `PML_${ABSORBER_CELLS}`]))),
+    element('BoundaryCond', Object.fromEntries(boundaries)),
   ]);
 }
 
-/** The structure for openEMS: thick lossless copper, a lossy substrate, an endless ground and open air. */
+/** The structure for openEMS: thick lossless copper, a lossy substrate, an endless ground and any housing. */
 export function openemsModel(structure: Structure, settings: OpenemsSettings): OpenemsModel {
   const mesh = meshStructure(structure, settings.cellMm, settings.topGhz);
   const axes = [mesh.xsMm, mesh.ysMm, mesh.zsMm];
@@ -102,7 +116,7 @@ export function openemsModel(structure: Structure, settings: OpenemsSettings): O
       element('Properties', {}, [...common, sourceXml(structure, mesh, port)]),
       element('RectilinearGrid', { DeltaUnit: 1e-3, CoordSystem: 0 }, lines),
     ]);
-    return `${element('openEMS', {}, [solverXml(steps, settings.topGhz), geometry])}\n`;
+    return `${element('openEMS', {}, [solverXml(steps, settings.topGhz, mesh), geometry])}\n`;
   });
   return { xmls, cells, cellMm: settings.cellMm, steps };
 }

@@ -49,12 +49,16 @@ export function sourceXml({ ports, substrate }: Structure, { xsMm }: Mesh, port:
 }
 
 /** Currents count as positive towards the filter. */
-export function probesXml({ ports, substrate }: Structure, { xsMm, ysMm }: Mesh, port: number): string[] {
+export function probesXml(
+  { ports, substrate, housing }: Structure,
+  { xsMm, ysMm }: Mesh,
+  port: number,
+): string[] {
   const { xMm, yMm, widthMm } = ports[port];
   const { heightMm, copperMm } = substrate;
   const plane = nearestIndex(xsMm, xMm);
   const axisMm = ysMm[nearestIndex(ysMm, yMm)];
-  const clearMm = heightMm / 4;
+  const clearMm = Math.min(heightMm / 4, ((housing?.lidMm ?? Infinity) - copperMm) / 2);
   const voltage = property('ProbeBox', { Name: PORT_PROBES[port].voltage, Type: 0, Weight: -1 }, [
     box([xMm, xMm], [axisMm, axisMm], [0, heightMm]),
   ]);

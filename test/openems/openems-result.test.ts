@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { abs, polar, sub } from '../../src/maths/complex.ts';
 import { openemsResult } from '../../src/openems/openems-result.ts';
 import { probeResponse } from '../../src/openems/probe-response.ts';
+import { assess } from '../../src/verdict/assess.ts';
+import { sampleBoard } from '../support/awkward-board.ts';
 import { sampleSpec } from '../support/sample-design.ts';
 
 const pulse = (timeNs) => Math.exp(-(((timeNs - 0.1) / 0.015) ** 2));
@@ -12,12 +14,14 @@ const record = (valueAt) =>
   );
 
 /** Both runs on a two-port that reflects 0.3 or -0.2 at once, and passes 0.9 after 0.1 ns. */
-function runs({ echo = 0, ringing = 0 }) {
+function runs({ echo = 0, ringing = 0, radiansPerNs = 40 }) {
   const reflections = [0.3, -0.2];
   return [0, 1].map((driven) => {
     const into = (port, t) => (port === driven ? pulse(t) : echo * pulse(t - 0.2));
     const out = (port, t) =>
-      reflections[port] * into(port, t) + 0.9 * into(1 - port, t - 0.1) + ringing * Math.sin(40 * t);
+      reflections[port] * into(port, t) +
+      0.9 * into(1 - port, t - 0.1) +
+      ringing * Math.sin(radiansPerNs * t);
     const probes = [0, 1].flatMap((port) => {
       const halfCurrent = record((t) => (into(port, t) - out(port, t)) / 50 / 2);
       return [
@@ -37,8 +41,27 @@ test('what the far absorber sends back does not reach the S-parameters', () => {
 });
 
 test('a run that was still ringing gets a wider allowance', () => {
-  const [quiet, rung] = [0, 0.01].map((ringing) => openemsResult(sampleSpec, runs({ ringing })).allowance);
+  const [quiet, rung] = [0, 0.01].map(
+    (ringing) => openemsResult(sampleSpec, sampleBoard, runs({ ringing })).allowance,
+  );
   expect(rung.reflection).toBeGreaterThan(quiet.reflection + 0.01);
+});
+
+test('a spike that is still growing in a housing is allowed to grow much further', () => {
+  const records = runs({ ringing: 0.03, radiansPerNs: 100 });
+  const [open, housed] = [undefined, { lidMm: 2 }].map(
+    (housing) => openemsResult(sampleSpec, { ...sampleBoard, housing }, records).allowance.rejectionDb,
+  );
+  expect(housed).toBeGreaterThan(open + 4);
+});
+
+test('a loss that only lossless copper would meet is not met', () => {
+  const { response, allowance } = openemsResult(sampleSpec, sampleBoard, runs({}));
+  // The two-port passes 0.9, which is 0.92 dB.
+  const spec = { ...sampleSpec, passband: { ...sampleSpec.passband, insertionLossDb: 1.1 } };
+  const { marginDb, safeMarginDb } = assess(spec, response, allowance).lines.at(-1).worst;
+  expect(marginDb).toBeGreaterThan(0.15);
+  expect(safeMarginDb).toBeLessThan(0);
 });
 
 test.each(['', '0\t-nan\n1e-12\t1', '0\t0\n1e-12\t0'])('refuses the record %j', (voltage2) => {
