@@ -1,21 +1,42 @@
+import type { NetlistFit } from '../circuit/fit-netlist.ts';
 import type { Component, Netlist } from '../circuit/netlist.ts';
 import { componentsOf, isInductor } from '../circuit/netlist.ts';
-import { circuitOf, type Design, predictedResponse } from '../design/design.ts';
+import {
+  boardOf,
+  circuitOf,
+  type Design,
+  PREDICTIONS,
+  predictedResponse,
+  predictionOf,
+} from '../design/design.ts';
+import { describeFit } from '../design/tuned-circuit.ts';
+import { surroundings } from '../housing/surroundings.ts';
 import type { Board } from '../layout/board.ts';
 import { writeTouchstone } from '../touchstone/write-touchstone.ts';
 import { modelName } from './common/output-file.ts';
 
 const ENGINES = { builtin: "quasilump's own solver", openems: 'openEMS' };
 
+function estimate(design: Design): string {
+  const source = predictionOf(design);
+  return source === 'model'
+    ? 'Circuit model of the layout: an estimate, which no field solver has checked.'
+    : `An estimate from ${PREDICTIONS[source]}. No field solver has seen these dimensions.`;
+}
+
+const housingRemark = (design: Design): string =>
+  predictionOf(design) === 'model'
+    ? 'The circuit model leaves out the housing.'
+    : `The board is ${surroundings(boardOf(design))}.`;
+
 /** The best prediction that a design has, with comments that say what kind it is. */
 export function predictedTouchstone(design: Design): string {
   const { spec, simulation } = design;
   return writeTouchstone(predictedResponse(design), [
     `quasilump ${circuitOf(design).device.kind} filter: ${spec.name}`,
-    simulation
-      ? `Full-wave simulation by ${ENGINES[simulation.engine]}. Not measured.`
-      : 'Circuit model of the layout: an estimate, which no field solver has checked.',
+    simulation ? `Full-wave simulation by ${ENGINES[simulation.engine]}. Not measured.` : estimate(design),
     'Between the reference planes in design.json, without launches or connectors.',
+    ...(spec.housing ? [housingRemark(design)] : []),
   ]);
 }
 
@@ -45,15 +66,25 @@ function cards(netlist: Netlist): string[] {
   return last > 0 ? lines : [...lines, 'Vthrough port1 port2 0'];
 }
 
-/** The lumped circuit as a subcircuit with the pins port 1, port 2 and ground. */
-export function spiceNetlist(board: Pick<Board, 'name' | 'kind'>, netlist: Netlist): string {
-  const subcircuit = modelName(board);
+const subcircuit = (name: string, netlist: Netlist) => [
+  `.subckt ${name} port1 port2 ref`,
+  ...cards(netlist),
+  `.ends ${name}`,
+];
+
+/** The ideal circuit, and any fitted to the tuned board, as subcircuits with the pins port 1, port 2 and ground. */
+export function spiceNetlist(
+  board: Pick<Board, 'name' | 'kind'>,
+  ideal: Netlist,
+  tuned?: NetlistFit,
+): string {
+  const name = modelName(board);
   return [
     `* The ideal lumped circuit of a quasilump ${board.kind} filter, for 50 ohm ports.`,
-    "* It is the design's starting point. For the board's own response, use the Touchstone file.",
-    `.subckt ${subcircuit} port1 port2 ref`,
-    ...cards(netlist),
-    `.ends ${subcircuit}`,
+    "* These values are the design's starting point. They do not describe the tuned board:",
+    `* for that, use ${tuned ? 'the second subcircuit or ' : ''}the Touchstone file.`,
+    ...subcircuit(name, ideal),
+    ...(tuned ? ['', `* ${describeFit(tuned)}`, ...subcircuit(`${name}_tuned`, tuned.netlist)] : []),
     '',
   ].join('\n');
 }

@@ -22,11 +22,11 @@ function thicknessNote({ substrate }: Spec, { minBoardMm, maxBoardMm, mounting }
 }
 
 /** What the fab and the assembler must know about the launches: one paragraph an entry, none for bare feeds. */
-export function launchNotes(spec: Spec): string[] {
+export function launchNotes(spec: Spec, drawnFor = spec): string[] {
   const { launch } = spec;
   if (!launch) return [];
   const { holes, setbackMm, pinWidthMm, dielectricMm, maxFrequencyGhz = Number.POSITIVE_INFINITY } = launch;
-  const { widthMm, gapMm } = launchLine(spec, launch);
+  const { widthMm, gapMm } = launchLine(drawnFor, launch);
   const topGhz = highestGhz(spec);
   const notes = [
     `Connectors: two ${launch.name} (${launch.mounting}-on end launch) for each board, on grounded CPW with a ${mm(widthMm)} strip and ${mm(gapMm)} gaps.`,

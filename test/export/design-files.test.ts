@@ -54,7 +54,12 @@ describe.each([
     const { files, bytes, text } = await written(design);
     const zipped = unzipSync(bytes('zip'));
     const loose = [...files].filter(([path]) => path.startsWith('gerbers/'));
-    expect(Object.entries(zipped).map(([name, content]) => [`gerbers/${name}`, content])).toEqual(loose);
+    expect(Object.keys(zipped).filter((name) => /\.txt$/i.test(name))).toEqual([]);
+    const unzipped = Object.entries(zipped).map(([name, content]) => [
+      `gerbers/${name.replace('.md', '.txt')}`,
+      content,
+    ]);
+    expect(unzipped).toEqual(loose);
 
     const listed = JSON.parse(text('job')).FilesAttributes;
     expect(listed).toHaveLength(loose.length - 2);
@@ -76,6 +81,43 @@ it('tells the fab the stack-up, and warns of the mask and the island', async () 
   expect(JSON.parse(text('job')).MaterialStackup.flatMap(({ Thickness }) => Thickness ?? [])).toEqual([
     0.018, 0.508, 0.018,
   ]);
+});
+
+const notesOf = async (design) => (await write(design)).text('notes').replace(/\s+/g, ' ');
+
+it.each([
+  ['unverified', 'NOT VERIFIED.'],
+  ['not met', 'NOT VERIFIED, AND DOES NOT MEET ITS SPEC.'],
+  ['met', 'In full-wave simulation the filter meets its spec in open air'],
+])('heads the notes of a design that is %s with its standing', async (verdict, words) => {
+  const start = `Fabrication notes for "sample" ${words}`;
+  expect((await notesOf({ ...sampleDesign, verdict })).slice(0, start.length)).toBe(start);
+});
+
+it("says what to pick on a fab's order form, and what its nickel costs", async () => {
+  const { spec } = readSpec('fab: jlcpcb\npassband: 3.1-10.6 GHz');
+  const { text } = await write({ ...sampleDesign, spec });
+  for (const { value } of spec.fab.orderForm) expect(text('notes')).toContain(value);
+  expect(text('notes')).toMatch(/Surface finish" +"ENIG".*The nickel in this finish adds loss/s);
+  expect(text('notes')).not.toMatch(/silver/i);
+  expect(JSON.parse(text('job')).GeneralSpecs.Finish).toBe('ENIG');
+});
+
+it('gives the housing to the machinist and to design.json', async () => {
+  const housing = { pocketMm: 2, lidMm: 1.5, widthMm: 6.5 };
+  const { files, text } = await write({ ...sampleDesign, spec: { ...sampleDesign.spec, housing } });
+  const stored = JSON.parse(strFromU8(files.get('design.json'))).housing;
+  expect(stored).toMatchObject({ lidMm: 1.5, wallsMm: [-3.25, 3.25], pockets: [{ depthMm: 2 }] });
+  // From the board's end: edge 0.3, lead 2, plane 1.626, patch 1.1 and line 1.2, less the gap 0.3 and margin 1.016.
+  const facts = [
+    'Walls: 6.5 mm apart',
+    'Lid: 1.5 mm above',
+    '2.026 mm above',
+    'Pocket 1: x = 4.91 to',
+    '2 mm deep',
+  ];
+  for (const fact of facts) expect(text('notes').replace(/\s+/g, ' ')).toContain(fact);
+  expect(await notesOf(sampleDesign)).toContain('give housing.pocket in the spec and design it again');
 });
 
 it('adds a thru board, unplated holes and the connector notes only for a launch', async () => {

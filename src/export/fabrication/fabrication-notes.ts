@@ -1,17 +1,22 @@
-import { toMicrometre } from '../../geometry/shapes.ts';
 import type { Board, Hole } from '../../layout/board.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { decimal } from '../../text/numbers.ts';
 import { oneLine } from '../../text/phrases.ts';
 import type { Layer } from './board-layers.ts';
+import { boardSize, finishNote, finishOf } from './order.ts';
 
-/** What a fab's order form asks for, so that the notes and the job file cannot disagree. */
-export const orderFigures = ({ outline, substrate }: Board) => ({
-  lengthMm: toMicrometre(outline.rightMm - outline.leftMm),
-  widthMm: toMicrometre(outline.topMm - outline.bottomMm),
-  thicknessMm: toMicrometre(substrate.heightMm + 2 * substrate.copperMm),
-  // ENIG's nickel is lossy at these frequencies, and HASL is too uneven.
-  finish: 'Immersion silver',
+/** What is particular to a board. Each entry is one paragraph. */
+export interface Remarks {
+  /** Whether the board is fit to order. It heads the page. */
+  readonly standing: string;
+  /** They follow the notes that every board has. */
+  readonly notes: readonly string[];
+  readonly housing: readonly string[];
+}
+
+export const orderFigures = (board: Board, spec: Pick<Spec, 'fab'> = {}) => ({
+  ...boardSize(board),
+  finish: finishOf(spec),
 });
 
 const COLUMNS = 92;
@@ -25,28 +30,47 @@ function holeList(holes: readonly Hole[]): string {
   return sizes.map((sizeMm) => `${count(sizeMm)} of ${decimal(sizeMm)} mm`).join(', ') || 'none';
 }
 
-function numbered(note: string, index: number): string {
-  const lines = oneLine(note).match(new RegExp(`\\S.{0,${COLUMNS - 6}}(?= |$)|\\S+`, 'g'));
-  return `${String(index + 1).padStart(2)}. ${lines?.join('\n    ')}`;
+const wrapped = (text: string): string[] =>
+  oneLine(text).match(new RegExp(`\\S.{0,${COLUMNS - 6}}(?= |$)|\\S+`, 'g')) ?? [];
+
+const numbered = (note: string, index: number): string =>
+  `${String(index + 1).padStart(2)}. ${wrapped(note).join('\n    ')}`;
+
+const table = (rows: string[][]) => rows.map(([name, value]) => `${name.padEnd(17)} ${value}`);
+
+function orderForm(spec: Spec): string[] {
+  if (!spec.fab) return [];
+  const { name, orderForm: choices } = spec.fab;
+  const rows = [
+    { label: 'Layers', value: '2' },
+    ...choices,
+    { label: 'Surface finish', value: finishOf(spec) },
+  ];
+  return [
+    `On the order form of ${quoted(name)}. Its wording may differ, so check each line on the quote:`,
+    ...table(rows.map(({ label, value }) => [quoted(label), quoted(value)])),
+    '',
+  ];
 }
 
-/** One page for the fab and for whoever mounts the board. `remarks` follow the notes that every board has. */
+/** One page for the fab and for whoever mounts the board. */
 export function fabricationNotes(
   board: Board,
-  { rules, tolerances }: Spec,
+  spec: Spec,
   layers: readonly Layer[],
   stem: string,
-  remarks: readonly string[],
+  remarks: Remarks,
 ): string {
+  const { rules, tolerances } = spec;
   const { substrate } = board;
-  const { lengthMm, widthMm, thicknessMm, finish } = orderFigures(board);
+  const { lengthMm, widthMm, thicknessMm, finish } = orderFigures(board, spec);
   const order = [
     ['Board', `${lengthMm} x ${widthMm} mm, 2 layers, ${thicknessMm} mm over the copper`],
     ['Laminate', `${quoted(substrate.name)}, no substitute`],
     ['Core', `${decimal(substrate.heightMm)} mm, not counting copper`],
     ['Designed for', `Dk ${decimal(substrate.epsR)}, loss tangent ${decimal(substrate.lossTangent)}`],
     ['Copper', `${decimal(substrate.copperMm * 1000)} um finished, on both sides`],
-    ['Finish', finish],
+    ['Finish', spec.fab ? quoted(finish) : finish],
     ['Trace, gap', `${decimal(rules.traceMm)} mm, ${decimal(rules.gapMm)} mm or more`],
     ['Annular ring', `${decimal(rules.annularRingMm)} mm or more`],
     ['Plated holes', holeList(board.vias)],
@@ -59,17 +83,22 @@ export function fabricationNotes(
       `bottom to top copper within ${decimal(tolerances.registrationMm)} mm, ` +
       `and hole positions within ${decimal(tolerances.drillPositionMm)} mm.`,
     'Tell us before you start if plating will leave the copper thicker than stated.',
-    'ENIG may stand in for the finish, though its nickel adds loss. Do not use HASL.',
-    ...remarks,
+    finishNote(spec),
+    ...remarks.notes,
   ];
-  const table = (rows: string[][]) => rows.map(([name, value]) => `${name.padEnd(18)}${value}`);
   return [
     `Fabrication notes for ${quoted(board.name)}`,
     '',
+    ...wrapped(remarks.standing),
+    '',
     ...table(order),
     '',
+    ...orderForm(spec),
     ...notes.map(numbered),
     '',
+    ...(remarks.housing.length > 0
+      ? ['The housing, for the machinist:', ...remarks.housing.map(numbered), '']
+      : []),
     'Files, in millimetres and all seen from the top:',
     ...table([...layers.map(({ suffix, label }) => [stem + suffix, label]), [`${stem}.gbrjob`, 'job file']]),
     '',

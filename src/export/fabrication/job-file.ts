@@ -1,12 +1,13 @@
 // After Ucamco's Gerber Job Format Specification. It has no creation date, so that it repeats exactly.
 import type { Board } from '../../layout/board.ts';
-import type { Rules } from '../../spec/spec.ts';
+import type { Spec } from '../../spec/spec.ts';
 import type { Layer } from './board-layers.ts';
 import { orderFigures } from './fabrication-notes.ts';
 
-export function jobFile(board: Board, rules: Rules, layers: readonly Layer[], stem: string): string {
+export function jobFile(board: Board, spec: Spec, layers: readonly Layer[], stem: string): string {
   const { substrate } = board;
-  const { lengthMm, widthMm, thicknessMm, finish } = orderFigures(board);
+  const { rules } = spec;
+  const { lengthMm, widthMm, thicknessMm, finish } = orderFigures(board, spec);
   const job = {
     Header: { GenerationSoftware: { Vendor: 'quasilump', Application: 'quasilump' } },
     GeneralSpecs: {

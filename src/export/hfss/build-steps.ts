@@ -24,10 +24,10 @@ def new_project_path():
 
 
 def add_variables(hfss):
-    for name, value in VARIABLES_MM.items():
-        hfss[name] = f"{value}mm"
-    for name, expression in DERIVED.items():
-        hfss[name] = expression
+    """Not as hfss[name] = value, which hides a refusal."""
+    lengths = {name: f"{value}mm" for name, value in VARIABLES_MM.items()}
+    for name, expression in {**lengths, **DERIVED}.items():
+        need(hfss.variable_manager.set_variable(name, expression), "set the variable " + name)
 
 
 def add_materials(hfss):
@@ -85,13 +85,32 @@ def add_board(hfss):
     need(rough, "roughen the copper")
 
 
-def add_air(hfss):
-    """Below the board too, since the slot in the ground radiates. It ends at the ports."""
-    origin = ["leftPlane", f"lowerEdge - {AIR}", f"-{AIR}"]
-    height = f"substrateHeightMm + 2*copperThicknessMm + 2*{AIR}"
-    sizes = ["rightPlane - leftPlane", f"upperEdge - lowerEdge + 2*{AIR}", height]
-    need(hfss.modeler.create_box(origin, sizes, "airBox", "air"), "draw the air")
+def add_surroundings(hfss):
+    """Air on every side, since a slot in the ground radiates, and the housing's metal within it. Both end at the ports."""
+    def add_slab(name, material, near, far, low, high):
+        sizes = ["rightPlane - leftPlane", f"{far} - ({near})", f"{high} - ({low})"]
+        need(hfss.modeler.create_box(["leftPlane", near, low], sizes, name, material), "draw " + name)
+
+    surface = "copperThicknessMm + substrateHeightMm"
+    beside = METAL if WALLS else AIR
+    near, far = f"lowerEdge - {beside}", f"upperEdge + {beside}"
+    low = f"-{POCKET_DEPTH} - {METAL}" if POCKET_DEPTH else f"-{AIR}"
+    high = f"{surface} + {LID} + {METAL}" if LID else f"{surface} + copperThicknessMm + {AIR}"
+    floor, roof = "0mm" if POCKET_DEPTH else low, f"{surface} + {LID}" if LID else high
+    add_slab("airBox", "air", near, far, low, high)
     need(hfss.assign_radiation_boundary_to_objects("airBox", "Open"), "open the air box")
+    if POCKET_DEPTH:
+        add_slab("housingFloor", "pec", near, far, low, floor)
+    for number, (left, right, lower, upper) in enumerate(POCKETS, 1):
+        name = f"housingPocket{number}"
+        sizes = [f"{right} - ({left})", f"{upper} - ({lower})", POCKET_DEPTH]
+        need(hfss.modeler.create_box([left, lower, f"-{POCKET_DEPTH}"], sizes, name, "air"), "draw " + name)
+        need(hfss.modeler.subtract(["housingFloor"], [name], keep_originals=False), "mill " + name)
+    if WALLS:
+        add_slab("housingLowerWall", "pec", near, "lowerEdge", floor, roof)
+        add_slab("housingUpperWall", "pec", "upperEdge", far, floor, roof)
+    if LID:
+        add_slab("housingLid", "pec", near, far, roof, high)
 
 
 def add_ports(hfss):
@@ -111,7 +130,8 @@ def add_ports(hfss):
 
 def add_sweep(hfss):
     setup = hfss.create_setup(
-        "Setup", "HFSSDriven", Frequency=MESH_FREQUENCIES, MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2
+        "Setup", "HFSSDriven", MultipleAdaptiveFreqsSetup=MESH_FREQUENCIES,
+        MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2,
     )
     need(setup, "add the setup")
     sweep = hfss.create_linear_count_sweep(
@@ -123,13 +143,20 @@ def add_sweep(hfss):
 
 def solve(hfss, setup, sweep, result):
     need(hfss.analyze(setup), "solve the design")
-    written = hfss.export_touchstone(setup, sweep, str(result), renormalization=True, impedance=PORT_OHMS)
+    # With no variations given, PyAEDT would list the derived variables too, and HFSS refuses those.
+    written = hfss.export_touchstone(
+        setup, sweep, str(result), variations=[], variations_value=[], renormalization=True, impedance=PORT_OHMS
+    )
     need(written, "export the S-parameters")
+    # Both calls also report success after a failed solve. No file had this name before.
+    if not result.is_file() or result.stat().st_size == 0:
+        raise RuntimeError("HFSS could not solve the design: it wrote no S-parameters. See its Message Manager")
     print("Wrote", result)
     print("Check in HFSS, under Results > Solution Data, that the mesh converged.")
 
 
 def main():
+    settings.release_on_exception = False  # or an error would close the half-built model
     project = new_project_path()
     hfss = Hfss(str(project), DESIGN, "Modal")
     try:
@@ -137,7 +164,7 @@ def main():
         add_variables(hfss)
         add_materials(hfss)
         add_board(hfss)
-        add_air(hfss)
+        add_surroundings(hfss)
         add_ports(hfss)
         setup, sweep = add_sweep(hfss)
         need(hfss.save_project(), "save the project")

@@ -20,7 +20,7 @@ import itertools
 import sys
 from pathlib import Path
 
-from ansys.aedt.core import Hfss
+from ansys.aedt.core import Hfss, settings
 
 DESIGN = "${modelName(board)}"
 ${solverSettings(board, spec)}

@@ -1,6 +1,7 @@
 import { evaluate, type Formula, type Linear, linear, minus, shifted, sum } from '../../geometry/formula.ts';
 import type { Point } from '../../geometry/shapes.ts';
 import type { Board, Part } from '../../layout/board.ts';
+import { LEDGE_MM, pocketOutlines } from '../../layout/housing.ts';
 import { decimal } from '../../text/numbers.ts';
 
 function written({ constantMm, terms }: Linear, variable: (name: string) => string, unit: string): string {
@@ -74,15 +75,38 @@ function shape(corners: readonly Corner[]): string {
   return `"origin": (${xs[0]}, ${ys[0]}),\n     "size": (${span(low.xMm, high.xMm)}, ${span(low.yMm, high.yMm)})`;
 }
 
+/** Solder or the floor joins the ground to the walls, so the model's runs up to them. */
+const toWall = (yMm: Formula, { dimensions }: Board): Formula =>
+  linear(evaluate(yMm, dimensions) < 0 ? 'lowerEdge' : 'upperEdge');
+
 function partRows({ name, side, role, corners }: Part<Formula>, board: Board): string[] {
-  const kept = betweenPlanes(corners, board).map(({ xMm, yMm }) => ({ xMm, yMm: fromEdge(yMm, board) }));
+  const placed = role === 'ground' && side === 'bottom' && board.housing?.wallsMm ? toWall : fromEdge;
+  const kept = betweenPlanes(corners, board).map(({ xMm, yMm }) => ({ xMm, yMm: placed(yMm, board) }));
   if (kept.length === 0) return [];
   return [`{"name": "${name}", "side": "${side}", "role": "${role}",\n     ${shape(kept)}}`];
 }
 
+/** Each follows its slot, and stops short of the walls and at the reference planes. */
+function pocketRows({ housing, substrate, drawing, dimensions }: Board): string[] {
+  if (!housing?.pockets) return [];
+  const reach = housing.wallsMm && `${decimal(housing.wallsMm[1] - LEDGE_MM)}mm`;
+  const held = (pick: 'min' | 'max', edge: Formula, limit?: string) =>
+    limit ? `"${pick}(${hfssExpression(edge)}, ${limit})"` : quoted(edge);
+  return pocketOutlines(substrate, drawing, dimensions).map(({ leftMm, rightMm, bottomMm, topMm }) => {
+    const edges = [
+      held('max', leftMm, 'leftPlane'),
+      held('min', rightMm, 'rightPlane'),
+      held('max', bottomMm, reach && `-${reach}`),
+      held('min', topMm, reach),
+    ];
+    return `(${edges.join(',\n     ')})`;
+  });
+}
+
 /** The filter between its reference planes, as Python tables of HFSS expressions. */
 export function modelTables(board: Board): string {
-  const { drawing, dimensions, substrate, ports } = board;
+  const { drawing, dimensions, substrate, ports, housing } = board;
+  const walls = housing?.wallsMm?.map(linear);
   const lengths = {
     ...dimensions,
     substrateHeightMm: substrate.heightMm,
@@ -91,8 +115,8 @@ export function modelTables(board: Board): string {
   const edges = {
     leftPlane: drawing.ports[0].xMm,
     rightPlane: drawing.ports[1].xMm,
-    lowerEdge: drawing.outline.bottomMm,
-    upperEdge: drawing.outline.topMm,
+    lowerEdge: walls?.[0] ?? drawing.outline.bottomMm,
+    upperEdge: walls?.[1] ?? drawing.outline.topMm,
   };
   const variables = Object.entries(lengths).map(([name, mm]) => `"${name}": ${decimal(mm)}`);
   const derived = Object.entries(edges).map(([name, formula]) => `"${name}": ${quoted(formula)}`);
@@ -109,6 +133,7 @@ export function modelTables(board: Board): string {
     `# Variables that follow from those.\n${table('DERIVED', '{}', derived)}`,
     `# A side's copper is its ground, less its slots, plus its traces.\n${table('PARTS', '[]', parts)}`,
     `# Name, x, y and radius.\n${table('VIAS', '[]', vias)}`,
+    `# The left, right, lower and upper edge of each pocket in the floor.\n${table('POCKETS', '[]', pocketRows(board))}`,
     `# Name, x, y, and the same point in millimetres.\n${table('PORTS', '[]', planes)}`,
   ].join('\n\n');
 }

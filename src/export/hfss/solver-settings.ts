@@ -7,10 +7,10 @@ import type { Spec } from '../../spec/spec.ts';
 import { decimal } from '../../text/numbers.ts';
 import { sweepGhz } from '../../verdict/coverage.ts';
 
-const length = (mm: number) => `"${toMicrometre(mm)}mm"`;
+const exact = (mm: number) => `"${decimal(mm)}mm"`;
 
-/** The materials, air box, port size, mesh and sweep, as Python constants for users to edit. */
-export function solverSettings({ substrate, ports }: Board, spec: Spec): string {
+/** The materials, air box, housing, port size, mesh and sweep, as Python constants for users to edit. */
+export function solverSettings({ substrate, ports, housing }: Board, spec: Spec): string {
   const { heightMm } = substrate;
   const { fromGhz, toGhz } = spec.passband;
   const sweep = sweepGhz(spec);
@@ -18,9 +18,12 @@ export function solverSettings({ substrate, ports }: Board, spec: Spec): string 
   // A wave port must hold the feed's field, yet past half a wavelength it is a waveguide with modes of its own.
   const cutoffMm = (0.45 * LIGHT_MM_PER_NS) / topGhz;
   const feedMm = ports[0].widthMm;
-  const portWidthMm = clamp(cutoffMm, feedMm + 6 * heightMm, feedMm + 10 * heightMm);
-  const portHeightMm = clamp(cutoffMm, 5 * heightMm, 8 * heightMm);
-  const airMm = Math.max(LIGHT_MM_PER_NS / (2 * (fromGhz + toGhz)), portHeightMm);
+  const { lidMm, wallsMm, pockets } = housing ?? {};
+  const openWidthMm = clamp(cutoffMm, feedMm + 6 * heightMm, feedMm + 10 * heightMm);
+  const openHeightMm = clamp(cutoffMm, 5 * heightMm, 8 * heightMm);
+  const portHalfWidthMm = Math.min(toMicrometre(openWidthMm / 2), wallsMm?.[1] ?? Infinity);
+  const portHeightMm = Math.min(toMicrometre(openHeightMm), heightMm + (lidMm ?? Infinity));
+  const airMm = Math.max(LIGHT_MM_PER_NS / (2 * ((fromGhz || toGhz) + toGhz)), openHeightMm);
   // A round step, so that round band edges fall on points of the sweep.
   const stepGhz = 10 ** Math.floor(Math.log10(topGhz / sweep.length));
   const first = Math.max(1, Math.floor(Math.min(...sweep) / stepGhz));
@@ -30,9 +33,13 @@ export function solverSettings({ substrate, ports }: Board, spec: Spec): string 
 LOSS_TANGENT = ${substrate.lossTangent}
 CONDUCTIVITY_S_PER_M = ${substrate.conductivitySPerM}
 ROUGHNESS = "${decimal(1000 * substrate.roughnessMm)}um"
-AIR = ${length(airMm)}  # around the board: a quarter wavelength in mid-band
-PORT_HALF_WIDTH = ${length(portWidthMm / 2)}
-PORT_HEIGHT = ${length(portHeightMm)}
+AIR = ${exact(toMicrometre(airMm))}  # around the board: a quarter wavelength in the passband
+LID = ${lidMm === undefined ? 'None' : exact(lidMm)}  # the air from the substrate to a metal lid
+WALLS = ${wallsMm ? 'True' : 'False'}  # metal at lowerEdge and upperEdge
+POCKET_DEPTH = ${pockets ? exact(pockets[0]?.depthMm ?? 0) : 'None'}  # in a metal floor; None for no floor
+METAL = "1mm"  # the housing's thickness
+PORT_HALF_WIDTH = ${exact(portHalfWidthMm)}
+PORT_HEIGHT = ${exact(portHeightMm)}
 PORT_OHMS = ${SYSTEM_OHMS}
 MESH_FREQUENCIES = [${adaptive.join(', ')}]
 MAXIMUM_PASSES = 25

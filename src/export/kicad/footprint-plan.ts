@@ -35,15 +35,20 @@ export interface FootprintPlan {
 /** Ground beyond the bottom mask's openings, on which a pour can end under mask. */
 export const POUR_LAP_MM = 0.3;
 
+/** KiCad's default, between a hole and a pad of another net. */
+const HOLE_CLEARANCE_MM = 0.25;
+
 const outlines = (parts: readonly Part[]) => parts.map(({ corners }) => corners);
 
 const feedNets = (traces: readonly Part[]) =>
   traces.flatMap(({ element, net }) => (element === undefined && net ? [net] : []));
 
-/** The parts at which a port's net ends: all but the feeds if both ports share it, or else those on a shorting via. */
+/** The parts at which a port's net ends: all but the feeds if both ports share it, or else those by a shorting via. */
 function tieParts(traces: readonly Part[], vias: readonly Via[]): Part[] {
   const portNets = feedNets(traces);
-  const shorts = vias.filter(({ grounds }) => grounds).map((via) => squareCorners(via, via.padMm));
+  const shorts = vias
+    .filter(({ grounds }) => grounds)
+    .map((via) => squareCorners(via, Math.max(via.padMm, via.drillMm + 2 * HOLE_CLEARANCE_MM)));
   return traces.filter(
     ({ element, net, corners }) =>
       element !== undefined &&

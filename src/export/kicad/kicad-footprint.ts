@@ -1,8 +1,11 @@
 // In KiCad 6's format, which later versions read too.
 
-import { intersect } from '../../geometry/polygons.ts';
+import { boundsOf } from '../../geometry/plane-geometry.ts';
+import { intersect, ringsOf, subtract } from '../../geometry/polygons.ts';
 import { type Box, boxCorners, type Point, type Polygon, type Ring } from '../../geometry/shapes.ts';
+import { surroundings } from '../../housing/surroundings.ts';
 import { type Board, hasIsland, SIDES, type Side, slotsOf } from '../../layout/board.ts';
+import { maskMarginMm } from '../../layout/fixture.ts';
 import { decimal } from '../../text/numbers.ts';
 import { sentence } from '../../text/phrases.ts';
 import { modelName, plainName } from '../common/output-file.ts';
@@ -53,33 +56,28 @@ const widened = ({ leftMm, rightMm, bottomMm, topMm }: Box, byMm: number): Ring 
     topMm: topMm + byMm,
   });
 
+/** Around each slot in the ground, as far as the mask would be open in free air. */
+const slotSurrounds = ({ parts, substrate }: Board, beyondMm = 0): Ring[] =>
+  slotsOf(parts).map(({ corners }) => widened(boundsOf(corners), maskMarginMm(substrate) + beyondMm));
+
 /**
  * KiCad 7 and later report a solder bridge where one opening bares two nets, unless both are the footprint's own.
- * So each feed, which the user's track enters, has an opening to itself. They abut, and plot as one.
+ * So the filter has one opening, and the copper that the user's tracks and pours reach has others. They plot as one.
  */
 function maskOpenings(board: Board, side: Side, { area, leadMm }: FootprintPlan): Polygon[] {
-  const cutsMm = side === 'top' ? [area.leftMm + 0.9 * leadMm, area.rightMm - 0.9 * leadMm] : [];
-  const xsMm = [area.leftMm, ...cutsMm, area.rightMm];
-  return xsMm
-    .slice(1)
-    .flatMap((rightMm, i) =>
-      intersect(board.maskOpenings[side].map(boxCorners), [
-        boxCorners({ ...area, leftMm: xsMm[i], rightMm }),
-      ]),
-    );
+  const open = ringsOf(intersect(board.maskOpenings[side].map(boxCorners), [boxCorners(area)]));
+  const middle = { ...area, leftMm: area.leftMm + 0.9 * leadMm, rightMm: area.rightMm - 0.9 * leadMm };
+  const own = side === 'top' ? [boxCorners(middle)] : slotSurrounds(board);
+  return [...intersect(open, own), ...subtract(open, own)];
 }
 
-/** Pours keep out of the filter's fields and from under the mask's openings, where they would count as bridged. */
-function keepOuts(board: Board, { area }: FootprintPlan, origin: Point): string[] {
-  const slots = slotsOf(board.parts).map(({ corners }) => corners);
-  const bare = board.maskOpenings.bottom.map((opening) => widened(opening, POUR_LAP_MM / 3));
-  return [
-    keepOut('filter', 'top', 'allowed', widened(area, POUR_LAP_MM / 3), origin),
-    ...intersect([...slots, ...bare], [boxCorners(area)]).map(({ outline }) =>
-      keepOut('slot', 'bottom', 'not_allowed', outline, origin),
-    ),
-  ];
-}
+/** Pours keep out of the filter's fields and from under its own openings, where they would count as bridged. */
+const keepOuts = (board: Board, { area }: FootprintPlan, origin: Point): string[] => [
+  keepOut('filter', 'top', 'allowed', widened(area, POUR_LAP_MM / 3), origin),
+  ...intersect(slotSurrounds(board, POUR_LAP_MM / 3), [boxCorners(area)]).map(({ outline }) =>
+    keepOut('slot', 'bottom', 'not_allowed', outline, origin),
+  ),
+];
 
 /** The filter between its reference planes, about their midpoint. Pads 1 and 2 are the ports, and 3 is ground. */
 export function kicadFootprint(board: Board): string {
@@ -95,7 +93,7 @@ export function kicadFootprint(board: Board): string {
     `(fp_rect (start ${xy(border[3], origin)}) (end ${xy(border[1], origin)}) (layer "${layer}") (width 0.05) (fill none))`;
   const { name: laminate, heightMm } = board.substrate;
   const items = [
-    `(descr "${sentence(board.kind)} filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}.${hasIsland(board) ? ' Each island on B.Cu needs air beneath it.' : ''}")`,
+    `(descr "${sentence(board.kind)} filter for two layers on ${decimal(heightMm)} mm ${plainName(laminate)}.${hasIsland(board) ? ' Each island on B.Cu needs air beneath it.' : ''} Designed for use ${surroundings(board)}.")`,
     // These first words make a net tie in KiCad 6, and later versions turn them into a pad group.
     `(tags "net tie ${board.kind} filter microstrip")`,
     '(attr exclude_from_pos_files exclude_from_bom)',

@@ -1,6 +1,7 @@
 import { intersect, ringsOf, subtract } from '../../geometry/polygons.ts';
 import type { Point, Polygon } from '../../geometry/shapes.ts';
 import { boxCorners, circleCorners } from '../../geometry/shapes.ts';
+import { housingBlocks } from '../../housing/blocks.ts';
 import type { Board, Hole, Side } from '../../layout/board.ts';
 import { type Level, stackLevels } from '../common/solids.ts';
 
@@ -10,7 +11,7 @@ export type Contour = readonly Point[] | Hole;
 /** A flat shape with holes, given a thickness. */
 export interface Solid extends Level {
   readonly name: string;
-  readonly material: 'laminate' | 'copper';
+  readonly material: 'laminate' | 'copper' | 'housing';
   readonly outline: Contour;
   readonly holes: readonly Contour[];
 }
@@ -36,7 +37,7 @@ function copperPieces(board: Board, side: Side): (Polygon & { name: string })[] 
   });
 }
 
-/** The whole board as solids that touch but never overlap. A via is a post that fills its hole. */
+/** The whole board and its housing as solids that touch but never overlap. A via is a post that fills its hole. */
 export function boardSolids(board: Board): Solid[] {
   const levels = stackLevels(board.substrate);
   const holes = [...board.vias, ...board.mountingHoles];
@@ -60,5 +61,6 @@ export function boardSolids(board: Board): Solid[] {
     ...copper('top'),
     ...copper('bottom'),
     ...board.vias.map(post),
+    ...housingBlocks(board).map((block): Solid => ({ ...block, material: 'housing' })),
   ];
 }

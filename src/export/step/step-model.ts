@@ -4,7 +4,7 @@ import { boardSolids, type Solid } from './board-solids.ts';
 import { extrude } from './extrude.ts';
 import { list, type StepData, stepData } from './step-data.ts';
 
-const COLOURS = { copper: '0.85,0.55,0.3', laminate: '0.9,0.88,0.78' };
+const COLOURS = { copper: '0.85,0.55,0.3', laminate: '0.9,0.88,0.78', housing: '0.7,0.72,0.75' };
 
 /** Millimetres, with points that are a nanometre apart taken as one. */
 function geometryContext({ add }: StepData): string {

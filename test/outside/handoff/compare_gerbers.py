@@ -2,6 +2,7 @@
 
 JOBS is a JSON list. A job holds two layers, each a `path` and the `xMm` and `yMm` of the window's
 lower left corner in that file, and the window's `lengthMm` and `widthMm`.
+A picture of one colour is an error, unless the job has `mayBePlain`.
 """
 import json
 import subprocess
@@ -21,7 +22,7 @@ def drawn(layer, job):
     style = ["-x", "png", "-B0", f"-D{25.4 / PIXEL_MM:.0f}", "-b#000000", "-f#FFFFFFFF"]
     subprocess.run(["gerbv", *style, origin, size, "-o", picture, layer["path"]], check=True, capture_output=True)
     image = np.array(Image.open(picture).convert("L")) > 127
-    assert image.any() and not image.all(), f"{layer['path']} shows nothing"
+    assert job["mayBePlain"] or image.any() and not image.all(), f"{layer['path']} shows nothing"
     return image
 
 

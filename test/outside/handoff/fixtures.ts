@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,9 +17,17 @@ export function folderWith(files) {
 }
 
 /** Runs a script of this folder, which prints JSON. */
-export function python(script, ...args) {
+export function python(script, args, env = {}) {
   const path = fileURLToPath(new URL(script, import.meta.url));
-  return JSON.parse(execFileSync('/usr/bin/python3', [path, ...args], { encoding: 'utf8', stdio: 'pipe' }));
+  const options = { encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } } as const;
+  return JSON.parse(execFileSync('/usr/bin/python3', [path, ...args], options));
+}
+
+/** The folder of a tool that .ci/install-tools unpacks. */
+export function toolFolder(name) {
+  const folder = join(process.env.QUASILUMP_TOOLS ?? '/opt/quasilump-tools', name);
+  if (!existsSync(folder)) throw new Error(`This test needs ${folder}. Run .ci/install-tools.`);
+  return folder;
 }
 
 const typed = (text) => readSpec(`passband: { from: 2 GHz, to: 6.5 GHz }\n${text}`).spec;
@@ -43,7 +51,18 @@ export const CASES = [
     dimensions: uneven,
   },
   { title: 'a board with clamp-on launches', spec: typed('launch: 2.92 mm'), dimensions: sampleDimensions },
+  {
+    title: 'a board in a closed channel',
+    spec: { ...sampleSpec, housing: { pocketMm: 2, lidMm: 1.5, widthMm: 7 } },
+    dimensions: sampleDimensions,
+  },
 ].map((each) => ({ ...each, board: boardOf(each) }));
+
+/** Each part of a housing without the others. */
+export const OPEN_HOUSINGS = [{ pocketMm: 1 }, { lidMm: 1 }, { widthMm: 8 }].map((housing) => {
+  const spec = { ...sampleSpec, housing };
+  return { housing, spec, board: sectionBoard(spec, sampleDimensions) };
+});
 
 /** The sample, changed on purpose. */
 export const sampleWith = (changes) => sectionBoard(sampleSpec, { ...sampleDimensions, ...changes });

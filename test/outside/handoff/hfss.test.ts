@@ -5,21 +5,20 @@ import { sum } from '../../../src/geometry/formula.ts';
 import { realise } from '../../../src/layout/layout-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { sectionBoard } from '../../support/sample-design.ts';
-import { shared } from '../../support/shared.ts';
-import { CASES, folderWith, python, sampleWith } from './fixtures.ts';
+import { CASES, folderWith, OPEN_HOUSINGS, python, sampleWith, toolFolder } from './fixtures.ts';
 import { faults, near } from './model-faults.ts';
 
 const [sample] = CASES;
 
-function record(board, spec, { flags = [], beside = {}, ...options } = {}) {
-  const folder = folderWith({ 'filter-hfss.py': hfssScript(board, spec), ...beside });
-  return python(
-    'record_hfss.py',
-    JSON.stringify({ ...options, facts: shared('facts', 'hfss.md') }),
-    join(folder, 'filter-hfss.py'),
-    ...flags,
-  );
+const PYAEDT = JSON.stringify(python('pyaedt_interface.py', [toolFolder('pyaedt')]));
+
+function runScript(script, { flags = [], beside = {}, ...options } = {}) {
+  const folder = folderWith({ 'filter-hfss.py': script, 'pyaedt.json': PYAEDT, ...beside });
+  const settings = JSON.stringify({ ...options, interface: join(folder, 'pyaedt.json') });
+  return python('record_hfss.py', [settings, join(folder, 'filter-hfss.py'), ...flags]);
 }
+
+const record = (board, spec, options?) => runScript(hfssScript(board, spec), options);
 
 describe.each(CASES)('the HFSS script for $title', ({ board, spec, dimensions }) => {
   it('builds the board, of its own materials', () => {
@@ -83,6 +82,54 @@ it('is caught when the board is changed on purpose', () => {
   );
 });
 
+it.each(OPEN_HOUSINGS)('builds the housing $housing, and no other', ({ board, spec }) => {
+  const model = record(board, spec);
+  expect(faults(model, board)).toEqual([]);
+  expect(faults(model, sample.board)).toContain('housing');
+});
+
+describe('with the ways of PyAEDT 1.0.0, the script', () => {
+  const run = (options?) => record(sample.board, sample.spec, options);
+
+  it('exports although some variables depend on others', () => {
+    const { error, printed, touchstone } = run();
+    expect(error).toBeNull();
+    expect(printed).toContain(`Wrote ${touchstone.path}`);
+  });
+
+  it('reports a failed solve, which PyAEDT does not', () => {
+    const { error, printed } = run({ unsolved: true });
+    expect(error).toMatch(/could not solve the design/);
+    expect(printed).not.toContain('Wrote');
+  });
+
+  it('names a variable that HFSS refuses', () => {
+    expect(run({ refuse: 'plateLengthMm' }).error).toBe('HFSS could not set the variable plateLengthMm');
+  });
+
+  it('adapts the mesh at several frequencies, by the keyword for that', () => {
+    expect(run().setup).toMatchObject({
+      Frequency: expect.any(String),
+      MultipleAdaptiveFreqsSetup: ['3.1GHz', '10.6GHz', '25.2GHz'],
+    });
+  });
+
+  it('leaves the half-built model open after an error', () => {
+    const { error, calls } = run({ crash: 'Hfss.wave_port' });
+    expect(error).toContain('gRPC');
+    expect(calls).toEqual(['release']);
+  });
+});
+
+it.each([
+  ['renormalize=True', 'renormalise=True', 'unexpected keyword'],
+  ['MaximumPasses=', 'MaxPasses=', 'would ignore that key'],
+  ['modeler.model_units', 'modeler.units', 'no attribute'],
+  ['Hfss, settings', 'Hfss, settings, faults', 'cannot import'],
+])('is caught if %s becomes %s, which PyAEDT lacks', (right, wrong, words) => {
+  expect(() => runScript(hfssScript(sample.board, sample.spec).replace(right, wrong))).toThrow(words);
+});
+
 it('builds a part that is not a rectangle', () => {
   const { drawing, substrate, dimensions } = sample.board;
   const withPoint = ([first, second, ...rest]) => [
@@ -109,14 +156,14 @@ it('stops before solving when asked, and keeps earlier projects and results', ()
 
 it.each([
   ['Materials.add_material', 'add the laminate'],
-  ['Modeler.create_box', 'draw the substrate'],
-  ['Modeler.unite', 'unite the top copper'],
-  ['Modeler.subtract', 'cut the slots'],
+  ['Modeler3D.create_box', 'draw the substrate'],
+  ['Modeler3D.unite', 'unite the top copper'],
+  ['Modeler3D.subtract', 'cut the slots'],
   ['Hfss.wave_port', 'make port P1'],
   ['Hfss.validate_simple', 'validate the design'],
   ['Hfss.export_touchstone', 'export the S-parameters'],
 ])('says what failed when %s returns False', (fail, what) => {
-  expect(() => record(sample.board, sample.spec, { fail })).toThrow(`HFSS could not ${what}`);
+  expect(record(sample.board, sample.spec, { fail }).error).toContain(`HFSS could not ${what}`);
 });
 
 it.each(HOSTILE_NAMES)('builds the same board under the name %j', (name) => {

@@ -1,19 +1,24 @@
-"""place_footprint.py FOLDER CLEARANCE_MM: uses FOLDER/filter.kicad_mod as a designer would, and prints what KiCad finds.
+"""place_footprint.py FOLDER CLEARANCE_MM PINS: uses FOLDER/filter.kicad_mod as a designer would, and prints what KiCad finds.
 
 It is placed at the origin of a board with KiCad's default rules, between two feed tracks and with
-ground poured on both sides. The board is filled, checked and plotted into FOLDER.
+ground poured on both sides. The board is filled, checked and plotted into FOLDER. It runs on KiCad 6 and on 9.
+The symbol has PINS pins, and a pad with a higher number has no net.
 """
 import json
 import re
+import subprocess
 import sys
 from pathlib import Path
 
 import pcbnew
 
+IS_6 = pcbnew.GetMajorMinorVersion().startswith("6.")
+point = pcbnew.wxPoint if IS_6 else pcbnew.VECTOR2I
+
 folder = Path(sys.argv[1])
 path = str(folder / "host.kicad_pcb")
 board = pcbnew.NewBoard(path)
-nets = {number: pcbnew.NETINFO_ITEM(board, name) for number, name in zip("123", ("IN", "OUT", "GND"))}
+nets = {str(pin): pcbnew.NETINFO_ITEM(board, f"pin{pin}") for pin in range(1, int(sys.argv[3]) + 1)}
 for net in nets.values():
     board.Add(net)
 
@@ -21,22 +26,23 @@ footprint = pcbnew.FootprintLoad(str(folder), "filter")
 footprint.SetReference("FL1")
 board.Add(footprint)
 for pad in footprint.Pads():
-    pad.SetNet(nets[pad.GetNumber()])
+    if pad.GetNumber() in nets:
+        pad.SetNet(nets[pad.GetNumber()])
 
 reach = footprint.GetBoundingBox(False, False).GetWidth() + pcbnew.FromMM(5)
 edge = pcbnew.PCB_SHAPE(board, pcbnew.SHAPE_T_RECT)
-edge.SetStart(pcbnew.wxPoint(-reach, -reach))
-edge.SetEnd(pcbnew.wxPoint(reach, reach))
+edge.SetStart(point(-reach, -reach))
+edge.SetEnd(point(reach, reach))
 edge.SetLayer(pcbnew.Edge_Cuts)
 board.Add(edge)
 
 terminals = pcbnew.FOOTPRINT(board)
 board.Add(terminals)
 for pad in footprint.Pads():
-    if pad.GetAttribute() == pcbnew.PAD_ATTRIB_SMD and pad.IsOnLayer(pcbnew.F_Cu):
+    if pad.GetNumber() in ("1", "2") and pad.GetAttribute() == pcbnew.PAD_ATTRIB_SMD and pad.IsOnLayer(pcbnew.F_Cu):
         track = pcbnew.PCB_TRACK(board)
         track.SetStart(pad.GetPosition())
-        track.SetEnd(pcbnew.wxPoint(pad.GetPosition().x * 7 // 4, 0))
+        track.SetEnd(point(pad.GetPosition().x * 7 // 4, 0))
         track.SetWidth(pad.GetSize().y)
         track.SetNet(pad.GetNet())
         board.Add(track)
@@ -44,12 +50,13 @@ for pad in footprint.Pads():
         terminal.SetAttribute(pcbnew.PAD_ATTRIB_SMD)
         terminal.SetLayerSet(pad.GetLayerSet())
         terminal.SetPosition(track.GetEnd())
-        terminal.SetPos0(track.GetEnd())
+        if IS_6:
+            terminal.SetPos0(track.GetEnd())
         terminal.SetNet(pad.GetNet())
         terminals.Add(terminal)
 
 stitch = pcbnew.PCB_VIA(board)
-stitch.SetPosition(pcbnew.wxPoint(0, reach - pcbnew.FromMM(2)))
+stitch.SetPosition(point(0, reach - pcbnew.FromMM(2)))
 stitch.SetWidth(pcbnew.FromMM(0.8))
 stitch.SetDrill(pcbnew.FromMM(0.4))
 stitch.SetNet(nets["3"])
@@ -68,7 +75,12 @@ pcbnew.SaveBoard(path, board)
 board = pcbnew.LoadBoard(path)  # sets up the rules and the connectivity
 pcbnew.ZONE_FILLER(board).Fill(board.Zones())
 report = folder / "drc.txt"
-assert pcbnew.WriteDRCReport(board, str(report), pcbnew.EDA_UNITS_MILLIMETRES, True)
+if IS_6:
+    assert pcbnew.WriteDRCReport(board, str(report), pcbnew.EDA_UNITS_MILLIMETRES, True)
+else:
+    pcbnew.SaveBoard(path, board)
+    check = ["kicad-cli", "pcb", "drc", "--severity-all", "--all-track-errors", "--output", report, path]
+    subprocess.run(check, check=True, capture_output=True)
 
 plotter = pcbnew.PLOT_CONTROLLER(board)
 plotter.GetPlotOptions().SetOutputDirectory(str(folder))
@@ -81,6 +93,7 @@ plotter.ClosePlot()
 
 footprint = board.FindFootprintByReference("FL1")
 print(json.dumps({
+    "version": pcbnew.GetMajorMinorVersion(),
     "value": footprint.GetValue(),
     "pads": sorted({pad.GetNumber() for pad in footprint.Pads()}),
     "holes": [
@@ -88,5 +101,5 @@ print(json.dumps({
          "drillMm": pcbnew.ToMM(pad.GetDrillSize().x)}
         for pad in footprint.Pads() if pad.GetAttribute() == pcbnew.PAD_ATTRIB_PTH
     ],
-    "violations": re.findall(r"^\[(\w+)\]", report.read_text(), re.MULTILINE),
+    "violations": re.findall(r"^\[\w+\].*(?:\n .*)*", report.read_text(), re.MULTILINE),
 }))

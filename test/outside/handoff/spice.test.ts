@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { lumpedResponse } from '../../../src/circuit/netlist.ts';
 import { sectionNetlist } from '../../../src/circuits/section/synthesis.ts';
+import { boardOf, netlistOf } from '../../../src/design/design.ts';
+import { tunedCircuit } from '../../../src/design/tuned-circuit.ts';
+import { readDesign } from '../../../src/design-file/read-design.ts';
 import { spiceNetlist } from '../../../src/export/network-files.ts';
 import { abs, complex, sub } from '../../../src/maths/complex.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
@@ -29,18 +32,18 @@ quit
 .end
 `;
 
-/** The largest difference in any S-parameter between ngspice's result for a netlist and ours for some elements. */
-function worstError(netlist, elements) {
+/** The largest difference in any S-parameter between ngspice's result for a file's last subcircuit and ours for a netlist. */
+function worstError(text, netlist) {
   const folder = folderWith({
-    'filter.cir': netlist,
-    'bench.cir': bench(netlist.match(/^\.subckt (\S+)/m)[1]),
+    'filter.cir': text,
+    'bench.cir': bench(text.match(/(?<=^\.subckt )\S+/gm).at(-1)),
   });
   execFileSync('ngspice', ['-b', 'bench.cir'], { cwd: folder, stdio: 'pipe' });
   const lines = readFileSync(join(folder, 'result.txt'), 'utf8').trim().split('\n');
   expect(lines).toHaveLength(300);
   const errors = lines.flatMap((line) => {
     const [hertz, ...parts] = line.trim().split(/\s+/).map(Number);
-    const [{ s11, s21, s12, s22 }] = lumpedResponse(sectionNetlist(elements), [hertz / 1e9]);
+    const [{ s11, s21, s12, s22 }] = lumpedResponse(netlist, [hertz / 1e9]);
     return [s11, s21, s12, s22].map((ours, i) => abs(sub(ours, complex(parts[2 * i], parts[2 * i + 1]))));
   });
   return Math.max(...errors);
@@ -56,19 +59,31 @@ it.each([
   ['two zeros', elements],
 ])('gives our S-parameters in ngspice for a circuit with %s', (_, circuit) => {
   expect(
-    worstError(spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(circuit)), circuit),
+    worstError(
+      spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(circuit)),
+      sectionNetlist(circuit),
+    ),
   ).toBeLessThan(1e-6);
+});
+
+it('gives the circuit that was fitted to a tuned board, beside the ideal one', () => {
+  const design = readDesign(readFileSync(new URL('../../design-file/released-design.json', import.meta.url)));
+  const fit = tunedCircuit(design);
+  expect(worstError(spiceNetlist(boardOf(design), netlistOf(design), fit), fit.netlist)).toBeLessThan(1e-6);
 });
 
 it('is caught when an element is changed by 0.1 %', () => {
   const changed = { ...elements, capacitorsPf: { ...elements.capacitorsPf, C2: 1.001 * C2 } };
   expect(
-    worstError(spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(elements)), changed),
+    worstError(
+      spiceNetlist({ name: 'sample', kind: 'band-pass' }, sectionNetlist(elements)),
+      sectionNetlist(changed),
+    ),
   ).toBeGreaterThan(1e-4);
 });
 
 it.each(HOSTILE_NAMES)('is the same circuit under the name %j', (name) => {
   expect(
-    worstError(spiceNetlist({ name, kind: 'band-pass' }, sectionNetlist(elements)), elements),
+    worstError(spiceNetlist({ name, kind: 'band-pass' }, sectionNetlist(elements)), sectionNetlist(elements)),
   ).toBeLessThan(1e-6);
 });

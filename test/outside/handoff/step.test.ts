@@ -6,7 +6,7 @@ import { ringsOf } from '../../../src/geometry/polygons.ts';
 import { boxCorners } from '../../../src/geometry/shapes.ts';
 import { awkwardBoard, sampleBoard } from '../../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
-import { CASES, sampleWith } from './fixtures.ts';
+import { CASES, OPEN_HOUSINGS, sampleWith } from './fixtures.ts';
 
 const occt = await loadOpenCascade();
 
@@ -74,8 +74,10 @@ function strangers(solids, board) {
     Math.abs(one.volumeMm3 / other.volumeMm3 - 1) < 2e-4 &&
     one.bounds.every((mm, i) => Math.abs(mm - other.bounds[i]) < 1e-4);
   const expected = wanted(board);
-  expect(solids).toHaveLength(expected.length);
-  return solids.filter((solid) => !expected.some((each) => same(solid, each))).map(({ name }) => name);
+  const own = solids.filter(({ name }) => !name.startsWith('housing'));
+  expect(own).toHaveLength(expected.length);
+  expect(own.length < solids.length).toBe(Boolean(board.housing));
+  return own.filter((solid) => !expected.some((each) => same(solid, each))).map(({ name }) => name);
 }
 
 describe('the STEP file, as OpenCascade reads it', () => {
@@ -105,6 +107,30 @@ describe('the STEP file, as OpenCascade reads it', () => {
       'topCopper_rightFeed',
       'transitionVia',
     ]);
+  });
+
+  it('has a floor with its pocket, two walls and a lid, whose inner faces are those of the spec', () => {
+    const { board } = CASES.find(({ spec }) => spec.housing);
+    const solids = Object.fromEntries(read(board).map((solid) => [solid.name, solid]));
+    const face = (name, index) => solids[`housing${name}`].bounds[index];
+    const faces = [
+      face('Floor', 5),
+      face('Seat', 4),
+      face('Seat', 5),
+      face('LowerWall', 3),
+      face('UpperWall', 2),
+      face('Lid', 4),
+    ];
+    expect(faces).toEqual([-2, -2, 0, -3.5, 3.5, 0.018 + 0.508 + 1.5].map((mm) => expect.closeTo(mm, 4)));
+    const [{ leftMm, rightMm, bottomMm, topMm }] = board.housing.pockets;
+    const pocketMm3 = 2 * (rightMm - leftMm) * (topMm - bottomMm);
+    expect(solids.housingFloor.volumeMm3 - solids.housingSeat.volumeMm3).toBeCloseTo(pocketMm3, 3);
+  });
+
+  it.each(OPEN_HOUSINGS)('has the metal of $housing and no other', ({ board, housing }) => {
+    const parts = { pocketMm: ['Floor', 'Seat'], lidMm: ['Lid'], widthMm: ['LowerWall', 'UpperWall'] };
+    const names = read(board).flatMap(({ name }) => /^housing(.*)/.exec(name)?.[1] ?? []);
+    expect(names).toEqual(parts[Object.keys(housing)[0]]);
   });
 
   it('is caught when the board is changed on purpose', () => {

@@ -1,0 +1,34 @@
+// The lumped circuit that describes a simulated board.
+
+import { fitNetlist, type NetlistFit } from '../circuit/fit-netlist.ts';
+import type { Band, Response } from '../network/response.ts';
+import { short } from '../text/numbers.ts';
+import { circuitOf, type Design, drawnSpec, netlistOf } from './design.ts';
+
+/** A circuit that differs by more than this in |S11| or |S21| does not describe the board. */
+const WORST_ERROR = 0.25;
+
+/** The passband and its skirts. Further up, lines resonate as no lumped circuit does. */
+function fittedBand(design: Design): Band {
+  const { fromGhz, toGhz } = drawnSpec(design).passband;
+  const skirtGhz = 1.5 * (toGhz - fromGhz);
+  const aboveGhz = circuitOf(design).device.kind === 'high-pass' ? 0 : Math.min(skirtGhz, 0.4 * toGhz);
+  return { fromGhz: Math.max(0, fromGhz - skirtGhz), toGhz: toGhz + aboveGhz };
+}
+
+/** The page asks on every drawing. */
+const fits = new WeakMap<Response, NetlistFit>();
+
+/** The design's circuit with its values fitted to the full-wave run. None without a run, or if no values follow it. */
+export function tunedCircuit(design: Design): NetlistFit | undefined {
+  const response = design.simulation?.response;
+  if (!response) return undefined;
+  const fit = fits.get(response) ?? fitNetlist(netlistOf(design), response, fittedBand(design));
+  fits.set(response, fit);
+  return fit.error <= WORST_ERROR ? fit : undefined;
+}
+
+/** How far a fit can be trusted, in a sentence. */
+export const describeFit = ({ fromGhz, toGhz, error }: NetlistFit): string =>
+  `Fitted to the tuned board's full-wave run: |S11| and |S21| are within ${Math.ceil(100 * error) / 100} of it ` +
+  `from ${short(fromGhz, 3)} to ${short(toGhz, 3)} GHz, leaving out loss and phase.`;

@@ -1,0 +1,48 @@
+// What the fabrication notes say of a design, beyond what they say of any board.
+
+import { type Design, drawnSpec } from '../design/design.ts';
+import { housingNotes } from '../housing/housing-notes.ts';
+import { mountingCaution, surroundings } from '../housing/surroundings.ts';
+import type { Board } from '../layout/board.ts';
+import { launchNotes } from '../layout/launch-notes.ts';
+import type { Verdict } from '../verdict/assess.ts';
+import type { Remarks } from './fabrication/fabrication-notes.ts';
+
+const STANDING: Record<Verdict, (where: string) => string> = {
+  met: (where) => `In full-wave simulation the filter meets its spec ${where}. It has not been measured.`,
+  'not met': (where) =>
+    `NOT VERIFIED, AND DOES NOT MEET ITS SPEC. Full-wave simulation ${where} gives "not met". ` +
+    'See filter.html for the margins before you order.',
+  unverified: () =>
+    'NOT VERIFIED. No full-wave run has seen this filter, and it may be far from its spec. ' +
+    'Do not order it before "quasilump design" or "quasilump simulate" says "met".',
+};
+
+export function filterRemarks(board: Board, design: Design): Remarks {
+  const isShorted = board.vias.some(({ grounds }) => grounds);
+  const caution = board.housing?.pockets ? undefined : mountingCaution(board);
+  return {
+    standing: STANDING[design.verdict](surroundings(board)),
+    notes: [
+      ...(isShorted ? ['Vias join some RF traces to ground on purpose. They are not faults.'] : []),
+      ...(caution ? [caution] : []),
+      ...launchNotes(design.spec, drawnSpec(design)),
+    ],
+    housing: housingNotes(board),
+  };
+}
+
+const THRU =
+  "This thru line calibrates out the filter's launches. Make both boards in one run, from the same laminate.";
+
+const THRU_STANDING: Record<Verdict, string> = {
+  met: THRU,
+  'not met': `${THRU} The filter DOES NOT MEET ITS SPEC.`,
+  unverified: `${THRU} The filter is NOT VERIFIED.`,
+};
+
+export const thruRemarks = (design: Design): Remarks => ({
+  standing: THRU_STANDING[design.verdict],
+  notes: launchNotes(design.spec, drawnSpec(design)),
+  housing: [],
+});
