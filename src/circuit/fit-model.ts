@@ -5,6 +5,7 @@ import type { Effort, Trial } from '../optimiser/descend.ts';
 import { descend } from '../optimiser/descend.ts';
 import type { Goal } from '../optimiser/goals.ts';
 import { coneOf } from '../optimiser/goals.ts';
+import type { SearchSpace } from '../optimiser/search-space.ts';
 import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
 import type { Circuit, Model } from './circuit.ts';
 
@@ -44,7 +45,17 @@ export function fitModel(
     return { dimensions, cones };
   };
 
-  const search = descend(space, trial(toMicrometres(withinLimits(space, start) ?? start)), effort);
+  return descendOn(space, trial, toMicrometres(withinLimits(space, start) ?? start), effort);
+}
+
+/** Runs a whole descent on a model that answers at once. */
+export function descendOn(
+  space: SearchSpace<Lengths>,
+  trial: (dimensions: Lengths) => Trial<Lengths>,
+  start: Lengths,
+  effort: Effort,
+): Trial<Lengths> {
+  const search = descend(space, trial(start), effort);
   let state = search.next();
   while (!state.done) state = search.next(trial(state.value));
   return state.value;

@@ -1,0 +1,198 @@
+// From L and C to copper: each element by its closed form, and then the whole fitted to the spec on the model.
+
+import type { Circuit } from '../../circuit/circuit.ts';
+import { fitToLimits, requireRoom } from '../../circuit/limits.ts';
+import type { Formula, Lengths } from '../../geometry/formula.ts';
+import { evaluate } from '../../geometry/formula.ts';
+import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
+import { wavelengthMm } from '../../lines/constants.ts';
+import { openEnd } from '../../lines/discontinuities.ts';
+import { capacitancePfPerMm, inductanceNhPerMm } from '../../lines/line-model.ts';
+import { microstrip } from '../../lines/microstrip.ts';
+import { plateCapacitancePf } from '../../lines/plate.ts';
+import { bisect } from '../../maths/numerics.ts';
+import { centreGhz } from '../../network/response.ts';
+import type { Effort } from '../../optimiser/descend.ts';
+import { marginDb } from '../../optimiser/descend.ts';
+import { toMicrometres } from '../../optimiser/search-space.ts';
+import type { Bands, Spec } from '../../spec/spec.ts';
+import { highestGhz } from '../../spec/spec.ts';
+import { namesOf } from './dimensions.ts';
+import type { Fit } from './fit.ts';
+import { fitCharacteristic } from './fit.ts';
+import { leastFeatures } from './limits.ts';
+import { halfModel } from './model.ts';
+import type { Pattern } from './pattern.ts';
+import { drawnRungs, trapsInRung } from './pattern.ts';
+import { balancedValues } from './synthesis.ts';
+
+/** The share of a band-pass ladder's shunt capacitance that is drawn. The lines and plates beside it supply the rest. */
+const DRAWN_SHARE = 0.6;
+
+/** Each element by its closed form. It may break the limits. */
+function firstGuess(
+  spec: Spec,
+  pattern: Pattern,
+  values: Readonly<Record<string, number>>,
+  stretch: number,
+): Lengths {
+  const { substrate, passband } = spec;
+  const { traceMm, gapMm } = leastFeatures(spec, pattern);
+  const [feedMm, padMm, traps] = [feedWidthMm(spec), viaPadMm(spec.rules), trapsInRung(pattern)];
+  const isHighPass = pattern.kind === 'high-pass';
+  const edgeGhz = isHighPass ? passband.fromGhz : passband.toGhz;
+  const narrow = microstrip(substrate, traceMm, edgeGhz);
+  const radiansPerMm = (ghz: number) => (2 * Math.PI) / wavelengthMm(ghz, narrow.effectivePermittivity);
+  /** A narrow line with an inductor's reactance at one frequency: in series by its sine, and shorted by its tangent. */
+  const lineMm = (nh: number, ghz: number, angle: (share: number) => number) =>
+    angle((2 * Math.PI * ghz * nh) / narrow.impedanceOhms) / radiansPerMm(ghz);
+  const inSeries = (share: number) => Math.asin(Math.min(share, 0.95));
+  const sideMm = (pf: number, pfOfSquare: (sideMm: number) => number) =>
+    bisect((side) => pfOfSquare(side) < pf, traceMm, 500);
+
+  const entries = drawnRungs(pattern).flatMap((rung): [string, number][] => {
+    const { line, plate, fingers, neck, patch, short } = namesOf(rung);
+    const [nh = 0, pf = 0, zeroNh = 0] = [`L${rung.index}`, `C${rung.index}`, `L${rung.index}z`].map(
+      (name) => values[name],
+    );
+    if (rung.kind === 'shunt') {
+      const patchPf = (pf / traps) * (pattern.kind === 'low-pass' ? 0.85 : DRAWN_SHARE);
+      const patchMm = sideMm(
+        patchPf,
+        (side) =>
+          capacitancePfPerMm(microstrip(substrate, side, edgeGhz)) * side +
+          2 * openEnd(substrate, side).capacitancePf,
+      );
+      // The trap keeps its zero, less what the patch itself adds to its inductance.
+      const neckNh =
+        (zeroNh * pf) / patchPf - (inductanceNhPerMm(microstrip(substrate, patchMm, edgeGhz)) * patchMm) / 3;
+      const neckMm = lineMm(Math.max(0, 0.8 * neckNh), edgeGhz, Math.atan);
+      const trap: [string, number][] = [
+        [neck.length, traceMm / 2 + Math.max(gapMm, neckMm)],
+        [neck.width, traceMm],
+        [patch.length, patchMm],
+        [patch.width, patchMm],
+      ];
+      const stub: [string, number][] = [
+        [short.length, lineMm(nh, passband.fromGhz, Math.atan)],
+        [short.width, traceMm],
+      ];
+      return [...(rung.trap ? trap : []), ...(rung.short ? stub : [])];
+    }
+    const lengthMm = Math.max(gapMm, stretch * lineMm(nh, edgeGhz, inSeries));
+    if (!rung.capacitor)
+      return [
+        [line.length, lengthMm],
+        [line.width, rung.index === 0 || isHighPass ? 0.7 * feedMm : traceMm],
+      ];
+    const leads = (share: number): [string, number][] => [
+      [line.length, Math.max(gapMm, (share * lengthMm) / 2)],
+      [line.onward, Math.max(gapMm, (share * lengthMm) / 2)],
+      [line.width, isHighPass ? 0.5 * feedMm : traceMm],
+    ];
+    if (rung.capacitor === 'fingers') {
+      const quarterMm = Math.PI / 2 / radiansPerMm(centreGhz(passband));
+      return [
+        ...leads(0.1),
+        [fingers.length, 0.7 * stretch * quarterMm],
+        [fingers.width, traceMm],
+        [fingers.gap, gapMm],
+      ];
+    }
+    const plateMm = sideMm(pf, (side) => plateCapacitancePf(substrate, side, side));
+    return [
+      ...leads(0.5),
+      [plate.length, 1.15 * plateMm],
+      [plate.width, 0.87 * plateMm + padMm / 4],
+      [plate.sideGap, 2 * gapMm],
+      [plate.endGap, 1.3 * gapMm],
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+const EFFORT: Effort = {
+  radius: 0.15,
+  mostTrials: 60,
+  patience: 5,
+  leastGain: (db) => 0.1 + 0.02 * Math.abs(db),
+  score: marginDb,
+};
+
+/** How far the model may misplace a band's edge, and a spurious resonance. */
+const EDGE_SHARE = 0.005;
+const SPURIOUS_SHARE = 0.02;
+
+/** The bands, widened for the model's error. */
+const guarded = ({ passband, stopbands }: Bands): Bands => ({
+  passband: {
+    ...passband,
+    fromGhz: passband.fromGhz * (1 - EDGE_SHARE),
+    toGhz: passband.toGhz * (1 + EDGE_SHARE),
+  },
+  stopbands: stopbands.map((band) => ({
+    ...band,
+    fromGhz: band.fromGhz * (1 - EDGE_SHARE),
+    toGhz: band.toGhz * (1 + (band.toGhz > passband.toGhz ? SPURIOUS_SHARE : EDGE_SHARE)),
+  })),
+});
+
+/** With this much margin on the model, no other start is tried, and any more goes to make the board smaller. */
+const AMPLE_DB = 4.5;
+
+/** Each start stretches the series arms, and says how far past the stopband's edge its last matched frequency may lie. */
+const STARTS = [
+  { stretch: 1, past: 1.15 },
+  { stretch: 0.65, past: 1.3 },
+  { stretch: 1.4, past: 1 },
+];
+
+/** Boards fitted on the model, the best first. */
+export function ladderDrafts(
+  spec: Spec,
+  pattern: Pattern,
+  circuit: Pick<Circuit, 'device' | 'space'>,
+): Fit[] {
+  const { device, space } = circuit;
+  const bands = guarded(spec);
+  const { values } = balancedValues(pattern, bands);
+  requireRoom(spec, device, firstGuess(spec, pattern, values, 1));
+  const [halfOf, density] = [halfModel(spec, pattern), 12 + 3 * pattern.order];
+  const edgeGhz =
+    bands.stopbands.find((band) => band.fromGhz > spec.passband.toGhz)?.fromGhz ?? highestGhz(bands);
+  const fits: Fit[] = [];
+  for (const { stretch, past } of STARTS) {
+    const start = toMicrometres(fitToLimits(spec, circuit, firstGuess(spec, pattern, values, stretch)));
+    fits.push(
+      fitCharacteristic(halfOf, space, bands, start, { density, effort: EFFORT, pastGhz: past * edgeGhz }),
+    );
+    if (fits.some((fit) => fit.marginDb > AMPLE_DB)) break;
+  }
+  const [best, ...others] = fits.sort((a, b) => b.marginDb - a.marginDb);
+  if (best.marginDb < AMPLE_DB + 1) return fits;
+
+  const areas = (dimensions: Lengths) => {
+    const lengthMm = 2 * evaluate(device.ends.right, dimensions);
+    return tallEdges(device.topMm).flatMap((top) =>
+      tallEdges(device.bottomMm).map(
+        (bottom) => lengthMm * (evaluate(top, dimensions) - evaluate(bottom, dimensions)),
+      ),
+    );
+  };
+  // The cost grows slowly with the area, so the margin settles near `AMPLE_DB` however much the board shrinks.
+  const ampleMm2 = Math.max(...areas(best.dimensions)) * 0.75;
+  const costs = (dimensions: Lengths) =>
+    areas(dimensions).map((mm2) => 10 ** (-AMPLE_DB / 20) * (mm2 / ampleMm2) ** 0.3);
+  return [
+    fitCharacteristic(halfOf, space, bands, best.dimensions, {
+      density,
+      effort: EFFORT,
+      pastGhz: edgeGhz,
+      costs,
+    }),
+    best,
+    ...others,
+  ];
+}
+
+const tallEdges = (formula: Formula): readonly Formula[] => ('pick' in formula ? formula.of : [formula]);

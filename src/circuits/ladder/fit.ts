@@ -1,0 +1,159 @@
+// Fits a ladder to a spec by its characteristic function, K = S11 / (j S21), which is real. A spurious resonance may be far
+// narrower than any sweep's step, so each is found as a natural frequency and pushed out of the stopband.
+
+import { descendOn } from '../../circuit/fit-model.ts';
+import { rippleFactor } from '../../circuit/prototype.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import type { Complex } from '../../maths/complex.ts';
+import { div, power, scale, sub, ZERO } from '../../maths/complex.ts';
+import { clamp } from '../../maths/numerics.ts';
+import type { Band } from '../../network/response.ts';
+import type { Effort, Trial } from '../../optimiser/descend.ts';
+import { marginOf } from '../../optimiser/descend.ts';
+import type { SearchSpace } from '../../optimiser/search-space.ts';
+import type { Bands } from '../../spec/spec.ts';
+import { highestGhz } from '../../spec/spec.ts';
+import type { Half } from './chain.ts';
+import { mirrored, modeDeterminant } from './chain.ts';
+
+/** A limit on |K| at one frequency: the most in the passband, and the least in a stopband. */
+interface Sample {
+  readonly frequencyGhz: number;
+  readonly limit: number;
+  readonly side: 'pass' | 'below' | 'above';
+}
+
+/** Points that crowd towards both ends, as a Chebyshev response's ripples do. */
+const crowded = (fromGhz: number, toGhz: number, count: number) =>
+  Array.from({ length: count }, (_, n) => {
+    const share = Math.sin(((Math.PI / 2) * n) / (count - 1)) ** 2;
+    return fromGhz > 0
+      ? fromGhz * (toGhz / fromGhz) ** share
+      : toGhz * Math.sin(((Math.PI / 2) * (n + 1)) / count);
+  });
+
+function samplesOf({ passband, stopbands }: Bands, density: number): Sample[] {
+  const over = ({ fromGhz, toGhz }: Band, count: number, limit: number, side: Sample['side']) =>
+    crowded(fromGhz, toGhz, Math.ceil(count)).map((frequencyGhz) => ({ frequencyGhz, limit, side }));
+  return [
+    ...over(passband, density, rippleFactor(passband.returnLossDb), 'pass'),
+    ...stopbands.flatMap((band) => {
+      const limit = 1 / rippleFactor(band.rejectionDb);
+      if (band.fromGhz >= passband.toGhz)
+        return over(band, 2 + density * Math.min(1, Math.log2(band.toGhz / band.fromGhz)), limit, 'above');
+      // No ladder of ours has a zero below its passband, so the rejection only grows from the band's end down.
+      return [{ frequencyGhz: band.toGhz, limit, side: 'below' as const }];
+    }),
+  ];
+}
+
+interface Resonance {
+  readonly mode: 'even' | 'odd';
+  readonly frequencyGhz: number;
+  /** Of its determinant, per GHz. */
+  readonly slope: Complex;
+}
+
+const SCAN_RATIO = 1.03;
+/** A broader resonance shows in the samples. */
+const LEAST_Q = 12;
+
+/** The sharp resonances within a band, by Newton's method from each dip of a determinant. */
+export function resonancesIn(half: Half, { fromGhz, toGhz }: Band): Resonance[] {
+  const count = Math.max(0, Math.ceil(Math.log(toGhz / fromGhz) / Math.log(SCAN_RATIO))) + 2;
+  const scanGhz = Array.from({ length: count }, (_, n) => fromGhz * SCAN_RATIO ** (n - 1));
+  return (['even', 'odd'] as const).flatMap((mode) => {
+    const sizes = scanGhz.map((ghz) => power(modeDeterminant(half, mode, ghz)));
+    return scanGhz.flatMap((startGhz, n): Resonance[] => {
+      if (!(sizes[n] < sizes[n - 1] && sizes[n] <= sizes[n + 1])) return [];
+      let [frequencyGhz, slope, offset] = [startGhz, ZERO, ZERO];
+      for (let round = 0; round < 3; round++) {
+        const [here, next] = [1, 1 + NUDGE].map((share) => modeDeterminant(half, mode, share * frequencyGhz));
+        slope = scale(sub(next, here), 1 / NUDGE / frequencyGhz);
+        offset = div(here, slope);
+        frequencyGhz = clamp(frequencyGhz - offset.re, scanGhz[n - 1], scanGhz[n + 1]);
+      }
+      return 2 * LEAST_Q * Math.abs(offset.im) < frequencyGhz && frequencyGhz > fromGhz
+        ? [{ mode, frequencyGhz, slope }]
+        : [];
+    });
+  });
+}
+
+/** A miss by more than this factor is measured on a scale that goes on through a change of sign. */
+const KNEE = 4;
+const NUDGE = 1e-5;
+/** A resonance counts as a miss by a further factor of one for each such share that it lies inside the stopband. */
+const RESONANCE_SHARE = 0.04;
+
+export interface Fit {
+  readonly dimensions: Lengths;
+  readonly marginDb: number;
+}
+
+export interface FitOptions {
+  /** Points in the passband. */
+  readonly density: number;
+  readonly effort: Effort;
+  /** Past the start's last matched frequency. Above the passband, K is to keep the sign that it has here. */
+  readonly pastGhz: number;
+  /** Further figures, each of which counts as missed above 1. */
+  readonly costs?: (dimensions: Lengths) => number[];
+}
+
+/** The values within `space` that give the most margin on every band: at the optimum, an equiripple response. */
+export function fitCharacteristic(
+  halfOf: (dimensions: Lengths) => Half,
+  space: SearchSpace<Lengths>,
+  bands: Bands,
+  start: Lengths,
+  { density, effort, pastGhz, costs }: FitOptions,
+): Fit {
+  const all = samplesOf(bands, density);
+  const endGhz = highestGhz(bands);
+  const signAt = (frequencyGhz: number) => {
+    const { b, c } = mirrored(halfOf(start), frequencyGhz);
+    return Math.sign(b - c);
+  };
+  const signs = { below: signAt(1e-3 * bands.passband.toGhz), above: signAt(pastGhz) };
+
+  /** Beyond ±1 where a sample is missed. */
+  const excess = (half: Half, { frequencyGhz, limit, side }: Sample) => {
+    const { b, c, through, envelope } = mirrored(half, frequencyGhz);
+    if (side === 'pass') return (b - c) / (2 * through * limit);
+    const reach = (signs[side] * (b - c)) / (2 * limit);
+    if (KNEE * reach > Math.abs(through)) return through / reach;
+    return KNEE * (1 + Math.asinh(1 - (KNEE * reach) / (reach > 0 ? Math.abs(through) : envelope)));
+  };
+  const intrusion = (half: Half, { mode, frequencyGhz, slope }: Resonance) => {
+    const atGhz = frequencyGhz - div(modeDeterminant(half, mode, frequencyGhz), slope).re;
+    return Math.max(0, 1 + (endGhz / atGhz - 1) / RESONANCE_SHARE);
+  };
+
+  const trial = (dimensions: Lengths): Trial<Lengths> => {
+    const resonances =
+      pastGhz < endGhz ? resonancesIn(halfOf(dimensions), { fromGhz: pastGhz, toGhz: 1.1 * endGhz }) : [];
+    // Near and past a resonance the samples say nothing of the board that will be left once it has gone.
+    const clearGhz = Math.min(...resonances.map(({ frequencyGhz }) => frequencyGhz)) * (1 - RESONANCE_SHARE);
+    const samples = all.filter(({ frequencyGhz }) => frequencyGhz < Math.max(clearGhz, pastGhz));
+    const figures = (at: Lengths) => {
+      const half = halfOf(at);
+      return [
+        ...samples.map((each) => excess(half, each)),
+        ...resonances.map((each) => intrusion(half, each)),
+        ...(costs?.(at) ?? []),
+      ];
+    };
+    const nudged = space.names.map((name) =>
+      figures({ ...dimensions, [name]: dimensions[name] + NUDGE * space.reachMm(name, dimensions) }),
+    );
+    const still = nudged.map(() => 0);
+    const cones = figures(dimensions).map((value, n) => {
+      const along = nudged.map((moved) => (Math.sign(value) * (moved[n] - value)) / NUDGE);
+      return { value: Math.abs(value), along, across: still, base: 0, weight: 1 };
+    });
+    return { dimensions, cones };
+  };
+  const best = descendOn(space, trial, start, effort);
+  return { dimensions: best.dimensions, marginDb: marginOf(best) };
+}

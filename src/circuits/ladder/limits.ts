@@ -1,0 +1,121 @@
+// The limits that keep a ladder's arrangement, its design rules and `maxSize`.
+
+import { finestFeatures, sizeLimits } from '../../circuit/limits.ts';
+import type { Lengths, Linear, Term } from '../../geometry/formula.ts';
+import { atLeast, atMost, half, linear, minus, sum, times } from '../../geometry/formula.ts';
+import { toMicrometre } from '../../geometry/shapes.ts';
+import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
+import type { SearchSpace } from '../../optimiser/search-space.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { dimensionNamesOf, namesOf } from './dimensions.ts';
+import type { drawLadder } from './drawing.ts';
+import type { Pattern, Rung } from './pattern.ts';
+import { drawnRungs } from './pattern.ts';
+
+/** In substrate heights. Hairlines buy a ladder little, and every halving of them slows the solver several times. */
+const LEAST_LINE_HEIGHTS = 0.4;
+/** Nearer than this, patches couple more than the model allows for. */
+const LEAST_SPACING_HEIGHTS = 0.8;
+
+/** The narrowest line and gap that a ladder is drawn with, and the least room between its arms. */
+export function leastFeatures(spec: Spec, { rungs }: Pattern) {
+  const { heightMm } = spec.substrate;
+  const finest = finestFeatures(spec);
+  const isTight =
+    rungs.some(({ capacitor }) => capacitor === 'fingers') || Object.keys(spec.maxSize).length > 0;
+  const roomyMm = isTight
+    ? 0
+    : toMicrometre(
+        Math.min(LEAST_LINE_HEIGHTS * heightMm, viaPadMm(spec.rules) / 1.2, feedWidthMm(spec) / 3),
+      );
+  const [traceMm, gapMm] = [Math.max(finest.traceMm, roomyMm), Math.max(finest.gapMm, roomyMm)];
+  return { traceMm, gapMm, spacingMm: Math.max(gapMm, toMicrometre(LEAST_SPACING_HEIGHTS * heightMm)) };
+}
+
+function shapeLimits(spec: Spec, pattern: Pattern): Linear[] {
+  const { traceMm, gapMm, spacingMm } = leastFeatures(spec, pattern);
+  const [feedMm, padMm] = [feedWidthMm(spec), viaPadMm(spec.rules)];
+  const rungs = drawnRungs(pattern);
+  const widestMm = Math.max(1.2 * feedMm, 2 * traceMm);
+  /** How far a shunt arm reaches along x, on each side of the axis. */
+  const reaches = (rung?: Rung): Linear[] =>
+    rung
+      ? [...(rung.trap ? [half(namesOf(rung).patch.width)] : []), ...(rung.short ? [linear(padMm / 2)] : [])]
+      : [linear(0)];
+
+  const series = (rung: Rung, n: number): Linear[] => {
+    const { line, plate, fingers } = namesOf(rung);
+    const [before, after] = [reaches(rungs[n - 1]), reaches(rungs[rung.isMiddle ? n - 1 : n + 1])];
+    const clear = (length: string, extents: Linear[], room: Term) =>
+      extents.map((extent) => minus(length, extent, room));
+    const own = [
+      ...atLeast(traceMm, line.width),
+      ...atMost(n === 0 ? Math.max(feedMm, 1.1 * traceMm) : widestMm, line.width),
+    ];
+    if (!rung.capacitor)
+      return [
+        ...own,
+        ...before.flatMap((extent) => clear(line.length, after, sum(extent, n === 0 ? gapMm : spacingMm))),
+      ];
+    if (rung.capacitor === 'fingers') {
+      return [
+        ...own,
+        ...atLeast(traceMm, fingers.width, fingers.length),
+        ...atLeast(gapMm, fingers.gap),
+        ...atMost(sum(times(3, fingers.width), times(2, fingers.gap)), line.width),
+        ...clear(line.length, before, gapMm),
+        ...clear(line.onward, after, gapMm),
+      ];
+    }
+    // Shunt arms stand over solid ground, and the top plate keeps clear of the line beyond the via.
+    return [
+      ...own,
+      ...atLeast(gapMm, plate.sideGap, plate.endGap),
+      ...atMost(6 * spec.substrate.heightMm + gapMm, plate.sideGap, plate.endGap),
+      ...atLeast(traceMm, plate.length),
+      ...atLeast(padMm, plate.width),
+      ...atMost(plate.width, line.width),
+      ...atMost(sum(times(1.3, plate.length), padMm), plate.width),
+      ...clear(line.length, before, sum(plate.endGap, gapMm / 2)),
+      ...clear(line.onward, after, sum(plate.endGap, gapMm / 2)),
+    ];
+  };
+
+  const shunt = (rung: Rung, n: number): Linear[] => {
+    const { neck, patch, short } = namesOf(rung);
+    const lineEdges = [rungs[n - 1], rungs[n + 1] ?? rungs[n - 1]].map((each) =>
+      half(namesOf(each).line.width),
+    );
+    const trap = [
+      ...atLeast(traceMm, neck.width, patch.length),
+      ...atMost(patch.width, neck.width),
+      // A patch that is long beside the line would resonate across its width.
+      ...atMost(sum(times(2, patch.length), traceMm), patch.width),
+      ...lineEdges.map((edge) => minus(neck.length, edge, gapMm)),
+    ];
+    const stub = [
+      ...atLeast(traceMm, short.width),
+      ...atMost(padMm, short.width),
+      ...lineEdges.map((edge) => minus(short.length, edge, gapMm, padMm / 2)),
+    ];
+    return [...(rung.trap ? trap : []), ...(rung.short ? stub : [])];
+  };
+  return rungs.flatMap((rung, n) => (rung.kind === 'series' ? series : shunt)(rung, n));
+}
+
+export function ladderSpace(
+  spec: Spec,
+  pattern: Pattern,
+  { device, tops, bottoms }: ReturnType<typeof drawLadder>,
+): SearchSpace<Lengths> {
+  const { traceMm } = leastFeatures(spec, pattern);
+  return {
+    names: drawnRungs(pattern).flatMap(dimensionNamesOf),
+    limits: [
+      ...shapeLimits(spec, pattern),
+      ...sizeLimits(spec, minus(device.ends.right, device.ends.left), tops, bottoms),
+    ],
+    reachMm: (name, dimensions) =>
+      0.7 * dimensions[name] + (name.includes('Length') || name.includes('Onward') ? 2 : 0.5) * traceMm,
+  };
+}

@@ -1,0 +1,252 @@
+// The layout as dispersive lines, coupled lines and the parasitics of their junctions. It leaves out coupling between arms.
+
+import type { Model } from '../../circuit/circuit.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
+import { planeOffsetMm } from '../../layout/layout-board.ts';
+import { FREE_SPACE_OHMS, LIGHT_MM_PER_NS } from '../../lines/constants.ts';
+import { ellipticRatio, staticCpw } from '../../lines/cpw.ts';
+import { openEnd, step, viaInductanceNh } from '../../lines/discontinuities.ts';
+import { capacitancePfPerMm, inductanceNhPerMm } from '../../lines/line-model.ts';
+import { microstrip, staticMicrostrip } from '../../lines/microstrip.ts';
+import { add, arg, div, scale } from '../../maths/complex.ts';
+import { total } from '../../maths/numerics.ts';
+import { SYSTEM_OHMS } from '../../network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { highestGhz } from '../../spec/spec.ts';
+import type { Half, Piece, Susceptance } from './chain.ts';
+import { across, branch, multiply, parallel, scatteringAt, seriesNh, shuntPf } from './chain.ts';
+import { namesOf } from './dimensions.ts';
+import { PARASITICS } from './parasitics.ts';
+import type { Pattern, Rung } from './pattern.ts';
+import { drawnRungs, trapsInRung } from './pattern.ts';
+
+export type Parasitics = Readonly<typeof PARASITICS>;
+
+/** A line's impedance over 50 Ω, and its phase per millimetre at a frequency. */
+interface Guide {
+  readonly impedance: number;
+  radiansPerMm(frequencyGhz: number): number;
+}
+
+const RADIANS_PER_MM_GHZ = (2 * Math.PI) / LIGHT_MM_PER_NS;
+
+const guideOf = (impedanceOhms: number, index: number): Guide => ({
+  impedance: impedanceOhms / SYSTEM_OHMS,
+  radiansPerMm: (ghz) => RADIANS_PER_MM_GHZ * index * ghz,
+});
+
+const lineOf =
+  ({ impedance, radiansPerMm }: Guide, lengthMm: number): Piece =>
+  (chain, ghz) => {
+    const radians = radiansPerMm(ghz) * lengthMm;
+    const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+    multiply(chain, cos, impedance * sin, sin / impedance, cos);
+  };
+
+/**
+ * Two conductors side by side, entered on the first and left from the far end of the second, with the other ends open.
+ * The first carries `share` of the common mode's current.
+ */
+const coupled =
+  (common: Guide, differential: Guide, share: number, lengthMm: number): Piece =>
+  (chain, ghz) => {
+    const [even, odd] = [common.radiansPerMm(ghz) * lengthMm, differential.radiansPerMm(ghz) * lengthMm];
+    const [zEven, zOdd, rest] = [common.impedance, differential.impedance, 1 - share];
+    const [cosEven, sinEven, cosOdd, sinOdd] = [Math.cos(even), Math.sin(even), Math.cos(odd), Math.sin(odd)];
+    const [evenPart, oddPart, both] = [zEven * cosEven * sinOdd, zOdd * cosOdd * sinEven, sinEven * sinOdd];
+    const mixed = (share ** 2 + rest ** 2) * cosEven * cosOdd + 2 * share * rest;
+    const b = (zEven ** 2 + (share * rest * zOdd) ** 2) * both - zEven * zOdd * mixed;
+    multiply(
+      chain,
+      evenPart + rest ** 2 * oddPart,
+      b,
+      both,
+      evenPart + share ** 2 * oddPart,
+      zEven * sinOdd - share * rest * zOdd * sinEven,
+    );
+  };
+
+/** Microstrip on a spec's substrate. Lines are worked out at two frequencies, and remembered, to keep the model quick. */
+function microstrips(spec: Spec) {
+  const topGhz = highestGhz(spec);
+  const known = new Map<number, Guide & { readonly endPf: number }>();
+  return (widthMm: number) => {
+    const found = known.get(widthMm);
+    if (found) return found;
+    const [low, high] = [0, topGhz].map((ghz) => microstrip(spec.substrate, widthMm, ghz || 1e-3));
+    const [index, rise] = [
+      Math.sqrt(low.effectivePermittivity),
+      Math.sqrt(high.effectivePermittivity) - Math.sqrt(low.effectivePermittivity),
+    ];
+    const guide = {
+      impedance: low.impedanceOhms / SYSTEM_OHMS,
+      radiansPerMm: (ghz: number) =>
+        RADIANS_PER_MM_GHZ * ghz * (index + (rise * ghz * Math.sqrt(ghz / topGhz)) / topGhz),
+      endPf: openEnd(spec.substrate, widthMm).capacitancePf,
+    };
+    if (known.size > 200) known.clear();
+    known.set(widthMm, guide);
+    return guide;
+  };
+}
+
+/** The left half of a board, from its reference plane to the mirror. */
+export function halfModel(
+  spec: Spec,
+  pattern: Pattern,
+  fitted: Parasitics = PARASITICS,
+): (dimensions: Lengths) => Half {
+  const { substrate } = spec;
+  const { heightMm, epsR } = substrate;
+  const [feedMm, padMm, viaNh] = [
+    feedWidthMm(spec),
+    viaPadMm(spec.rules),
+    viaInductanceNh(substrate, spec.rules.drillMm),
+  ];
+  const [rungs, traps, guide] = [drawnRungs(pattern), trapsInRung(pattern), microstrips(spec)];
+  const strip = (widthMm: number, lengthMm: number) => lineOf(guide(widthMm), lengthMm);
+  const stepNh = (oneMm: number, otherMm: number) => step(substrate, oneMm, otherMm).inductanceNh;
+  const fringePf = (wideMm: number, narrowMm: number) =>
+    guide(wideMm).endPf * Math.max(0, 1 - narrowMm / wideMm);
+
+  function shuntArm(rung: Rung, d: Lengths, lineMm: number): Susceptance {
+    const { neck, patch, short } = namesOf(rung);
+    const rootMm = fitted.neckRoot * heightMm - lineMm / 2;
+    const trap = () => [
+      strip(d[neck.width], d[neck.length] + rootMm),
+      seriesNh(fitted.neckStep * stepNh(d[neck.width], d[patch.width])),
+      shuntPf(fitted.nearFringe * fringePf(d[patch.width], d[neck.width])),
+      strip(d[patch.width], d[patch.length]),
+      shuntPf(fitted.farFringe * guide(d[patch.width]).endPf),
+    ];
+    const stub = () => [
+      strip(d[short.width], d[short.length] + rootMm + (fitted.shortPad - 0.5) * padMm),
+      seriesNh(viaNh),
+    ];
+    return parallel([
+      ...(rung.trap ? [branch(trap(), 'open', traps)] : []),
+      ...(rung.short ? [branch(stub(), 'short')] : []),
+    ]);
+  }
+
+  /** Where an arm joins the line the current spreads into it, so the line has less inductance than its length gives. */
+  function spreadNh(rung: Rung | undefined, d: Lengths, lineMm: number): number {
+    if (!rung) return 0;
+    const { neck, short } = namesOf(rung);
+    const sides = [
+      ...(rung.trap ? new Array<number>(traps).fill(d[neck.width]) : []),
+      ...(rung.short ? [d[short.width]] : []),
+    ];
+    const widerMm = lineMm + 2 * fitted.junction * total(sides);
+    const nhPerMm = (widthMm: number) =>
+      (SYSTEM_OHMS * guide(widthMm).impedance * guide(widthMm).radiansPerMm(1)) / (2 * Math.PI);
+    return ((nhPerMm(lineMm) - nhPerMm(widerMm)) * total(sides)) / sides.length / 2;
+  }
+
+  function plates(rung: Rung, d: Lengths, lineMm: number): Piece[] {
+    const { length, width, sideGap, endGap } = namesOf(rung).plate;
+    const [widthMm, gapMm] = [d[width], d[endGap]];
+    // Equal plates have an electric wall half-way between them.
+    const facing = staticMicrostrip({ ...substrate, heightMm: heightMm / 2 }, widthMm);
+    const [sides, ends] = [d[sideGap], gapMm].map((each) => staticCpw(substrate, widthMm, each, 'air'));
+    const common = guideOf(
+      fitted.commonImpedance * sides.impedanceOhms,
+      fitted.commonIndex * Math.sqrt(sides.effectivePermittivity),
+    );
+    const differential = guideOf(
+      2 * fitted.plateImpedance * facing.impedanceOhms,
+      Math.sqrt(facing.effectivePermittivity),
+    );
+    const endPf = (capacitancePfPerMm(ends) * widthMm) / 2;
+    // The ground's current goes around each end of the cut.
+    const detourNh =
+      (fitted.detour * inductanceNhPerMm(ends) * widthMm) / 2 + fitted.plateStep * stepNh(lineMm, widthMm);
+    return [
+      seriesNh(detourNh),
+      shuntPf(fitted.entryFringe * endPf),
+      coupled(common, differential, fitted.topShare, d[length]),
+      lineOf(common, gapMm + padMm),
+      shuntPf(fitted.exitFringe * endPf),
+      seriesNh(detourNh + fitted.rise * viaNh),
+    ];
+  }
+
+  function fingers(rung: Rung, d: Lengths, lineMm: number): Piece[] {
+    const { length, width, gap } = namesOf(rung).fingers;
+    const [inner, slot, outer] = [d[width] / 2, d[width] / 2 + d[gap], 1.5 * d[width] + d[gap]];
+    // A coplanar waveguide with narrow grounds (Ghione and Naldi, IEEE MTT 35 (3), 1987), and the air between its side walls.
+    const halfSpace =
+      2 * ellipticRatio((inner / slot) * Math.sqrt((1 - (slot / outer) ** 2) / (1 - (inner / outer) ** 2)));
+    const walls = (2 * substrate.copperMm) / d[gap];
+    const [inAir, filled] = [2 * halfSpace + walls, (1 + epsR) * halfSpace + walls];
+    const differential = guideOf(
+      (fitted.fingerImpedance * FREE_SPACE_OHMS) / Math.sqrt(inAir * filled),
+      Math.sqrt(filled / inAir),
+    );
+    const [whole, rootMm] = [guide(2 * outer), fitted.fingerRoot * (d[gap] + d[width])];
+    return [
+      strip(d[width], d[gap]),
+      shuntPf(whole.endPf / 2),
+      coupled(whole, differential, fitted.fingerShare, d[length]),
+      lineOf(whole, rootMm),
+      seriesNh(stepNh(lineMm, 2 * outer)),
+    ];
+  }
+
+  return (d) => {
+    const widthOf = (rung: Rung) => d[namesOf(rung).line.width];
+    const armAt = (n: number) =>
+      shuntArm(rungs[n], d, (widthOf(rungs[n - 1]) + widthOf(rungs[n + 1] ?? rungs[n - 1])) / 2);
+    const pieces = rungs.flatMap((rung, n): Piece[] => {
+      if (rung.kind === 'shunt') return rung.isMiddle ? [] : [across(armAt(n))];
+      const [{ length, onward }, lineMm] = [namesOf(rung).line, widthOf(rung)];
+      const entry = [
+        seriesNh(-spreadNh(rungs[n - 1], d, lineMm)),
+        strip(lineMm, d[length] / (rung.isMiddle ? 2 : 1)),
+      ];
+      if (rung.isMiddle) return entry;
+      const capacitor = rung.capacitor
+        ? [...{ plate: plates, fingers }[rung.capacitor](rung, d, lineMm), strip(lineMm, d[onward])]
+        : [];
+      return [...entry, ...capacitor, seriesNh(-spreadNh(rungs[n + 1], d, lineMm))];
+    });
+    const leadMm = widthOf(rungs[0]);
+    // The solver takes S against the feed's own impedance.
+    const feed = [
+      lineOf({ ...guide(feedMm), impedance: 1 }, planeOffsetMm(spec)),
+      shuntPf(fitted.feedFringe * fringePf(feedMm, leadMm)),
+      seriesNh(fitted.feedStep * stepNh(feedMm, leadMm)),
+    ];
+    const last = rungs.length - 1;
+    return { pieces: [...feed, ...pieces], middle: rungs[last].kind === 'shunt' ? armAt(last) : undefined };
+  };
+}
+
+/** A relative change of frequency that is small enough to give the group delay. */
+const DELAY_STEP = 1e-5;
+
+/** The board's response. Loss follows from the group delay and the lines' Q (Cohn, Proc. IRE 47 (8), 1959). */
+export function ladderModel(spec: Spec, pattern: Pattern, fitted?: Parasitics): Model {
+  const halfOf = halfModel(spec, pattern, fitted);
+  return (dimensions) => {
+    const half = halfOf(dimensions);
+    const typicalMm =
+      1.5 *
+      dimensions[
+        namesOf(pattern.rungs[1].kind === 'series' ? pattern.rungs[1] : pattern.rungs[0]).line.width
+      ];
+    return (frequencyGhz) => {
+      const ghz = Math.max(frequencyGhz, 1e-6);
+      const [s, next] = [ghz, ghz * (1 + DELAY_STEP)].map((at) => scatteringAt(half, at));
+      const { lossNpPerMm, effectivePermittivity } = microstrip(spec.substrate, typicalMm, ghz);
+      const nepersPerRadian = lossNpPerMm / (RADIANS_PER_MM_GHZ * ghz * Math.sqrt(effectivePermittivity));
+      // The sum of S11 and S21 has size 1, and so a phase that no zero disturbs.
+      const turned = (sign: number) =>
+        Math.abs(arg(div(add(s.s11, scale(s.s21, sign)), add(next.s11, scale(next.s21, sign)))));
+      const kept = Math.exp((-nepersPerRadian * (turned(1) + turned(-1))) / 2 / DELAY_STEP);
+      const [s11, s21] = [scale(s.s11, kept), scale(s.s21, kept)];
+      return { s11, s21, s12: s21, s22: s11 };
+    };
+  };
+}

@@ -1,0 +1,23 @@
+// Written by scripts/fit-parasitics.ts.
+export const PARASITICS = {
+  junction: 0.4,
+  neckRoot: 0.1,
+  neckStep: 1,
+  nearFringe: 0.7,
+  farFringe: 1,
+  shortPad: 0.5,
+  feedStep: 1,
+  feedFringe: 0.8,
+  plateImpedance: 1,
+  commonImpedance: 1,
+  commonIndex: 1,
+  topShare: 0.3,
+  detour: 0.3,
+  plateStep: 0.7,
+  entryFringe: 0.6,
+  exitFringe: 0.6,
+  rise: 1.5,
+  fingerImpedance: 1,
+  fingerShare: 0.22,
+  fingerRoot: 1,
+};

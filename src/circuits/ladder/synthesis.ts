@@ -1,0 +1,160 @@
+// The ideal ladder's L and C. Arm n has Ln and Cn; a trap's own inductor is Lnz, which sets its transmission zero.
+
+import type { Elements, Netlist } from '../../circuit/netlist.ts';
+import { armOf } from '../../circuit/netlist.ts';
+import { chebyshevRejectionDb, chebyshevValues, prototypeFrequency } from '../../circuit/prototype.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import { atLeast, atMost } from '../../geometry/formula.ts';
+import type { FilterKind } from '../../layout/board.ts';
+import type { Band } from '../../network/response.ts';
+import { SYSTEM_OHMS } from '../../network/response.ts';
+import type { Effort } from '../../optimiser/descend.ts';
+import { marginDb } from '../../optimiser/descend.ts';
+import type { Bands, Passband, Stopband } from '../../spec/spec.ts';
+import type { Half, Piece } from './chain.ts';
+import { across, branch, parallel, seriesNh, seriesPf, shuntPf } from './chain.ts';
+import { fitCharacteristic } from './fit.ts';
+import type { Pattern, Rung } from './pattern.ts';
+
+type Values = Readonly<Record<string, number>>;
+
+const toElements = (values: Values): Elements => {
+  const of = (letter: string) =>
+    Object.fromEntries(Object.entries(values).filter(([name]) => name.startsWith(letter)));
+  return { inductorsNh: of('L'), capacitorsPf: of('C') };
+};
+
+export function ladderNetlist({ rungs }: Pattern, elements: Elements): Netlist {
+  const armFor = ({ kind, index }: Rung) =>
+    kind === 'series'
+      ? armOf(kind, elements, [`L${index}`, `C${index}`])
+      : armOf(kind, elements, [`L${index}`], [`L${index}z`, `C${index}`]);
+  return [...rungs, ...rungs.slice(0, -1).toReversed()].map(armFor);
+}
+
+const blocksDc = (rung: Rung) => rung.capacitor !== undefined || rung.short === true;
+
+/** Whether every arm is the prototype's, transformed. A band-pass ladder may also have arms that only pass low. */
+const isPlain = ({ kind, rungs }: Pattern) => kind === 'low-pass' || rungs.every(blocksDc);
+
+/** Chebyshev values by the usual transformations. For a ladder that is not plain they are only a start. */
+export function chebyshevElements(pattern: Pattern, passband: Passband): Values {
+  const { kind, order, rungs } = pattern;
+  const [low, high] = [passband.fromGhz, passband.toGhz].map((ghz) => 2 * Math.PI * ghz);
+  const lowPass = chebyshevValues(order, passband.returnLossDb);
+  // Two stubs that only a line parts act as one.
+  const blocking = rungs.filter(blocksDc);
+  const highPass = chebyshevValues(Math.max(1, 2 * blocking.length - 1), passband.returnLossDb);
+  const entries = rungs.flatMap((rung, n) => {
+    const [inductor, capacitor] = [`L${rung.index}`, `C${rung.index}`];
+    const scaled = (name: string, value: number) => [
+      name,
+      name === inductor ? value * SYSTEM_OHMS : (1000 * value) / SYSTEM_OHMS,
+    ];
+    const [passesLow, passesHigh] = rung.kind === 'series' ? [inductor, capacitor] : [capacitor, inductor];
+    if (!blocksDc(rung)) return [scaled(passesLow, (kind === 'high-pass' ? 0.3 : lowPass[n]) / high)];
+    const isShared = rung === blocking.at(-1) && !rung.isMiddle;
+    const g = highPass[blocking.indexOf(rung)] * (isShared ? 0.7 : 1);
+    if (kind === 'high-pass') return [scaled(passesHigh, 1 / (g * low))];
+    const own = isPlain(pattern) ? g : (g + (lowPass[n] * (high - low)) / high + (g * low) / high) / 2;
+    return [scaled(passesLow, own / (high - low)), scaled(passesHigh, (high - low) / (g * low * high))];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The search works in whole thousandths, so it is given pH and fF. */
+const FINE = 1000;
+
+const scaledBy = (factor: number, values: Values): Values =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, factor * value]));
+
+function lumpedHalf({ rungs }: Pattern, fine: Values): Half {
+  const has = (name: string, piece: (value: number) => Piece) =>
+    name in fine ? [piece(fine[name] / FINE)] : [];
+  const arm = ({ index, trap, short }: Rung) =>
+    parallel([
+      ...(short ? [branch(has(`L${index}`, seriesNh), 'short')] : []),
+      ...(trap ? [branch([...has(`L${index}z`, seriesNh), ...has(`C${index}`, shuntPf)], 'open')] : []),
+    ]);
+  const pieces = rungs.flatMap((rung): Piece[] => {
+    if (rung.kind === 'shunt') return rung.isMiddle ? [] : [across(arm(rung))];
+    return [
+      ...has(`L${rung.index}`, (nh) => seriesNh(rung.isMiddle ? nh / 2 : nh)),
+      ...has(`C${rung.index}`, seriesPf),
+    ];
+  });
+  const middle = rungs[rungs.length - 1];
+  return { pieces, middle: middle.kind === 'shunt' ? arm(middle) : undefined };
+}
+
+const EFFORT: Effort = { radius: 0.15, mostTrials: 40, patience: 4, leastGain: () => 0.02, score: marginDb };
+
+function equiripple(pattern: Pattern, bands: Bands, values: Values): { values: Values; marginDb: number } {
+  const start = scaledBy(FINE, values);
+  const names = Object.keys(start);
+  const space = {
+    names,
+    limits: names.flatMap((name) => [...atLeast(start[name] / 50, name), ...atMost(start[name] * 8, name)]),
+    reachMm: (name: string, at: Lengths) => at[name] + start[name] / 10,
+  };
+  const fit = fitCharacteristic((at) => lumpedHalf(pattern, at), space, bands, start, {
+    density: 16 + 3 * pattern.order,
+    effort: EFFORT,
+    pastGhz: 100 * bands.passband.toGhz,
+  });
+  return { values: scaledBy(1 / FINE, fit.dimensions), marginDb: fit.marginDb };
+}
+
+/** Gives each trap a zero: the inner ones nearest the passband, since at a port that would spoil the match. */
+function withZeros({ rungs }: Pattern, { passband, stopbands }: Bands, values: Values): Values {
+  const edgeGhz = Math.min(
+    3 * passband.toGhz,
+    stopbands.find((band) => band.fromGhz >= passband.toGhz)?.fromGhz ?? Infinity,
+  );
+  const traps = rungs.filter(({ trap }) => trap).toReversed();
+  const entries = traps.flatMap(({ index }, n) => {
+    const zeroGhz = Math.max(1.25 * passband.toGhz, 1.06 * edgeGhz) * 1.22 ** n;
+    // The trap keeps the capacitor's susceptance a little below the band's edge.
+    const pf = values[`C${index}`] * (1 - ((0.85 * passband.toGhz) / zeroGhz) ** 2);
+    return [
+      [`C${index}`, pf],
+      [`L${index}z`, 1000 / (pf * (2 * Math.PI * zeroGhz) ** 2)],
+    ];
+  });
+  return { ...values, ...Object.fromEntries(entries) };
+}
+
+/** A generalised Chebyshev ladder that shares its margin evenly among the bands. */
+export const balancedValues = (pattern: Pattern, bands: Bands) =>
+  equiripple(pattern, bands, withZeros(pattern, bands, chebyshevElements(pattern, bands.passband)));
+
+/** The frequency in the low-pass prototype at which a stopband begins. */
+export function stopbandEdge(kind: FilterKind, passband: Band, band: Band): number {
+  const edgeGhz = band.fromGhz >= passband.toGhz ? band.fromGhz : band.toGhz;
+  return kind === 'high-pass' ? passband.fromGhz / edgeGhz : prototypeFrequency(passband, edgeGhz);
+}
+
+/**
+ * A ladder with just the return loss that is asked for: Chebyshev if that rejects enough, and otherwise with the
+ * transmission zeros that reject the most. A zero whose inductor would be under `leastNh` is left out.
+ */
+export function ladderElements(pattern: Pattern, bands: Bands, leastNh: number): Elements {
+  const { passband, stopbands } = bands;
+  const rejects = (band: Stopband) =>
+    chebyshevRejectionDb(pattern.order, passband.returnLossDb, stopbandEdge(pattern.kind, passband, band)) >=
+    band.rejectionDb;
+  if (isPlain(pattern) && (pattern.kind === 'high-pass' || stopbands.every(rejects)))
+    return toElements(chebyshevElements(pattern, passband));
+
+  let [fit, extraDb] = [balancedValues(pattern, bands), 0];
+  for (let round = 0; round < 4; round++) {
+    extraDb += 2 * fit.marginDb;
+    const deeper = stopbands.map((band) => ({
+      ...band,
+      rejectionDb: Math.max(1, band.rejectionDb + extraDb),
+    }));
+    const buildable = Object.entries(fit.values).filter(([name, nh]) => !name.endsWith('z') || nh >= leastNh);
+    fit = equiripple(pattern, { passband, stopbands: deeper }, Object.fromEntries(buildable));
+  }
+  return toElements(fit.values);
+}
