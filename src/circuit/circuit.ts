@@ -42,6 +42,8 @@ export interface Circuit {
   netlist(elements: Elements): Netlist;
   /** The board to tune from. It keeps the limits, or else this throws an InputError. */
   draft(): Lengths;
+  /** The draft's margin, where the model is good enough to say. A poor draft is passed over for the next proposal. */
+  outlookDb?(): number;
   /** More boards to tune from if that one misses, the most promising first. */
   otherStarts?(tried: Lengths): readonly Lengths[];
   /** A better board, worked out from a full-wave response. The tuner takes such steps while they gain. */
@@ -56,7 +58,7 @@ export interface Proposal {
   readonly reason: string;
   /** Proposals of all families are tried in rising order of this. About the number of resonators, or of elements. */
   readonly rank: number;
-  /** For a spec that is out of reach: the eased one to design for, and what to tell the user at once. */
+  /** A last resort, for a spec that is out of reach: the eased one to design for, and what to tell the user at once. */
   readonly eased?: { readonly spec: Spec; readonly warning: string };
 }
 

@@ -1,4 +1,4 @@
-// What the rules and `maxSize` leave to any circuit.
+// What the rules, `maxSize` and a housing leave to any circuit.
 
 import type { Lengths, Linear } from '../geometry/formula.ts';
 import { atMost, minus } from '../geometry/formula.ts';
@@ -42,7 +42,6 @@ export function sizeLimits(
 /** A size limit under this share of the natural size leaves no room for the elements. */
 const LEAST_SHARE = 0.45;
 const LARGEST_CORE_MM = 300;
-const EXTENTS = ['length', 'width'] as const;
 
 function naturalSize(spec: Spec, device: Device, dimensions: Lengths) {
   const { core } = layoutDevice(spec, device, dimensions);
@@ -57,13 +56,18 @@ function naturalSize(spec: Spec, device: Device, dimensions: Lengths) {
 function noRoom(spec: Spec, device: Device, dimensions: Lengths): InputError {
   const { traceMm, gapMm, drillMm, annularRingMm } = spec.rules;
   const rules = `rules.trace ${traceMm} mm, gap ${gapMm} mm, drill ${drillMm} mm and annularRing ${annularRingMm} mm`;
-  const given = EXTENTS.filter((side) => spec.maxSize[`${side}Mm`] !== undefined);
+  const given = Object.entries({
+    'maxSize.length': spec.maxSize.lengthMm,
+    'maxSize.width': spec.maxSize.widthMm,
+    'housing.width': spec.housing?.widthMm,
+  }).filter(([, mm]) => mm !== undefined);
   if (given.length === 0)
     return new InputError(`No layout keeps to ${rules} on this substrate. Choose finer rules.`);
-  const limits = given.map((side) => `maxSize.${side} is ${spec.maxSize[`${side}Mm`]} mm`).join(' and ');
+  const limits = given.map(([field, mm]) => `${field} is ${mm} mm`).join(' and ');
+  const keys = [...new Set(given.map(([field]) => (field.startsWith('maxSize') ? 'maxSize' : field)))];
   return new InputError(
     `${limits}, which is too small. ${naturalSize(spec, device, dimensions).text} with ${rules}. ` +
-      'Raise or remove maxSize, or choose finer rules or a thinner substrate with a higher epsR.',
+      `Raise or remove ${keys.join(' or ')}, or choose finer rules or a thinner substrate with a higher epsR.`,
   );
 }
 
@@ -84,10 +88,10 @@ export function requireRoom(spec: Spec, device: Device, dimensions: Lengths): vo
         `Raise passband.${edge}, or choose a substrate with a higher epsR.`,
     );
   }
-  const isCramped = EXTENTS.some(
-    (side) => (spec.maxSize[`${side}Mm`] ?? Infinity) < LEAST_SHARE * natural[side],
-  );
-  if (isCramped) throw noRoom(spec, device, dimensions);
+  const { lengthMm = Infinity, widthMm = Infinity } = spec.maxSize;
+  const roomMm = Math.min(widthMm, spec.housing?.widthMm ?? Infinity);
+  if (lengthMm < LEAST_SHARE * natural.length || roomMm < LEAST_SHARE * natural.width)
+    throw noRoom(spec, device, dimensions);
 }
 
 /** The nearest dimensions within the rules and `maxSize`, or a refusal that says what to change. */

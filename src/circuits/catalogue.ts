@@ -5,9 +5,10 @@ import { InputError, quote } from '../input/input-error.ts';
 import { suggest } from '../input/suggest.ts';
 import type { Spec } from '../spec/spec.ts';
 import { inSeries } from '../text/phrases.ts';
+import { ladder } from './ladder/ladder.ts';
 import { section } from './section/section.ts';
 
-const families = new Map([section].map((family) => [family.name, family]));
+const families = new Map([section, ladder].map((family) => [family.name, family]));
 
 /** Adds a family that lives outside this folder. */
 export function addFamily(family: Family): void {
@@ -39,11 +40,10 @@ export function circuitFor(spec: Spec, topology = FIRST_TOPOLOGY): Circuit {
   return circuit;
 }
 
-/** The topologies to try for a spec, in turn. Those for an eased spec come only if there is no other. */
+/** The topologies to try for a spec, in turn. The last may be for an eased spec. */
 export function proposalsFor(spec: Spec): Proposal[] {
   const asked = spec.circuit === undefined ? [...families.values()] : [familyNamed(spec.circuit)];
   const all = asked.flatMap((family) => family.propose(spec)).sort((a, b) => a.rank - b.rank);
-  const inReach = all.filter(({ eased }) => !eased);
-  if (all.length > 0) return inReach.length > 0 ? inReach : all.slice(0, 1);
-  return [...section.propose({ ...spec, circuit: section.name })];
+  if (all.length === 0) return [...section.propose({ ...spec, circuit: section.name })];
+  return [...all.filter(({ eased }) => !eased), ...all.filter(({ eased }) => eased).slice(0, 1)];
 }

@@ -31,25 +31,42 @@ export function draftOf(spec: Spec, { topology, eased }: Proposal): Design {
   return design;
 }
 
-/** The first proposed circuit that keeps the rules and `maxSize`. No full-wave run has seen it. */
+/** A draft with this much margin on its model is tuned before any larger circuit is looked at. */
+const PROMISING_DB = 2;
+/** Tuning does not make up a miss of more than this on a good model. */
+export const HOPELESS_DB = -1.5;
+/** Of drafts that all fall short of promising, a later one must be better by this much. */
+const BETTER_DB = 0.4;
+
+export const outlookOf = (spec: Spec, { topology, eased }: Proposal): number =>
+  circuitFor(eased?.spec ?? spec, topology).outlookDb?.() ?? PROMISING_DB;
+
+/** The first promising circuit that keeps the rules and `maxSize`, or else the best. No full-wave run has seen it. */
 export function draftDesign(spec: Spec): Design {
   let refusal: InputError | undefined;
+  let best: { design: Design; outlookDb: number } | undefined;
   for (const proposal of proposalsFor(spec)) {
+    if (proposal.eased && best && best.outlookDb > HOPELESS_DB) break;
     try {
-      return draftOf(spec, proposal);
+      const [design, outlookDb] = [draftOf(spec, proposal), outlookOf(spec, proposal)];
+      if (outlookDb >= PROMISING_DB || proposal.eased) return design;
+      if (!best || outlookDb > best.outlookDb + BETTER_DB) best = { design, outlookDb };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusal ??= error;
     }
   }
+  if (best) return best.design;
   throw refusal;
 }
 
 /** The proposal that a design follows, if its spec would still lead to it. */
-export const proposalOf = (design: Design): Proposal | undefined =>
-  proposalsFor(design.spec).find(
+export function proposalOf(design: Design): Proposal | undefined {
+  const [first, eased] = proposalsFor(design.spec).filter(
     ({ topology }) => JSON.stringify(topology) === JSON.stringify(topologyOf(design)),
   );
+  return eased && outlookOf(design.spec, first) <= HOPELESS_DB ? eased : first;
+}
 
 /** What was chosen and why, in a line. */
 export function choiceLine(design: Design): string {

@@ -9,7 +9,7 @@ import type { JobOptions, Progress } from '../tuner/progress.ts';
 import { startSearch } from '../tuner/search.ts';
 import type { Design } from './design.ts';
 import { circuitOf, redrawn, topologyOf } from './design.ts';
-import { draftOf, proposalOf, requireBuildable } from './draft-design.ts';
+import { draftOf, HOPELESS_DB, outlookOf, proposalOf, requireBuildable } from './draft-design.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {
@@ -53,10 +53,15 @@ async function finish({ design, search, best }: Attempt, isCentred: boolean): Pr
 /** The drafts of the proposals that follow a design's own. */
 function* fallbacks(design: Design): Generator<Design> {
   const own = proposalOf(design);
-  const later = proposalsFor(design.spec).filter(({ rank }) => own && rank > own.rank);
-  for (const proposal of later.slice(0, MOST_RETRIES)) {
+  const later = proposalsFor(design.spec).filter(
+    ({ rank, eased }) => own && !own.eased && !eased && rank > own.rank,
+  );
+  let retries = 0;
+  for (const proposal of later) {
     try {
+      if (outlookOf(design.spec, proposal) <= HOPELESS_DB) continue;
       yield draftOf(design.spec, proposal);
+      if (++retries === MOST_RETRIES) return;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -4,9 +4,10 @@ import { finestFeatures, sizeLimits } from '../../circuit/limits.ts';
 import type { Lengths, Linear, Term } from '../../geometry/formula.ts';
 import { atLeast, atMost, half, linear, minus, sum, times } from '../../geometry/formula.ts';
 import { toMicrometre } from '../../geometry/shapes.ts';
+import { wallLimits } from '../../housing/wall-limits.ts';
 import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
-import type { Spec } from '../../spec/spec.ts';
+import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { dimensionNamesOf, namesOf } from './dimensions.ts';
 import type { drawLadder } from './drawing.ts';
 import type { Pattern, Rung } from './pattern.ts';
@@ -14,15 +15,19 @@ import { drawnRungs } from './pattern.ts';
 
 /** In substrate heights. Hairlines buy a ladder little, and every halving of them slows the solver several times. */
 const LEAST_LINE_HEIGHTS = 0.4;
+/** A stopband that ends past this many times the passband's edge needs the shortest, and so the narrowest, lines. */
+const FAR_STOPBAND = 3.3;
 /** Nearer than this, patches couple more than the model allows for. */
 const LEAST_SPACING_HEIGHTS = 0.8;
 
 /** The narrowest line and gap that a ladder is drawn with, and the least room between its arms. */
-export function leastFeatures(spec: Spec, { rungs }: Pattern) {
+export function leastFeatures(spec: Spec, { kind, rungs }: Pattern) {
   const { heightMm } = spec.substrate;
   const finest = finestFeatures(spec);
   const isTight =
-    rungs.some(({ capacitor }) => capacitor === 'fingers') || Object.keys(spec.maxSize).length > 0;
+    rungs.some(({ capacitor }) => capacitor === 'fingers') ||
+    (kind === 'low-pass' && highestGhz(spec) > FAR_STOPBAND * spec.passband.toGhz) ||
+    Object.keys(spec.maxSize).length > 0;
   const roomyMm = isTight
     ? 0
     : toMicrometre(
@@ -114,6 +119,7 @@ export function ladderSpace(
     limits: [
       ...shapeLimits(spec, pattern),
       ...sizeLimits(spec, minus(device.ends.right, device.ends.left), tops, bottoms),
+      ...wallLimits(spec, device),
     ],
     reachMm: (name, dimensions) =>
       0.7 * dimensions[name] + (name.includes('Length') || name.includes('Onward') ? 2 : 0.5) * traceMm,

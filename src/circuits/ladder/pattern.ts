@@ -4,8 +4,10 @@ import type { Topology } from '../../circuit/circuit.ts';
 import { InputError, quote } from '../../input/input-error.ts';
 import type { FilterKind } from '../../layout/board.ts';
 
+export const FAMILY = 'ladder';
+
 /** What each letter builds. */
-export const ARMS = {
+const ARMS = {
   /** A high-impedance line. */
   L: { kind: 'series' },
   /** A capacitor through the substrate, between two lines. */

@@ -1,10 +1,12 @@
 import { finestFeatures, sizeLimits } from '../../circuit/limits.ts';
 import type { Lengths } from '../../geometry/formula.ts';
 import { atLeast, atMost, type Linear, minus, sum, type Term, times } from '../../geometry/formula.ts';
+import { wallLimits } from '../../housing/wall-limits.ts';
 import { HANDS } from '../../layout/board.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { DIMENSION_NAMES } from './dimensions.ts';
+import { sectionDevice } from './drawing.ts';
 import { filterFrame, lowestEdges } from './frame.ts';
 
 /** Formulas that are not negative on a board that keeps its arrangement and the design rules. */
@@ -53,7 +55,7 @@ function extentLimits(spec: Spec): Linear[] {
   return sizeLimits(spec, length, [frame.left.pad.topMm], lowestEdges(frame));
 }
 
-/** Every dimension of the filter, within the rules and `maxSize`. */
+/** Every dimension of the filter, within the rules, `maxSize` and any walls. */
 export function filterSpace(spec: Spec): SearchSpace<Lengths> {
   const { traceMm } = finestFeatures(spec);
   const reachMm = (name: string, dimensions: Lengths) => {
@@ -62,5 +64,9 @@ export function filterSpace(spec: Spec): SearchSpace<Lengths> {
       dimensions[name] * Math.min(dimensions[name] + traceMm, 0.5 * dimensions.plateLengthMm + traceMm),
     );
   };
-  return { names: DIMENSION_NAMES, limits: [...shapeLimits(spec), ...extentLimits(spec)], reachMm };
+  return {
+    names: DIMENSION_NAMES,
+    limits: [...shapeLimits(spec), ...extentLimits(spec), ...wallLimits(spec, sectionDevice(spec))],
+    reachMm,
+  };
 }

@@ -22,7 +22,7 @@ import { centreGhz, type Scattering } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { sectionDevice } from './drawing.ts';
 import { filterFrame } from './frame.ts';
-import { PARASITICS as FITTED } from './parasitics.ts';
+import { PARASITICS } from './parasitics.ts';
 
 export interface Patch {
   readonly lineLengthMm: number;
@@ -32,18 +32,23 @@ export interface Patch {
 }
 
 /** From a feed's axis down a line to the far edge of its patch, which is open. */
-export function patchArm(spec: Spec, feedMm: number, patch: Patch): Section {
+export function patchArm(spec: Spec, feedMm: number, patch: Patch, fitted = PARASITICS): Section {
   const { strip, fringe } = stripSections(spec);
   return chain(
-    strip(patch.lineWidthMm, patch.lineLengthMm + FITTED.armInFeed * feedMm),
-    fringe(FITTED.patchNearFringe, patch.lengthMm),
+    strip(patch.lineWidthMm, patch.lineLengthMm + fitted.armInFeed * feedMm),
+    fringe(fitted.patchNearFringe, patch.lengthMm),
     strip(patch.lengthMm, patch.widthMm),
-    fringe(FITTED.patchFarFringe, patch.lengthMm),
+    fringe(fitted.patchFarFringe, patch.lengthMm),
   );
 }
 
 /** From the plate's left edge to the via pad's right one: the capacitor, its slot and the way back to the top. */
-export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d: Lengths): Section {
+export function seriesArm(
+  { substrate, passband, rules }: Spec,
+  padMm: number,
+  d: Lengths,
+  fitted = PARASITICS,
+): Section {
   const { epsR, heightMm } = substrate;
   const ghz = centreGhz(passband);
   const coplanar = (widthMm: number, gapMm: number) =>
@@ -54,45 +59,48 @@ export function seriesArm({ substrate, passband, rules }: Spec, padMm: number, d
   const detourNh = (gapMm: number) =>
     (inductanceNhPerMm(coplanar(d.plateLengthMm, gapMm)) * d.islandWidthMm) / 2;
   const endPf = (gapMm: number) =>
-    (FITTED.islandEnd * capacitancePfPerMm(coplanar(d.plateLengthMm, gapMm)) * d.islandWidthMm) / 2;
+    (fitted.islandEnd * capacitancePfPerMm(coplanar(d.plateLengthMm, gapMm)) * d.islandWidthMm) / 2;
 
   const sidesPf = capacitancePfPerMm(coplanar(d.islandWidthMm, d.slotSideGapMm)) * d.plateLengthMm;
   const overhangMm =
     heightMm * Math.log1p(Math.exp((d.plateWidthMm - d.islandWidthMm - d.slotSideGapMm) / heightMm));
   const rimMm =
-    FITTED.plateRim * (d.plateWidthMm + 2 * d.plateLengthMm) +
-    (FITTED.plateOverhang * overhangMm * d.plateLengthMm) / heightMm;
+    fitted.plateRim * (d.plateWidthMm + 2 * d.plateLengthMm) +
+    (fitted.plateOverhang * overhangMm * d.plateLengthMm) / heightMm;
   const widthMm = Math.min(d.plateWidthMm, d.islandWidthMm) + heightMm;
-  const squares = (FITTED.plateInductance * d.plateLengthMm) / widthMm / 3;
+  const squares = (fitted.plateInductance * d.plateLengthMm) / widthMm / 3;
   const pad = inSlot(padMm);
 
   return chain(
     inductor(
-      FITTED.plateStep * step(substrate, d.inputLineWidthMm, d.plateWidthMm).inductanceNh +
-        FITTED.entryDetour * detourNh(d.slotLeftGapMm),
+      fitted.plateStep * step(substrate, d.inputLineWidthMm, d.plateWidthMm).inductanceNh +
+        fitted.entryDetour * detourNh(d.slotLeftGapMm),
     ),
-    toGround(EPS0_PF_PER_MM * epsR * rimMm + FITTED.plateSides * sidesPf),
+    toGround(EPS0_PF_PER_MM * epsR * rimMm + fitted.plateSides * sidesPf),
     capacitor(
-      FITTED.plateCapacitance *
+      fitted.plateCapacitance *
         plateCapacitancePf(substrate, d.plateLengthMm, d.plateWidthMm, d.islandWidthMm),
     ),
     inductor(MU0_NH_PER_MM * heightMm * squares),
-    toGround(endPf(d.slotLeftGapMm) + FITTED.islandSides * sidesPf),
+    toGround(endPf(d.slotLeftGapMm) + fitted.islandSides * sidesPf),
     inductor(
-      FITTED.cpwInductance * inductanceNhPerMm(inSlot(d.cpwWidthMm)) * d.cpwLengthMm +
-        FITTED.padInductance * inductanceNhPerMm(pad) * padMm +
-        FITTED.exitDetour * detourNh(d.cpwLengthMm + padMm + d.cpwEndGapMm),
+      fitted.cpwInductance * inductanceNhPerMm(inSlot(d.cpwWidthMm)) * d.cpwLengthMm +
+        fitted.padInductance * inductanceNhPerMm(pad) * padMm +
+        fitted.exitDetour * detourNh(d.cpwLengthMm + padMm + d.cpwEndGapMm),
     ),
-    toGround(FITTED.padToGround * capacitancePfPerMm(pad) * padMm),
+    toGround(fitted.padToGround * capacitancePfPerMm(pad) * padMm),
     inductor(
-      FITTED.transition * viaInductanceNh(substrate, rules.drillMm) +
-        FITTED.exitGap * d.cpwEndGapMm * stripNh(d.outputLineWidthMm),
+      fitted.transition * viaInductanceNh(substrate, rules.drillMm) +
+        fitted.exitGap * d.cpwEndGapMm * stripNh(d.outputLineWidthMm),
     ),
   );
 }
 
 /** The layout as lines and lumped parasitics. It leaves out all coupling, so it says little of the far stopband. */
-export function circuitModel(spec: Spec): (dimensions: Lengths) => (frequencyGhz: number) => Scattering {
+export function circuitModel(
+  spec: Spec,
+  fitted = PARASITICS,
+): (dimensions: Lengths) => (frequencyGhz: number) => Scattering {
   const { substrate, rules } = spec;
   const { heightMm } = substrate;
   const frame = filterFrame(spec);
@@ -102,15 +110,20 @@ export function circuitModel(spec: Spec): (dimensions: Lengths) => (frequencyGhz
   const branches = (hand: Hand, d: Lengths): Section => {
     const drawnMm = d.stubRiseMm - frame.feedMm / 2 + evaluate(frame[hand].runLength, d) - frame.padMm / 2;
     const stub = chain(
-      strip(d[`${hand}StubWidthMm`], drawnMm + FITTED.stubPad * frame.padMm),
+      strip(d[`${hand}StubWidthMm`], drawnMm + fitted.stubPad * frame.padMm),
       inductor(viaInductanceNh(substrate, rules.drillMm)),
     );
-    const arm = patchArm(spec, frame.feedMm, {
-      lineWidthMm: d[`${hand}ArmWidthMm`],
-      lineLengthMm: d[`${hand}ArmLengthMm`],
-      lengthMm: d[`${hand}PatchLengthMm`],
-      widthMm: d[`${hand}PatchWidthMm`],
-    });
+    const arm = patchArm(
+      spec,
+      frame.feedMm,
+      {
+        lineWidthMm: d[`${hand}ArmWidthMm`],
+        lineLengthMm: d[`${hand}ArmLengthMm`],
+        lengthMm: d[`${hand}PatchLengthMm`],
+        widthMm: d[`${hand}PatchWidthMm`],
+      },
+      fitted,
+    );
     return (ghz) => {
       const [shorted, open] = [stub(ghz), arm(ghz)];
       return shunt(add(div(shorted.d, shorted.b), div(open.c, open.a)));
@@ -120,12 +133,12 @@ export function circuitModel(spec: Spec): (dimensions: Lengths) => (frequencyGhz
   /** From a reference plane inward, as far as the end of the series line. */
   const side = (hand: Hand, d: Lengths, lineWidthMm: number, lineLengthMm: number): Section[] => {
     const feedMm = Math.abs(evaluate(ports[hand === 'left' ? 0 : 1].xMm, d) - evaluate(frame[hand].end, d));
-    const setbackMm = FITTED.junctionSetback * heightMm;
+    const setbackMm = fitted.junctionSetback * heightMm;
     return [
       strip(frame.feedMm, feedMm - setbackMm),
       branches(hand, d),
-      fringe(FITTED.feedFringe, frame.feedMm),
-      inductor(FITTED.feedStep * step(substrate, frame.feedMm, lineWidthMm).inductanceNh),
+      fringe(fitted.feedFringe, frame.feedMm),
+      inductor(fitted.feedStep * step(substrate, frame.feedMm, lineWidthMm).inductanceNh),
       strip(lineWidthMm, lineLengthMm),
     ];
   };
@@ -133,7 +146,7 @@ export function circuitModel(spec: Spec): (dimensions: Lengths) => (frequencyGhz
   return (d) => {
     const whole = chain(
       ...side('left', d, d.inputLineWidthMm, d.inputLineLengthMm),
-      seriesArm(spec, frame.padMm, d),
+      seriesArm(spec, frame.padMm, d, fitted),
       ...side('right', d, d.outputLineWidthMm, d.outputLineLengthMm).reverse(),
     );
     return (frequencyGhz) => toScattering(whole(frequencyGhz));

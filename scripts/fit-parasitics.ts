@@ -1,0 +1,113 @@
+// Fits a circuit model's parasitics to full-wave runs of its drafts, by least squares, and rewrites its parasitics.ts.
+// Usage: npm run fit-parasitics -- section|ladder
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { Model } from '../src/circuit/circuit.ts';
+import { modelResponse } from '../src/circuit/fit-model.ts';
+import { ladderModel } from '../src/circuits/ladder/model.ts';
+import { PARASITICS as LADDER } from '../src/circuits/ladder/parasitics.ts';
+import { readPattern } from '../src/circuits/ladder/pattern.ts';
+import { circuitModel } from '../src/circuits/section/model.ts';
+import { PARASITICS as SECTION } from '../src/circuits/section/parasitics.ts';
+import { boardOf, type Design, topologyOf } from '../src/design/design.ts';
+import { draftDesign } from '../src/design/draft-design.ts';
+import { abs, sub } from '../src/maths/complex.ts';
+import { leastSquares } from '../src/maths/least-squares.ts';
+import type { Response } from '../src/network/response.ts';
+import { startNodeEngine } from '../src/node/node-engine.ts';
+import { solve } from '../src/solver/solve.ts';
+import { solverSettings } from '../src/solver/solver-settings.ts';
+import { readSpec } from '../src/spec/read-spec.ts';
+import { highestGhz } from '../src/spec/spec.ts';
+import { ordinarySpecs } from './ordinary-specs.ts';
+
+type Values = Record<string, number>;
+
+const section = (passband: string, name: string, height: string) => ({
+  passband,
+  substrate: { name, height },
+});
+
+const CIRCUITS: Record<
+  string,
+  { values: Values; specs: object[]; model(design: Design, values: Values): Model }
+> = {
+  section: {
+    values: SECTION,
+    specs: [
+      section('1-3.3 GHz', 'FR-4', '1.53 mm'),
+      section('1.5-4.5 GHz', 'RO4350B', '0.762 mm'),
+      section('2.5-8 GHz', 'RT/duroid 5880', '0.787 mm'),
+      section('3-9 GHz', 'RO4350B', '0.254 mm'),
+      section('3.1-10.6 GHz', 'RO4003C', '0.508 mm'),
+      section('4-8 GHz', 'RO4003C', '0.508 mm'),
+      section('2-9 GHz', 'RO4003C', '0.508 mm'),
+      section('5.5-18 GHz', 'RO3003', '0.254 mm'),
+    ],
+    model: ({ spec }, values) => circuitModel(spec, values as typeof SECTION),
+  },
+  ladder: {
+    values: LADDER,
+    // Not the seed of docs/reach.md, whose specs are to be new to the model.
+    specs: ordinarySpecs('ladders', 15, 2),
+    model: (design, values) =>
+      ladderModel(design.spec, readPattern(topologyOf(design)), values as typeof LADDER),
+  },
+};
+
+const [name = ''] = process.argv.slice(2);
+if (!(name in CIRCUITS)) throw new Error('Name a circuit: section or ladder.');
+const { values: before, specs, model } = CIRCUITS[name];
+
+const POINTS = 40;
+/** The models leave out coupling between parts, which rules the far stopband. */
+const FITTED_TO = 1.6;
+
+const { engine, stop } = startNodeEngine(undefined, new URL('../dist/solver-worker.js', import.meta.url));
+const runs: { design: Design; response: Response }[] = [];
+for (const typed of specs) {
+  const design = draftDesign(readSpec(JSON.stringify({ ...typed, circuit: name })).spec);
+  const { spec } = design;
+  const [board, topGhz] = [boardOf(design), Math.min(highestGhz(spec), FITTED_TO * spec.passband.toGhz)];
+  const solution = await solve(board, solverSettings(spec, board, 'coarse'), engine);
+  runs.push({
+    design,
+    response: solution.at(Array.from({ length: POINTS }, (_, n) => (topGhz * (n + 1)) / POINTS)),
+  });
+}
+await stop();
+
+/** A small S21 counts for more, so that the transmission zeros fall in their places. */
+function errors(values: Values): number[] {
+  return runs.flatMap(({ design, response }) => {
+    const frequenciesGhz = response.map((point) => point.frequencyGhz);
+    return modelResponse(model(design, values), design.dimensions, frequenciesGhz).flatMap((point, n) =>
+      (['s11', 's21', 's22'] as const).flatMap((key) => {
+        const { re, im } = sub(point[key], response[n][key]);
+        const weight = key === 's21' ? 1 / Math.min(1, abs(response[n].s21) + 0.1) : 1;
+        return [weight * re, weight * im];
+      }),
+    );
+  });
+}
+
+/** Holds a value that the runs say nothing of where it is. */
+const STAY = 0.15;
+const keys = Object.keys(before);
+const moved = (steps: readonly number[]) =>
+  Object.fromEntries(keys.map((key, n) => [key, before[key] + steps[n]]));
+const residuals = (steps: readonly number[]) => [
+  ...errors(moved(steps)),
+  ...steps.map((each) => STAY * each),
+];
+const after = moved(leastSquares(keys.length, residuals, { mostSteps: 30, enough: 0 }));
+
+const rms = (values: Values) =>
+  ((all) => Math.hypot(...all) / Math.sqrt(all.length))(errors(values)).toFixed(4);
+console.log(`RMS error in S over ${runs.length} boards: ${rms(before)} before, ${rms(after)} after.`);
+const path = new URL(`../src/circuits/${name}/parasitics.ts`, import.meta.url);
+const written = readFileSync(path, 'utf8').replace(
+  /^( {2}(\w+): )[-\d.]+/gm,
+  (_, lead, key) => lead + Number(after[key].toFixed(2)),
+);
+writeFileSync(path, written);

@@ -1,0 +1,89 @@
+// Specs such as engineers write, drawn at random from a fixed seed. docs/reach.md gives the ranges.
+
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { wavelengthMm } from '../src/lines/constants.ts';
+
+/** Stock cores, with the highest passband edge that each is used to. */
+const STOCK = [
+  { name: 'FR-4', epsR: 4.5, heightsMm: [0.73, 1.53], mostGhz: 3 },
+  { name: 'RO4003C', epsR: 3.55, heightsMm: [0.203, 0.305, 0.508, 0.813, 1.524], mostGhz: Infinity },
+  { name: 'RO4350B', epsR: 3.66, heightsMm: [0.254, 0.508, 0.762, 1.524], mostGhz: Infinity },
+];
+/** In wavelengths in the dielectric at the highest frequency of the spec. */
+const THICKNESS = { least: 0.02, most: 0.08 };
+
+interface Bands {
+  readonly passGhz: readonly [number, number];
+  readonly belowGhz?: number;
+  readonly aboveGhz?: readonly [number, number];
+}
+
+const ghz = (value: number) => `${Number(value.toPrecision(3))} GHz`;
+
+function drawer(seed: number) {
+  const generator = xoroshiro128plus(seed);
+  generator.jump();
+  const within = (least: number, most: number) => least * (most / least) ** uniformFloat64(generator);
+  const oneOf = <T>(choices: readonly T[]) => choices[Math.floor(choices.length * uniformFloat64(generator))];
+
+  function specOf(name: string, { passGhz: [from, to], belowGhz, aboveGhz }: Bands) {
+    const cores = STOCK.filter(({ mostGhz }) => to <= mostGhz).flatMap(({ name, epsR, heightsMm }) =>
+      heightsMm.map((mm) => ({ name, mm, waves: mm / wavelengthMm(aboveGhz?.[1] ?? to, epsR) })),
+    );
+    const thin = cores.filter(({ waves }) => waves <= THICKNESS.most);
+    const thickest = Math.max(...thin.map(({ waves }) => waves));
+    const core = oneOf(thin.filter(({ waves }) => waves >= Math.min(THICKNESS.least, thickest / 2)));
+    const rejection = `${Math.round(within(25, 40))} dB`;
+    return {
+      name,
+      passband: { from: ghz(from), to: ghz(to), returnLoss: `${Math.round(within(12, 16))} dB` },
+      stopbands: [
+        ...(belowGhz ? [{ to: ghz(belowGhz), rejection }] : []),
+        ...(aboveGhz ? [{ from: ghz(aboveGhz[0]), to: ghz(aboveGhz[1]), rejection }] : []),
+      ],
+      substrate: { name: core.name, height: `${core.mm} mm` },
+    };
+  }
+  return { within, specOf };
+}
+
+type Within = ReturnType<typeof drawer>['within'];
+
+const LADDERS: ((within: Within) => Bands)[] = [
+  (within) => {
+    const edge = within(1, 12);
+    return { passGhz: [0, edge], aboveGhz: [edge * within(1.3, 1.9), edge * within(2.5, edge < 7 ? 4 : 3)] };
+  },
+  (within) => {
+    const ratio = within(2, 4);
+    const edge = within(1, 18 / ratio);
+    return { passGhz: [edge, ratio * edge], belowGhz: edge * within(0.45, 0.7) };
+  },
+  (within) => {
+    const ratio = within(1.6, 3.5);
+    const [from, to] = ((low) => [low, ratio * low])(within(1, 12 / ratio));
+    const aboveGhz = [to * within(1.2, 1.5), to * within(1.8, 2.3)] as const;
+    return { passGhz: [from, to], belowGhz: from * within(0.45, 0.65), aboveGhz };
+  },
+];
+
+function narrowBands(within: Within): Bands {
+  const width = within(0.03, 0.45);
+  const centre = within(1 / (1 - width / 2), 12 / (1 + width / 2));
+  const [from, to] = [centre * (1 - width / 2), centre * (1 + width / 2)];
+  // The stopbands begin from 1 to 2 passband widths outside it, and no nearer than 6 %.
+  const skirt = 1 + Math.max(0.06, width * within(1, 2));
+  const endGhz = Math.max(1.15 * to * skirt, centre * within(1.4, 2.4));
+  return { passGhz: [from, to], belowGhz: from / skirt, aboveGhz: [to * skirt, endGhz] };
+}
+
+export const SETS = {
+  ladders: (n: number) => LADDERS[n % LADDERS.length],
+  resonators: () => narrowBands,
+};
+
+export function ordinarySpecs(set: keyof typeof SETS, count = 20, seed = 1) {
+  const { within, specOf } = drawer(seed);
+  return Array.from({ length: count }, (_, n) => specOf(`${set}-${n + 1}`, SETS[set](n)(within)));
+}
