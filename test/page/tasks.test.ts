@@ -7,7 +7,8 @@ it.each([
   ['openems', 'verifying'],
   ['builtin', 'tolerances'],
 ])('starts the yield of a design solved by %s with %s, as the command line does', async (solvedBy, first) => {
-  const design = { ...designWithResults, simulation: { ...designWithResults.simulation, engine: solvedBy } };
+  const simulation = { ...designWithResults.simulation, engine: solvedBy };
+  const design = { ...designWithResults, simulation, yield: undefined };
   const stopAtOnce = ({ stage }) => {
     throw new Error(`Stopped at ${stage}`);
   };

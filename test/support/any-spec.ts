@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { boardOf, circuitOf } from '../../src/design/design.ts';
 import { draftDesign } from '../../src/design/draft-design.ts';
 import { InputError } from '../../src/input/input-error.ts';
 import { abs } from '../../src/maths/complex.ts';
 import { checkRules } from '../../src/rules/check-rules.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
-import { sectionBoard, sectionResponse } from './sample-design.ts';
 
 const ghz = (value) => `${value.toPrecision(3)} GHz`;
 const mm = (...choices) => fc.constantFrom(...choices.map((each) => `${each} mm`));
@@ -32,6 +32,35 @@ export const anyRequest = fc.record({
   maxSize: rarely(fc.record({ length: mm(4, 8, 20, 60), width: mm(3, 6, 15, 40) })),
 });
 
+const share = (least, most) =>
+  fc.integer({ min: Math.round(100 * least), max: Math.round(100 * most) }).map((each) => each / 100);
+const db = (least, most) => fc.integer({ min: least, max: most }).map((each) => `${each} dB`);
+
+/** The same, as a low-pass, high-pass or band-pass filter of any steepness and depth, perhaps between walls. */
+export const anyDemands = fc
+  .record({
+    request: anyRequest,
+    kind: fc.constantFrom('low-pass', 'high-pass', 'band-pass'),
+    skirt: share(1.02, 2.5),
+    span: share(1.1, 4),
+    returnLoss: db(8, 32),
+    rejection: db(10, 70),
+    housing: rarely(
+      fc.record({ lid: mm(1, 4), width: mm(5, 12, 60), pocket: mm(1, 3) }, { requiredKeys: ['width'] }),
+    ),
+  })
+  .map(({ request, kind, skirt, span, returnLoss, rejection, housing }) => {
+    const [from, to] = [request.passband.from, request.passband.to].map(Number.parseFloat);
+    const below = { to: ghz(from / skirt), rejection };
+    const above = { from: ghz(to * skirt), to: ghz(Math.min(110, to * skirt * span)), rejection };
+    return {
+      ...request,
+      housing,
+      passband: { ...request.passband, returnLoss, ...(kind === 'low-pass' && { from: 'DC' }) },
+      stopbands: { 'low-pass': [above], 'high-pass': [below], 'band-pass': [below, above] }[kind],
+    };
+  });
+
 function draftOrRefusal(request) {
   try {
     return draftDesign(readSpec(JSON.stringify(request)).spec);
@@ -45,14 +74,18 @@ function draftOrRefusal(request) {
 export function draftsOrRefuses(request) {
   const design = draftOrRefusal(request);
   if (design instanceof InputError) {
-    expect(design.message).toMatch(/(maxSize|substrate\.height|passband).*(Raise|Use|[Cc]hoose)/s);
+    expect(design.message).toMatch(
+      /(maxSize|housing|substrate\.height|passband|stopbands|order|rules).*(Raise|Use|[Cc]hoose|Give)/s,
+    );
     expect(design.message).not.toMatch(/NaN|undefined|Infinity/);
     return false;
   }
-  const { spec, dimensions } = design;
+  const { spec, dimensions, elements } = design;
+  const values = Object.values({ ...elements.inductorsNh, ...elements.capacitorsPf });
+  expect(values.every((value) => value > 0 && value < Infinity)).toBe(true);
   expect(Object.values(dimensions).every(Number.isFinite)).toBe(true);
-  expect(checkRules(spec, sectionBoard(spec, dimensions))).toEqual([]);
-  const [{ s21 }] = sectionResponse(spec, dimensions, [spec.passband.fromGhz]);
-  expect(abs(s21)).toBeLessThanOrEqual(1);
+  expect(checkRules(spec, boardOf(design))).toEqual([]);
+  const { s21 } = circuitOf(design).model(dimensions)(spec.passband.toGhz);
+  expect(abs(s21)).toBeLessThanOrEqual(1 + 1e-9);
   return true;
 }

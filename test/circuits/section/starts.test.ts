@@ -7,7 +7,9 @@ import { anyRequest, draftsOrRefuses } from '../../support/any-spec.ts';
 import { sampleSpec, sectionBoard, sectionResponse } from '../../support/sample-design.ts';
 
 it('gives a sound board or a helpful refusal for any band and laminate', () => {
-  const outcomes = fc.sample(anyRequest, { seed: 1, numRuns: 8 }).map(draftsOrRefuses);
+  const outcomes = fc
+    .sample(anyRequest, { seed: 1, numRuns: 8 })
+    .map((request) => draftsOrRefuses({ ...request, circuit: 'section' }));
   expect(outcomes.filter(Boolean).length).toBeGreaterThanOrEqual(4);
 });
 
