@@ -1,0 +1,40 @@
+// Where microstrips turn or branch, well below their first higher mode.
+
+import { FREE_SPACE_OHMS } from './constants.ts';
+import type { Substrate } from './line-model.ts';
+import { staticMicrostrip } from './microstrip.ts';
+
+/** A T of two equal inductors and a capacitor, between planes through the inner corner. */
+export interface Bend {
+  readonly inductanceNh: number;
+  readonly capacitancePf: number;
+}
+
+/** A square corner (Kirschning, Jansen and Koster, IEEE MTT-S, 1983). */
+export function squareBend({ epsR, heightMm }: Substrate, widthMm: number): Bend {
+  const u = widthMm / heightMm;
+  return {
+    inductanceNh: 0.22 * heightMm * (1 - 1.35 * Math.exp(-0.18 * u ** 1.39)),
+    capacitancePf: (widthMm * ((10.35 * epsR + 2.5) * u + 2.6 * epsR + 5.64)) / 1000,
+  };
+}
+
+/** Three ideal lines that meet at a point are each this much shorter than the real ones are to the centre. */
+export interface Tee {
+  readonly mainMm: number;
+  readonly branchMm: number;
+}
+
+/** A branch from the side of a main line (Hammerstad, IEEE MTT-S, 1981). */
+export function teeShifts(substrate: Substrate, mainWidthMm: number, branchWidthMm: number): Tee {
+  const [main, branch] = [mainWidthMm, branchWidthMm].map((widthMm) => {
+    const { impedanceOhms, effectivePermittivity } = staticMicrostrip(substrate, widthMm);
+    const guideMm = (FREE_SPACE_OHMS * substrate.heightMm) / impedanceOhms / Math.sqrt(effectivePermittivity);
+    return { impedanceOhms, guideMm };
+  });
+  const ratio = main.impedanceOhms / branch.impedanceOhms;
+  return {
+    mainMm: 0.055 * ratio * branch.guideMm,
+    branchMm: main.guideMm * (0.5 - ratio * (0.05 + 0.7 * Math.exp(-1.6 * ratio) - 0.17 * Math.log(ratio))),
+  };
+}
