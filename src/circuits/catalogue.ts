@@ -6,9 +6,10 @@ import { suggest } from '../input/suggest.ts';
 import type { Spec } from '../spec/spec.ts';
 import { inSeries } from '../text/phrases.ts';
 import { ladder } from './ladder/ladder.ts';
+import { resonators } from './resonators/resonators.ts';
 import { section } from './section/section.ts';
 
-const families = new Map([section, ladder].map((family) => [family.name, family]));
+const families = new Map([section, ladder, resonators].map((family) => [family.name, family]));
 
 /** Adds a family that lives outside this folder. */
 export function addFamily(family: Family): void {

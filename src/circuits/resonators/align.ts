@@ -1,0 +1,166 @@
+// A board's dimensions against its fast model: those that give the ideal response, and those that give a simulated one.
+
+import { evaluate, type Lengths, type Linear } from '../../geometry/formula.ts';
+import type { Device } from '../../layout/layout-board.ts';
+import { power } from '../../maths/complex.ts';
+import { leastSquares } from '../../maths/least-squares.ts';
+import { total } from '../../maths/numerics.ts';
+import { type Band, centreGhz, type Scattering } from '../../network/response.ts';
+import { type SearchSpace, withinLimits } from '../../optimiser/search-space.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { resonatorDevice } from './drawing.ts';
+import { characteristic, equalRipple, frequencyAt } from './equal-ripple.ts';
+import { count, type Frame, frameOf, lengthNames, type Shape } from './frame.ts';
+import { leverOf, resonatorSpace, tunedNames } from './limits.ts';
+import { type LossyModel, resonatorModel } from './model.ts';
+import type { Ripple } from './plan.ts';
+
+/** All that follows from a spec and a shape without any search. */
+export interface Layout {
+  readonly spec: Spec;
+  readonly frame: Frame;
+  readonly device: Device;
+  readonly space: SearchSpace<Lengths>;
+  readonly model: LossyModel;
+}
+
+export function layoutFor(spec: Spec, shape: Shape): Layout {
+  const frame = frameOf(spec, shape);
+  const device = resonatorDevice(spec, frame);
+  return {
+    spec,
+    frame,
+    device,
+    space: resonatorSpace(spec, frame, device),
+    model: resonatorModel(spec, frame),
+  };
+}
+
+/** Dimensions after a step, which is in the logarithm of each so that none can change its sign. */
+const moved = ({ spec, frame }: Layout, from: Lengths, step: readonly number[]): Lengths => ({
+  ...from,
+  ...Object.fromEntries(
+    tunedNames(frame.order).map((name, n) => [name, from[name] * Math.exp(step[n] * leverOf(spec, name))]),
+  ),
+});
+
+/** A limit that is broken by a substrate height weighs as much as this many ripples. */
+const PENALTY = 200;
+const CLEAR_MM = 0.002;
+
+/** The limits that moving the rows cannot mend. */
+export const apartFromRows = ({ limits }: Layout['space']): Linear[] =>
+  limits.filter(({ terms }) => !(terms.rowSpacingMm > 0));
+
+/** Dimensions whose lossless model ripples equally across a band. */
+export function align(layout: Layout, aim: Ripple, start: Lengths, limits: readonly Linear[]): Lengths {
+  const { spec, frame, model } = layout;
+  return equalRipple(
+    {
+      order: frame.order,
+      moved: (from, step) => moved(layout, from, step),
+      response: (dimensions) => model(dimensions, 0),
+      breaches: (dimensions) =>
+        limits.map(
+          (limit) =>
+            (PENALTY * Math.min(0, evaluate(limit, dimensions) - CLEAR_MM)) / spec.substrate.heightMm,
+        ),
+    },
+    aim,
+    start,
+  );
+}
+
+type Sampled = (frequenciesGhz: readonly number[]) => readonly Scattering[];
+
+/** The middle of the power that gets through, near a band. */
+function centroidGhz(band: Band, at: Sampled): number {
+  const centre = centreGhz(band);
+  const reachGhz = Math.min(0.7 * (band.toGhz - band.fromGhz) + 0.06 * centre, 0.6 * centre);
+  const frequenciesGhz = count(81).map((n) => centre + (reachGhz * (n - 40)) / 40);
+  const powers = at(frequenciesGhz).map(({ s21 }) => power(s21));
+  return total(powers.map((each, n) => each * frequenciesGhz[n])) / total(powers);
+}
+
+/** How strongly the extraction keeps to its start, in what the response cannot tell. */
+const RIDGE = 0.01;
+/** Loss makes the real part. Radiation, which the model lacks, shapes it in ways that must not pass for detuning. */
+const LOSS_WEIGHT = 0.25;
+
+/**
+ * The dimensions at which the model gives a simulated response: that response's coupling matrix, in millimetres.
+ * `misfit` is what is left between the two characteristic functions, about in units of |S11|.
+ */
+export function extract(layout: Layout, band: Band, near: Lengths, simulated: Sampled) {
+  const { frame, model } = layout;
+  const { order } = frame;
+  const nearAt = model(near);
+  const foundGhz = centroidGhz(band, simulated);
+  const stretch = centroidGhz(band, (frequenciesGhz) => frequenciesGhz.map(nearAt)) / foundGhz;
+  const start = {
+    ...near,
+    ...Object.fromEntries(lengthNames(order).map((name) => [name, near[name] * stretch])),
+  };
+  const points = 3 * order + 2;
+  const frequenciesGhz = count(points).map(
+    (k) => (foundGhz / centreGhz(band)) * frequencyAt(band, -1.08 * Math.cos(((k + 0.5) * Math.PI) / points)),
+  );
+  const wanted = simulated(frequenciesGhz).map(characteristic);
+  // The last unknown scales the loss.
+  const missesOf = (step: readonly number[]) => {
+    const at = model(moved(layout, start, step), Math.exp(step[order + 1]));
+    return wanted.flatMap((value, k) => {
+      const [got, size] = [characteristic(at(frequenciesGhz[k])), Math.sqrt(1 + power(value))];
+      return [(LOSS_WEIGHT * (got.re - value.re)) / size, (got.im - value.im) / size];
+    });
+  };
+  const step = leastSquares(
+    order + 2,
+    (tried) => [...missesOf(tried), ...tried.map((each) => RIDGE * each)],
+    {
+      mostSteps: 30,
+      enough: 1e-4,
+    },
+  );
+  return {
+    dimensions: moved(layout, start, step),
+    misfit: Math.hypot(...missesOf(step)) / Math.sqrt(points),
+  };
+}
+
+/** A response that the model fits no better than this is not one of this filter's. */
+const MOST_MISFIT = 0.5;
+
+/**
+ * Finds the dimensions at which the model gives a simulated response, and those at which it gives the ideal one,
+ * and moves the board by the difference: space mapping (Bandler and others, IEEE MTT 43 (12), 1995).
+ * `drafted` is where the model was last seen to give the ideal response.
+ */
+export function corrected(
+  layout: Layout,
+  aim: Ripple,
+  drafted: Lengths,
+  drawn: Lengths,
+  simulated: Sampled,
+): Lengths | undefined {
+  const { frame, space } = layout;
+  const names = tunedNames(frame.order);
+  const drawnWith = (value: (name: string) => number) => ({
+    ...drawn,
+    ...Object.fromEntries(names.map((name) => [name, value(name)])),
+  });
+  // A corrected board is nearly ideal, while its own dimensions are by then far from any that the model likes.
+  const near = drawnWith((name) => drafted[name]);
+  const { dimensions: seeming, misfit } = extract(layout, aim, near, simulated);
+  if (!(misfit < MOST_MISFIT)) return undefined;
+  // The limits bind the board, and not its image in the model.
+  const limits = apartFromRows(space).map((limit) => ({
+    ...limit,
+    constantMm: limit.constantMm + evaluate(limit, drawn) - evaluate(limit, seeming),
+  }));
+  const ideal = align(layout, aim, near, limits);
+  const next = drawnWith((name) => drawn[name] + ideal[name] - seeming[name]);
+  if (!Object.values(next).every(Number.isFinite)) return undefined;
+  const byRows = space.limits.filter(({ terms }) => terms.rowSpacingMm > 0);
+  return withinLimits({ ...space, names: ['rowSpacingMm'], limits: byRows }, next) ?? next;
+}

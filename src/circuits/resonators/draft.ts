@@ -1,0 +1,134 @@
+// A board for one form and order, aligned on the fast model, and what that model says of it.
+
+import { fitToLimits, requireRoom } from '../../circuit/limits.ts';
+import { chebyshevValues } from '../../circuit/prototype.ts';
+import { atLeast, evaluate, type Lengths } from '../../geometry/formula.ts';
+import { layoutDevice } from '../../layout/layout-board.ts';
+import { abs } from '../../maths/complex.ts';
+import { centreGhz } from '../../network/response.ts';
+import { marginDb } from '../../optimiser/descend.ts';
+import { excessOf, goalSeries } from '../../optimiser/goals.ts';
+import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
+import { likelyAllowance } from '../../solver/allowance.ts';
+import { lossDb } from '../../verdict/band-samples.ts';
+import { align, apartFromRows, type Layout } from './align.ts';
+import { firstGuess, withRows } from './first-guess.ts';
+import { gapNames, lengthNames, quarterWaveMm } from './frame.ts';
+import { HANDY_MM, type Plan, planFor, type Realism, shareOf, skirtDb, skirtsOf } from './plan.ts';
+import { realismOf, roomOf, usualRealism, widthChoices } from './widths.ts';
+
+export interface Draft {
+  readonly plan: Plan;
+  readonly dimensions: Lengths;
+  /** What tuning can be hoped to leave, by the model. */
+  readonly marginDb: number;
+}
+
+/** Aligns a board, and moves its rows to suit the lengths that this gives. */
+function aligned(layout: Layout, plan: Plan, start: Lengths): Lengths {
+  const { spec, frame, space } = layout;
+  const spaced = withRows(spec, frame, align(layout, plan, start, apartFromRows(space)));
+  return align(layout, plan, withinLimits(space, spaced) ?? spaced, space.limits);
+}
+
+/** How the model's skirts differ from the prototype's. A tap and stray couplings make them lopsided. */
+function withSkirts(layout: Layout, plan: Plan, dimensions: Lengths): Realism {
+  const { spec, frame, model } = layout;
+  const [centre, realism] = [centreGhz(plan), realismOf(spec, frame.form, dimensions)];
+  const values = chebyshevValues(frame.order, plan.returnLossDb);
+  const skirtsGhz = skirtsOf(spec, values, plan.toGhz - plan.fromGhz, realism);
+  const at = model(dimensions);
+  const skirts = spec.stopbands.map(({ toGhz, rejectionDb }, n) => {
+    const side = toGhz < centre ? -1 : 1;
+    const leaks = (ratio: number) =>
+      lossDb(abs(at(centre + side * ratio * skirtsGhz[n]).s21)) < skirtDb(rejectionDb);
+    let ratio = 0.7;
+    while (ratio < 2 && leaks(ratio)) ratio *= 1.02;
+    // A zero that steepens the model's skirt may lie elsewhere on the board, so only half of its gain is counted.
+    return Math.max(ratio, Math.sqrt(ratio));
+  });
+  return { ...realism, skirts };
+}
+
+const POINTS_PER_OCTAVE = 30;
+/** A jog runs beside its resonator and couples to it, which the model leaves out. It costs about this much rejection. */
+const JOG_DB = 3;
+
+/** Tuning trades return loss against the other lines, about decibel for decibel, but only so far. */
+function outlookDb({ spec, frame, model }: Layout, dimensions: Lengths): number {
+  const at = model(dimensions);
+  const goals = goalSeries(spec, likelyAllowance(spec), POINTS_PER_OCTAVE).flat();
+  const marginIn = (key: string) =>
+    marginDb(
+      Math.max(...goals.map((goal) => (goal.key === key ? excessOf(goal, at(goal.frequencyGhz)) : 0))),
+    );
+  const [matchDb, restDb] = [marginIn('s11'), marginIn('s21') - (frame.isJogged ? JOG_DB : 0)];
+  return Math.min(matchDb + 1, restDb + 3, (matchDb + restDb) / 2) || -Infinity;
+}
+
+/** A size limit may shift the rows and nudge the rest, but a resonator that is cut short is off tune. */
+function nearly({ frame, space }: Layout, natural: Lengths): Layout['space'] {
+  const kept = (names: string[], share: number) =>
+    names.flatMap((name) => atLeast(share * natural[name], name));
+  const floors = [...kept(lengthNames(frame.order), 0.99), ...kept(gapNames(frame.order), 0.9)];
+  return { ...space, limits: [...space.limits, ...floors] };
+}
+
+/** A choice of widths, with its first guess and how much it promises. */
+function candidateOf(layout: Layout, widths: Lengths) {
+  const { spec, frame, device } = layout;
+  const realism = realismOf(spec, frame.form, widths);
+  const plan = planFor(spec, frame, realism);
+  const natural = firstGuess(spec, frame, plan, widths);
+  const { outline } = layoutDevice(spec, device, natural);
+  const sideMm = Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm);
+  const score =
+    Math.max(plan.merit, 0) +
+    Math.min(plan.slack / shareOf(plan), 0) * 8 +
+    0.4 * Math.log(realism.unloadedQ) +
+    0.3 * roomOf(spec, frame, plan, widths) -
+    (0.5 * natural.tapLengthMm) / quarterWaveMm(spec) -
+    (sideMm > 0.97 * HANDY_MM ? 0.3 : 0);
+  return { plan, widths, natural, score };
+}
+
+function draftWith(
+  layout: Layout,
+  { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>,
+): Draft {
+  const { spec, frame } = layout;
+  const first = aligned(layout, firstPlan, natural);
+  const plan = planFor(spec, frame, withSkirts(layout, firstPlan, first));
+  const isNear = Math.abs(Math.log(shareOf(plan) / shareOf(firstPlan))) < 0.15;
+  const last = aligned(layout, plan, isNear ? first : firstGuess(spec, frame, plan, widths));
+  const dimensions = toMicrometres(fitToLimits(spec, layout, last));
+  return { plan, dimensions, marginDb: outlookDb(layout, dimensions) };
+}
+
+const MOST_DRAFTS = 2;
+/** With less margin than this, other widths are worth a draft. */
+const ENOUGH_DB = 1;
+
+/** The better of a few drafts. Throws an InputError if no choice of widths keeps to the limits. */
+export function draftIn(layout: Layout): Draft {
+  const { spec, frame, device, space } = layout;
+  const candidates = widthChoices(spec, frame, planFor(spec, frame, usualRealism(spec, frame.form)))
+    .map((widths) => candidateOf(layout, widths))
+    .sort((a, b) => b.score - a.score);
+  // To find that no dimensions keep the limits is slow, so those that are far out are not tried.
+  const isNear = (natural: Lengths) =>
+    space.limits.every((limit) => evaluate(limit, natural) > -0.1 * quarterWaveMm(spec));
+  const fitting = candidates.filter(
+    ({ natural }) => isNear(natural) && withinLimits(nearly(layout, natural), natural),
+  );
+  const [first = candidates[0], ...others] = fitting;
+  requireRoom(spec, device, first.natural);
+  fitToLimits(spec, { device, space: nearly(layout, first.natural) }, first.natural);
+  let best = draftWith(layout, first);
+  for (const other of others.slice(0, MOST_DRAFTS - 1)) {
+    if (best.marginDb >= ENOUGH_DB) break;
+    const next = draftWith(layout, other);
+    if (next.marginDb > best.marginDb + 0.1) best = next;
+  }
+  return best;
+}

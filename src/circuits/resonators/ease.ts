@@ -1,0 +1,119 @@
+// For a spec that coupled resonators cannot meet: the nearest one that they can, with the same passband.
+
+import type { Proposal } from '../../circuit/circuit.ts';
+import { type Band, centreGhz } from '../../network/response.ts';
+import { highestGhz, type Spec, type Stopband } from '../../spec/spec.ts';
+import { short } from '../../text/numbers.ts';
+import { inSeries } from '../../text/phrases.ts';
+import { describeLine } from '../../verdict/demands.ts';
+import type { Shape } from './frame.ts';
+import { MOST_LOSS_DB, NARROWEST, planFor, shareOf } from './plan.ts';
+import { cleanToGhz, usualRealism } from './widths.ts';
+
+/** Past these, the solver's allowance or the leak from feed to feed leaves nothing. */
+const AT_BEST = { returnLossDb: 28, rejectionDb: 60 };
+const MODEST = { returnLossDb: 22, rejectionDb: 45 };
+
+export const isTooMuch = ({ passband, stopbands }: Spec): boolean =>
+  passband.returnLossDb > AT_BEST.returnLossDb ||
+  stopbands.some(({ rejectionDb }) => rejectionDb > AT_BEST.rejectionDb);
+
+const EASED_ORDERS = [3, 5, 7];
+/** The room for the tolerances that an eased spec must leave. */
+const LEAST_MERIT = 0.1;
+/** How far from the passband the stopbands are kept, in its widths, and at most in shares of its edges. */
+const DISTANCES = [0, 0.15, 0.2, 0.27, 0.35, 0.45, 0.6, 0.8, 1, 1.3, 1.7, 2.2, 3, 4];
+const FURTHEST = 0.6;
+const LOSS_STEP = 1.3;
+const MOST_LOSS_STEPS = 16;
+
+const figures = (ghz: number) => Number(ghz.toPrecision(4));
+
+/** The stopbands, kept a distance from the passband and ended at `endGhz`. Some may be left with no width. */
+function trimmed({ passband, stopbands }: Spec, widths: number, endGhz: number): Stopband[] {
+  const ratio = 1 + Math.min(widths * Math.max(shareOf(passband), NARROWEST), FURTHEST);
+  return stopbands.map(({ fromGhz, toGhz, rejectionDb }) => ({
+    rejectionDb: Math.min(rejectionDb, MODEST.rejectionDb),
+    ...(toGhz < passband.toGhz
+      ? { fromGhz, toGhz: Math.min(toGhz, figures(passband.fromGhz / ratio)) }
+      : { fromGhz: Math.max(fromGhz, figures(passband.toGhz * ratio)), toGhz: Math.min(toGhz, endGhz) }),
+  }));
+}
+
+const isKept = ({ fromGhz, toGhz }: Band) => fromGhz <= toGhz;
+
+function warningFor(spec: Spec, eased: Spec, stopbands: readonly Stopband[]): string | undefined {
+  const [asked, { returnLossDb, insertionLossDb }] = [spec.passband, eased.passband];
+  const lineOf = (band: Stopband) =>
+    `${band.rejectionDb} dB of ${describeLine({ ...band, kind: 'rejection' })}`;
+  const changes = [
+    ...(returnLossDb < asked.returnLossDb ? [`${returnLossDb} dB of return loss`] : []),
+    ...(insertionLossDb !== asked.insertionLossDb ? [`${insertionLossDb} dB of insertion loss`] : []),
+    ...stopbands.flatMap((band, n) => {
+      const before = lineOf(spec.stopbands[n]);
+      return lineOf(band) === before ? [] : [`${isKept(band) ? lineOf(band) : 'nothing'} (for ${before})`];
+    }),
+  ];
+  if (changes.length === 0) return undefined;
+  const isMoved = stopbands.some((band, n) =>
+    band.toGhz < asked.toGhz
+      ? band.toGhz < spec.stopbands[n].toGhz
+      : band.fromGhz > spec.stopbands[n].fromGhz,
+  );
+  const isLossy = isMoved || insertionLossDb !== asked.insertionLossDb;
+  const remedies = [
+    ...(spec.order !== undefined && isMoved ? ['A higher order gives steeper skirts.'] : []),
+    ...(isLossy
+      ? [
+          `Its resonators have a Q of only about ${short(usualRealism(spec, 'interdigital').unloadedQ, 2)} here; a thicker laminate with a lower loss ` +
+            'tangent allows less loss and steeper skirts.',
+        ]
+      : []),
+    ...(isMoved && shareOf(asked) < NARROWEST
+      ? [`No band is made narrower than ${100 * NARROWEST} %, which the tolerances alone would detune.`]
+      : []),
+    ...(highestGhz(eased) < highestGhz(spec) && highestGhz(spec) > 2 * centreGhz(asked)
+      ? ['The resonators pass again above that; a low-pass filter in series would cover the rest.']
+      : []),
+  ];
+  return [
+    `The spec is out of reach of ${spec.order ?? ''}${spec.order ? ' ' : ''}coupled resonators.`,
+    `The board keeps the passband, and aims at what is in reach: ${inSeries(changes, 'and')}.`,
+    ...remedies,
+  ].join(' ');
+}
+
+/** A shape that is sure of a spec, and that spec where it is not the one asked for. */
+export function easedFor(spec: Spec): { shape: Shape; eased?: Proposal['eased'] } {
+  const form =
+    highestGhz(spec) <= cleanToGhz(spec, 'interdigital', spec.passband) ? 'interdigital' : 'stepped';
+  const endGhz = Number((0.95 * cleanToGhz(spec, 'stepped', spec.passband)).toPrecision(3));
+  const shapes = (spec.order ? [spec.order] : EASED_ORDERS).map((order): Shape => ({ form, order }));
+  const realism = { ...usualRealism(spec, form), mostCoupling: Infinity };
+  const returnLossDb = Math.min(spec.passband.returnLossDb, MODEST.returnLossDb);
+  const tryWith = (steps: number, widths: number) => {
+    const lossDb = (spec.passband.insertionLossDb ?? MOST_LOSS_DB) * LOSS_STEP ** steps;
+    const passband = {
+      ...spec.passband,
+      returnLossDb,
+      ...(steps > 0 && { insertionLossDb: Math.ceil(10 * lossDb) / 10 }),
+    };
+    const stopbands = trimmed(spec, widths, form === 'stepped' ? endGhz : Infinity);
+    const eased = { ...spec, passband, stopbands: stopbands.filter(isKept) };
+    const shape = shapes.find((each) => planFor(eased, each, realism).merit >= LEAST_MERIT);
+    return { shape, eased, stopbands };
+  };
+
+  // The stopbands give way first, and the loss only if even that is not enough.
+  let [steps, low, high] = [0, 0, DISTANCES.length - 1];
+  while (steps < MOST_LOSS_STEPS && !tryWith(steps, DISTANCES[high]).shape) steps++;
+  if (steps > 0) steps++;
+  while (low < high) {
+    const middle = low === 0 ? 0 : Math.floor((low + high) / 2);
+    if (tryWith(steps, DISTANCES[middle]).shape) high = middle;
+    else low = middle + 1;
+  }
+  const { shape = shapes[0], eased, stopbands } = tryWith(steps, DISTANCES[high]);
+  const warning = warningFor(spec, eased, stopbands);
+  return { shape, ...(warning && { eased: { spec: eased, warning } }) };
+}

@@ -1,0 +1,71 @@
+// Alignment by the characteristic function, S11 / S21. For a symmetric filter of n resonators it is close to a
+// polynomial of degree n, whose n + 1 coefficients fix every resonator, every coupling and the external Q.
+
+import { rippleFactor } from '../../circuit/prototype.ts';
+import { add, type Complex, div } from '../../maths/complex.ts';
+import { leastSquares } from '../../maths/least-squares.ts';
+import { clamp, total } from '../../maths/numerics.ts';
+import { type Band, centreGhz, type Scattering } from '../../network/response.ts';
+import { count } from './frame.ts';
+import type { Ripple } from './plan.ts';
+
+/** It does not depend on where the reference planes lie. */
+export const characteristic = ({ s11, s22, s21, s12 }: Scattering): Complex =>
+  div(add(s11, s22), add(s21, s12));
+
+/** `omega` runs from -1 to 1 across the band. */
+export const frequencyAt = (band: Band, omega: number): number =>
+  centreGhz(band) + (omega * (band.toGhz - band.fromGhz)) / 2;
+
+/** A lossless, symmetric filter with one more unknown than it has resonators. */
+export interface Adjustable<Values> {
+  readonly order: number;
+  /** A step of 1 is a long one. */
+  moved(from: Values, step: readonly number[]): Values;
+  response(values: Values): (frequencyGhz: number) => Scattering;
+  /** How far each limit is broken, weighed in ripples. */
+  breaches?(values: Values): readonly number[];
+}
+
+const EXCHANGES = 3;
+
+/** Values with which a filter ripples equally across a band, as nearly as its limits allow, by Remez's exchange. */
+export function equalRipple<Values>(filter: Adjustable<Values>, aim: Ripple, start: Values): Values {
+  const { order, moved } = filter;
+  const ripple = rippleFactor(aim.returnLossDb);
+  const curveOf = (values: Values) => {
+    const at = filter.response(values);
+    return (omega: number) => characteristic(at(frequencyAt(aim, omega))).im / ripple;
+  };
+  let peaks = count(order + 1).map((k) => Math.cos((k * Math.PI) / order));
+  // This sum is the polynomial's leading coefficient, whose sign no adjustment alters.
+  const first = curveOf(start);
+  const sign = Math.sign(
+    total(peaks.map((omega, k) => (-1) ** k * first(omega) * (k % order === 0 ? 1 : 2))),
+  );
+  const missesOf = (values: Values) => {
+    const curve = curveOf(values);
+    return [
+      ...peaks.map((omega, k) => curve(omega) - sign * (-1) ** k),
+      ...(filter.breaches?.(values) ?? []),
+    ];
+  };
+
+  let values = start;
+  for (let round = 1; ; round++) {
+    const from = values;
+    const effort = round === 1 ? { mostSteps: 25, enough: 0.1 } : { mostSteps: 6, enough: 0.02 };
+    values = moved(
+      from,
+      leastSquares(order + 1, (step) => missesOf(moved(from, step)), effort),
+    );
+    if (round === EXCHANGES) return values;
+    const curve = curveOf(values);
+    peaks = peaks.map((omega, k, all) => {
+      if (k % order === 0) return omega;
+      const reach = 0.1 * (all[k - 1] - all[k + 1]);
+      const [below, here, above] = [-reach, 0, reach].map((by) => curve(omega + by));
+      return omega + reach * clamp((below - above) / (2 * (below - 2 * here + above)) || 0, -1.5, 1.5);
+    });
+  }
+}

@@ -1,0 +1,157 @@
+// Dimensions from the textbook's formulas, for one resonator and one pair at a time.
+
+import { finestFeatures } from '../../circuit/limits.ts';
+import { chain, type Section } from '../../circuit/two-ports.ts';
+import type { Lengths } from '../../geometry/formula.ts';
+import { toMicrometre } from '../../geometry/shapes.ts';
+import { feedWidthMm } from '../../layout/fixture.ts';
+import { capacitanceMatrix } from '../../lines/coupled-strips.ts';
+import { teeShifts } from '../../lines/junctions.ts';
+import { add, type Complex, div, scale } from '../../maths/complex.ts';
+import { centreGhz, SYSTEM_OHMS } from '../../network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { type Form, type Frame, gapNames, lengthNames, quarterWaveMm } from './frame.ts';
+import { leadOf, piecesOf } from './model.ts';
+import { couplingsOf, type Ripple } from './plan.ts';
+
+/** The first place at which a rising function passes zero, or the end that is nearest to it. */
+function rootOf(rising: (x: number) => number, from: number, to: number): number {
+  const STRIDES = 12;
+  let [low, high] = [from, from];
+  for (let n = 1; n <= STRIDES && rising(high) < 0; n++)
+    [low, high] = [high, from * (to / from) ** (n / STRIDES)];
+  for (let n = 0; n < 10; n++) {
+    const middle = (low + high) / 2;
+    if (rising(middle) < 0) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+/** The coupling coefficient of two resonators. Along a quarter wave, the electric and the magnetic one add. */
+export function couplingAcross({ substrate }: Spec, form: Form, widths: Lengths, gapMm: number): number {
+  const { stripWidthMm, headWidthMm = stripWidthMm } = widths;
+  const pair = [
+    { leftMm: -stripWidthMm, rightMm: 0 },
+    { leftMm: gapMm, rightMm: gapMm + headWidthMm },
+  ];
+  const [electric, magnetic] = [substrate.epsR, 1].map((epsR) => {
+    const [[own, mutual], [, other]] = capacitanceMatrix(substrate, pair, epsR);
+    return -mutual / Math.sqrt(own * other);
+  });
+  // A hairpin couples along only one of its two arms.
+  return ((form === 'hairpin' ? 1 : 2) * (electric + magnetic)) / Math.PI;
+}
+
+/** The gap at which two resonators couple this strongly. */
+export function gapFor(spec: Spec, form: Form, widths: Lengths, coupling: number): number {
+  const { heightMm } = spec.substrate;
+  return rootOf(
+    (gapMm) => coupling - couplingAcross(spec, form, widths, gapMm),
+    0.02 * heightMm,
+    8 * heightMm,
+  );
+}
+
+/** A board with its rows placed to suit its resonators' lengths, with room for the tuner to lengthen them. */
+export function withRows(spec: Spec, { form, order, padMm }: Frame, dimensions: Lengths): Lengths {
+  const [endMm, ...innerMm] = lengthNames(order).map((name) => dimensions[name]);
+  const longestMm = innerMm.length > 0 ? Math.max(...innerMm) : endMm;
+  const spareMm = form === 'hairpin' ? 0 : 0.03 * longestMm + padMm / 2 + finestFeatures(spec).gapMm;
+  const isShifted = endMm > (form === 'hairpin' ? 1.1 : 1.01) * longestMm;
+  return {
+    ...dimensions,
+    rowSpacingMm: toMicrometre(longestMm + spareMm),
+    endShiftMm: isShifted ? toMicrometre(endMm - longestMm) : 0,
+  };
+}
+
+/** The admittance that a tap sees, in a lone resonator of a given length. */
+function tappedResonator(spec: Spec, frame: Frame, widths: Lengths) {
+  const { form, padMm } = frame;
+  const { stripWidthMm, headWidthMm, armSpacingMm, tapWidthMm } = widths;
+  const { run, change, open, corner, via } = piecesOf(spec, 0);
+  const teeMm = teeShifts(spec.substrate, stripWidthMm, tapWidthMm).mainMm;
+  const [strip, end] = [(lengthMm: number) => run(stripWidthMm, lengthMm), open(stripWidthMm)];
+  const bend = () => chain(corner(stripWidthMm), strip(armSpacingMm), corner(stripWidthMm));
+  const input = (section: Section, ghz: number) => {
+    const { a, c } = section(ghz);
+    return div(c, a);
+  };
+  return (lengthMm: number, tapMm: number, isTapped: boolean) => {
+    const lostMm = isTapped ? teeMm : 0;
+    const neckMm = 0.55 * lengthMm + padMm / 4;
+    const toRoot =
+      form === 'hairpin'
+        ? chain(strip(tapMm - lostMm), bend(), strip(lengthMm), end)
+        : chain(strip(tapMm - lostMm - padMm / 2), via(stripWidthMm, frame));
+    const toEnd =
+      form === 'stepped'
+        ? chain(
+            strip(neckMm - tapMm - lostMm),
+            change(stripWidthMm, headWidthMm),
+            run(headWidthMm, lengthMm - neckMm),
+            open(headWidthMm),
+          )
+        : chain(strip(lengthMm - tapMm - lostMm), end);
+    return (ghz: number): Complex => add(input(toRoot, ghz), input(toEnd, ghz));
+  };
+}
+
+/** Narrow tap lines, in quarter waves. A longer one raises the load that the resonator sees, so the tap can move up. */
+const TAP_LINES = [0, 0.1, 0.2, 0.3, 0.45, 0.65];
+
+/** `widths` holds the dimensions that run across the resonators but for the gaps, and the narrowest tap line's. */
+export function firstGuess(spec: Spec, frame: Frame, plan: Ripple, widths: Lengths): Lengths {
+  const { form, order, padMm } = frame;
+  const { gapMm } = finestFeatures(spec);
+  const { heightMm } = spec.substrate;
+  const [ghz, quarterMm] = [centreGhz(plan), quarterWaveMm(spec)];
+  const { couplings, externalQ } = couplingsOf(plan, order);
+  const lone = tappedResonator(spec, frame, widths);
+  // Seen from near its open end, a resonator's susceptance has no pole close to its zero.
+  const lengthMm = rootOf(
+    (mm) => lone(mm, (form === 'stepped' ? 0.55 : 0.9) * mm, false)(ghz).im,
+    (form === 'hairpin' ? 0.5 : 0.2) * quarterMm,
+    1.3 * quarterMm,
+  );
+  const gaps = gapNames(order).map((name, n) => [
+    name,
+    Math.max(gapFor(spec, form, widths, couplings[n]), 1.03 * gapMm),
+  ]);
+  const lengths = lengthNames(order).map((name) => [name, lengthMm]);
+  const inner = withRows(spec, frame, { ...widths, ...Object.fromEntries([...lengths, ...gaps]) });
+
+  const tappedBy = (tapWidthMm: number, quarters: number) => {
+    const tapLengthMm = toMicrometre(Math.max(1.5 * heightMm, gapMm + padMm / 2) + quarters * quarterMm);
+    const board = { ...inner, tapWidthMm, tapLengthMm };
+    const loadAt = (tapMm: number) => {
+      const { a, b, c, d } = leadOf(spec, frame, { ...board, tapMm }, 0)(ghz);
+      return div(add(a, scale(c, SYSTEM_OHMS)), add(b, scale(d, SYSTEM_OHMS)));
+    };
+    const qAt = (tapMm: number) => {
+      const at = lone(lengthMm, tapMm, false);
+      return Math.abs(at(1.001 * ghz).im - at(0.999 * ghz).im) / 0.004 / loadAt(tapMm).re;
+    };
+    const leastMm = tapWidthMm / 2 + (form === 'hairpin' ? 0 : padMm / 2 + gapMm);
+    const mostMm = Math.max((form === 'stepped' ? 0.5 : 0.8) * lengthMm, 1.1 * leastMm);
+    const tapMm = rootOf((mm) => externalQ - qAt(mm), leastMm + 0.005, mostMm);
+    // The tuner needs room to move the tap both ways.
+    const isClear = tapMm > leastMm + 0.25 * heightMm;
+    return { board: { ...board, tapMm }, isClear, susceptance: loadAt(tapMm).im };
+  };
+  const feedMm = feedWidthMm(spec);
+  const wideMm = Math.max(widths.tapWidthMm, Math.min(widths.stripWidthMm, feedMm / 2));
+  let tap = tappedBy(wideMm, 0);
+  for (const quarters of TAP_LINES.slice(0, widths.tapWidthMm < feedMm ? undefined : 0))
+    if (!tap.isClear) tap = tappedBy(widths.tapWidthMm, quarters);
+
+  // The tap and its line pull the end resonators off tune.
+  const tapped = tappedResonator(spec, frame, tap.board);
+  const endMm = rootOf(
+    (mm) => tapped(mm, tap.board.tapMm, true)(ghz).im + tap.susceptance,
+    0.99 * lengthMm,
+    1.12 * lengthMm,
+  );
+  return withRows(spec, frame, { ...tap.board, [lengthNames(order)[0]]: endMm });
+}

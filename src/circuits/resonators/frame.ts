@@ -1,0 +1,140 @@
+// Where every resonator lies, as formulas of the dimensions. They run along y, side by side, and point up and down in turn.
+
+import type { Dimension } from '../../circuit/circuit.ts';
+import { half, type Linear, linear, minus, sum, type Term, times } from '../../geometry/formula.ts';
+import { toMicrometre } from '../../geometry/shapes.ts';
+import { viaPadMm } from '../../layout/fixture.ts';
+import { wavelengthMm } from '../../lines/constants.ts';
+import { staticMicrostrip } from '../../lines/microstrip.ts';
+import { centreGhz } from '../../network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+
+export const FAMILY = 'resonators';
+
+export const ORDERS = { least: 2, most: 11 };
+
+export const FORMS = ['interdigital', 'stepped', 'hairpin'] as const;
+
+export type Form = (typeof FORMS)[number];
+
+export interface Shape {
+  readonly form: Form;
+  readonly order: number;
+}
+
+export const quarterWaveMm = ({ substrate, passband }: Spec): number =>
+  wavelengthMm(centreGhz(passband), staticMicrostrip(substrate, substrate.heightMm).effectivePermittivity) /
+  4;
+
+export const isSizeLimited = ({ maxSize, housing }: Spec): boolean =>
+  (maxSize.lengthMm ?? maxSize.widthMm ?? housing?.widthMm) !== undefined;
+
+/** In a thick board a thin via is much of its resonator's inductance, and leaves no room for a tap. */
+export function viaOf(spec: Spec) {
+  const wantedMm = Math.min(0.5 * spec.substrate.heightMm, 0.04 * quarterWaveMm(spec), 1);
+  const drillMm = Math.max(spec.rules.drillMm, Math.floor(10 * wantedMm) / 10);
+  return { drillMm, padMm: viaPadMm({ ...spec.rules, drillMm }) };
+}
+
+export const count = (length: number): number[] => Array.from({ length }, (_, n) => n);
+
+/** The two halves of the filter share their dimensions. Resonators and gaps count from 0. */
+export const lengthName = (order: number, n: number): string =>
+  `resonator${Math.min(n, order - 1 - n) + 1}LengthMm`;
+
+export const gapName = (order: number, n: number): string => `gap${Math.min(n, order - 2 - n) + 1}Mm`;
+
+export const lengthNames = (order: number): string[] =>
+  count(Math.ceil(order / 2)).map((n) => lengthName(order, n));
+
+export const gapNames = (order: number): string[] =>
+  count(Math.floor(order / 2)).map((n) => gapName(order, n));
+
+export function dimensionsOf({ form, order }: Shape): Dimension[] {
+  const root = form === 'hairpin' ? "the bend's inner edge" : "the via's centre";
+  const resonators = (n: number) =>
+    2 * n + 1 === order ? `resonator ${n + 1}` : `resonators ${n + 1} and ${order - n}`;
+  const pairs = (n: number) =>
+    `${n + 1} and ${n + 2}${2 * n + 2 === order ? '' : `, and between ${order - n - 1} and ${order - n}`}`;
+  const own = {
+    interdigital: { stripWidthMm: 'every resonator' },
+    stepped: {
+      stripWidthMm: "every resonator's narrow, shorted part",
+      headWidthMm: "every resonator's wide, open part",
+    },
+    hairpin: { stripWidthMm: "every hairpin's line", armSpacingMm: "between each hairpin's two arms" },
+  };
+  return [
+    ...lengthNames(order).map((name, n) => [name, `${resonators(n)}, from ${root} to the open end`]),
+    ...gapNames(order).map((name, n) => [name, `between resonators ${pairs(n)}`]),
+    ...Object.entries({
+      tapMm: `along ${resonators(0)}, from ${root} to the middle of the tap`,
+      tapLengthMm: `the tap lines of ${resonators(0)}, from the feed to the resonator's outermost edge`,
+      tapWidthMm: `the tap lines of ${resonators(0)}`,
+      rowSpacingMm: `across the feeds, between the two rows of ${form === 'hairpin' ? 'bends' : 'vias'}`,
+      endShiftMm: `how far the ${form === 'hairpin' ? 'bends' : 'vias'} of ${resonators(0)} lie outside their row`,
+      ...own[form],
+    }),
+  ].map(([name, label]) => ({ name, label, ...(name === 'endShiftMm' && { signed: true }) }));
+}
+
+export interface Resonator {
+  /** 1 if it points up from its via or bend, and else -1. */
+  readonly way: number;
+  readonly centreX: Linear;
+  /** The middle of each strip: one, or a hairpin's two. */
+  readonly armXs: readonly Linear[];
+  readonly length: string;
+  /** How far its via or bend lies outside its row. A tap makes an end resonator longer than the others. */
+  readonly shift: Linear;
+  /** From a stepped resonator's via to its head. */
+  readonly neck: Linear;
+  /** The y that lies this far from its via or bend, towards its open end. */
+  along(distance: Term): Linear;
+}
+
+export type Frame = ReturnType<typeof frameOf>;
+
+export function frameOf(spec: Spec, { form, order }: Shape) {
+  const { rules, substrate, housing } = spec;
+  const breadth = {
+    interdigital: linear('stripWidthMm'),
+    // Each head lies beside its neighbours' narrow parts.
+    stepped: half(sum('stripWidthMm', 'headWidthMm')),
+    hairpin: sum(times(2, 'stripWidthMm'), 'armSpacingMm'),
+  }[form];
+  const pitches = count(order - 1).map((n) => sum(breadth, gapName(order, n)));
+  // With an even order the end resonators point opposite ways, so their taps lie to either side of the feeds' axis.
+  // Between close walls the resonators must be centred on it.
+  const isJogged =
+    order % 2 === 0 || (housing?.widthMm ?? Infinity) < 2 * quarterWaveMm(spec) + 2 * substrate.heightMm;
+  const lowerRow = isJogged ? times(-0.5, 'rowSpacingMm') : minus('endShiftMm', 'tapMm');
+  /** Along y, between the shoulders of neighbouring heads. */
+  const shoulderGapMm = 2 * toMicrometre(Math.max(rules.gapMm + 0.002, 0.6 * substrate.heightMm) / 2);
+  const resonators = count(order).map((n): Resonator => {
+    const way = n % 2 === 0 ? 1 : -1;
+    const centreX = minus(sum(...pitches.slice(0, n)), half(sum(...pitches)));
+    const arm = half(sum('stripWidthMm', 'armSpacingMm'));
+    const shift = linear(n === 0 || n === order - 1 ? 'endShiftMm' : 0);
+    return {
+      way,
+      shift,
+      neck: sum(shift, half(sum('rowSpacingMm', shoulderGapMm))),
+      centreX,
+      armXs: form === 'hairpin' ? [minus(centreX, arm), sum(centreX, arm)] : [centreX],
+      length: lengthName(order, n),
+      along: (distance) => sum(lowerRow, way > 0 ? 0 : 'rowSpacingMm', times(way, minus(distance, shift))),
+    };
+  });
+  const outerWidth = form === 'stepped' ? 'headWidthMm' : 'stripWidthMm';
+  return {
+    form,
+    order,
+    resonators,
+    pitches,
+    isJogged,
+    ...viaOf(spec),
+    /** From the middle of the board to the outer end of each tap line. */
+    tapEnd: sum(resonators[order - 1].armXs.at(-1) ?? 0, half(outerWidth), 'tapLengthMm'),
+  };
+}

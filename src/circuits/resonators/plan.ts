@@ -1,0 +1,208 @@
+// From the demands to a Chebyshev response: how wide, where, and with how much ripple.
+
+import { chebyshevValues } from '../../circuit/prototype.ts';
+import { staticMicrostrip } from '../../lines/microstrip.ts';
+import { abs, add, complex, mul, ONE } from '../../maths/complex.ts';
+import { type Band, centreGhz } from '../../network/response.ts';
+import { likelyAllowance } from '../../solver/allowance.ts';
+import { FINE_ALLOWANCE } from '../../solver/solver-settings.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { type Form, quarterWaveMm, type Shape } from './frame.ts';
+
+/** A band's width over its centre. */
+export const shareOf = (band: Band): number => (band.toGhz - band.fromGhz) / centreGhz(band);
+
+/** No filter is designed narrower than this: it would lose too much, and ring for too long to be solved. */
+export const NARROWEST = 0.02;
+/** Nor wider than this, where the gaps give out. */
+const WIDEST = 0.75;
+/** Where the spec sets no limit on the passband's loss. */
+export const MOST_LOSS_DB = 12;
+/** A board no larger than this on a side is preferred, at some cost in loss. */
+export const HANDY_MM = 50;
+
+/** An equal-ripple band. */
+export interface Ripple extends Band {
+  readonly returnLossDb: number;
+}
+
+/** The band that a board is aligned to. It holds the passband. */
+export interface Plan extends Ripple {
+  /** The share of its frequency by which the response may move and still meet the spec. Negative if it does not. */
+  readonly slack: number;
+  /** 1 if the tolerances are covered in full, 0 if the spec is only just met. */
+  readonly merit: number;
+}
+
+/** How a real board differs from the lossless prototype. */
+export interface Realism {
+  readonly unloadedQ: number;
+  /** Across the narrowest gap that the rules allow. */
+  readonly mostCoupling: number;
+  /** For each stopband, how much further from the centre than the prototype's its skirt lies, as a ratio. */
+  readonly skirts?: readonly number[];
+}
+
+/** The share by which a misplaced drill moves each shorted resonator. */
+export const drillShift = (spec: Spec): number => spec.tolerances.drillPositionMm / quarterWaveMm(spec);
+
+/** The share of its frequency by which the tolerances, each at its limit, together move a band's edge. */
+function toleranceShift(spec: Spec, form: Form): number {
+  const { substrate, tolerances, passband } = spec;
+  const slowness = (changed: Partial<Spec['substrate']>) =>
+    Math.log(staticMicrostrip({ ...substrate, ...changed }, substrate.heightMm).effectivePermittivity) / 2;
+  const shiftBy = (key: 'epsR' | 'heightMm') =>
+    slowness({ [key]: substrate[key] + tolerances[key] }) - slowness({});
+  // A coupling falls by about a factor of e for each height of gap, and the edges follow it.
+  const widening =
+    (shareOf(passband) / 2) * (Math.hypot(tolerances.heightMm, tolerances.etchMm) / substrate.heightMm);
+  return Math.hypot(
+    shiftBy('epsR'),
+    shiftBy('heightMm'),
+    widening,
+    form === 'hairpin' ? 0 : drillShift(spec),
+  );
+}
+
+/** |S21| of the prototype, with `damping` added to every element's frequency. */
+function lossyTransmission(values: readonly number[], damping: number, omega: number): number {
+  const order = values.length - 1;
+  let [volts, amps] = [ONE, complex(1 / values[order])];
+  // By duality each step may be taken for a shunt element, with the two changing places.
+  for (let k = order - 1; k >= 0; k--) {
+    const next = add(amps, mul(volts, complex(values[k] * damping, values[k] * omega)));
+    amps = volts;
+    volts = next;
+  }
+  return 2 / Math.sqrt(values[order]) / abs(add(volts, amps));
+}
+
+const magnitude = (lossDb: number) => 10 ** (-lossDb / 20);
+
+function edgeOf(holds: (omega: number) => boolean, from: number, to: number): number {
+  let [inside, outside] = [from, to];
+  for (let n = 0; n < 14; n++) {
+    const middle = Math.sqrt(inside * outside);
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return inside;
+}
+
+/** Rejection in hand for the board's departure from the model, beyond the solver's own allowance. */
+const SPARE_DB = 1.5;
+
+/** The ripple's reflection as a share of what the spec allows, and the merit of the room that this leaves. */
+const RIPPLES = [
+  { share: 0.45, merit: 1 },
+  { share: 0.58, merit: 0.75 },
+  { share: 0.7, merit: 0.45 },
+  { share: 0.85, merit: 0.15 },
+];
+const LEAST_RIPPLE_DB = 16;
+const MOST_RIPPLE_DB = 36;
+
+/** The rejection at which a skirt is taken to end. */
+export const skirtDb = (rejectionDb: number): number => rejectionDb + FINE_ALLOWANCE.rejectionDb + SPARE_DB;
+
+function transmissionOf({ passband }: Spec, values: readonly number[], widthGhz: number, realism: Realism) {
+  const damping = centreGhz(passband) / (widthGhz * realism.unloadedQ);
+  return (omega: number) => lossyTransmission(values, damping, omega);
+}
+
+/** For one width and ripple, how far from the centre each stopband's rejection is reached. */
+export function skirtsOf(
+  spec: Spec,
+  values: readonly number[],
+  widthGhz: number,
+  realism: Realism,
+): number[] {
+  const through = transmissionOf(spec, values, widthGhz, realism);
+  return spec.stopbands.map(({ rejectionDb }, n) => {
+    const most = magnitude(skirtDb(rejectionDb));
+    return ((realism.skirts?.[n] ?? 1) * edgeOf((omega) => through(omega) > most, 1, 1000) * widthGhz) / 2;
+  });
+}
+
+/** For one width and ripple, the lowest and the highest centre at which every demand is met. */
+function centreRange(spec: Spec, values: readonly number[], widthGhz: number, realism: Realism) {
+  const { passband, stopbands } = spec;
+  const { insertionLossDb: allowedDb = 0 } = likelyAllowance(spec);
+  const leastThrough = magnitude((passband.insertionLossDb ?? MOST_LOSS_DB) - allowedDb);
+  const through = transmissionOf(spec, values, widthGhz, realism);
+  // Where the loss is too high even at the centre, this still tells a nearer miss from a worse one.
+  const passes =
+    through(0) < leastThrough
+      ? Math.log(through(0) / leastThrough)
+      : edgeOf((omega) => through(omega) >= leastThrough, 0.01, 1);
+  const passGhz = (passes * widthGhz) / 2;
+  const skirtsGhz = skirtsOf(spec, values, widthGhz, realism);
+  const isBelow = ({ toGhz }: Band) => toGhz < passband.toGhz;
+  return {
+    lowest: Math.max(
+      passband.toGhz - passGhz,
+      ...stopbands.flatMap((band, n) => (isBelow(band) ? [band.toGhz + skirtsGhz[n]] : [])),
+    ),
+    highest: Math.min(
+      passband.fromGhz + passGhz,
+      ...stopbands.flatMap((band, n) => (isBelow(band) ? [] : [band.fromGhz - skirtsGhz[n]])),
+    ),
+  };
+}
+
+/** A resonator's own mesh error adds to the least allowance in frequency. */
+const MESH_SHARE = 1.25;
+const WIDTH_STEP = 1.025;
+/** A band is not widened past this many times what the passband and the tolerances need, for the sake of its loss. */
+const MOST_WIDENING = 4;
+
+/**
+ * The narrowest band that covers the tolerances, or else the one that leaves most room for them.
+ * If no band meets the spec, the nearest one that keeps the passband's return loss.
+ */
+export function planFor(spec: Spec, { form, order }: Shape, realism: Realism): Plan {
+  const { passband } = spec;
+  const centre = centreGhz(passband);
+  const allowed = MESH_SHARE * FINE_ALLOWANCE.frequencyShare;
+  const wanted = toleranceShift(spec, form);
+  const reflection = Math.max(
+    magnitude(passband.returnLossDb) - FINE_ALLOWANCE.reflection,
+    magnitude(passband.returnLossDb) / 2,
+  );
+  const least = Math.max(NARROWEST, shareOf(passband) + 2 * allowed);
+  const most = Math.max(least, Math.min(WIDEST, MOST_WIDENING * (least + 2 * wanted)));
+  let best: Plan | undefined;
+  for (const ripple of RIPPLES) {
+    if (best && best.merit >= ripple.merit) break;
+    const rippleDb = -20 * Math.log10(ripple.share * reflection);
+    const returnLossDb = Math.min(Math.max(rippleDb, LEAST_RIPPLE_DB - 10 * ripple.share), MOST_RIPPLE_DB);
+    const values = chebyshevValues(order, returnLossDb);
+    const coupled = realism.mostCoupling * Math.sqrt(values[0] * values[1]);
+    for (let share = least; share <= Math.max(least, Math.min(most, coupled)); share *= WIDTH_STEP) {
+      const { lowest, highest } = centreRange(spec, values, share * centre, realism);
+      const slack = Math.min(
+        (highest - lowest) / 2 / centre - allowed,
+        share > coupled ? (coupled - share) / 2 : 1,
+      );
+      const merit = Math.min(slack / (wanted + 0.002), ripple.merit);
+      const isBetter =
+        !best || merit > best.merit || (merit === best.merit && slack < wanted && slack > best.slack);
+      if (!isBetter) continue;
+      const spareGhz = ((share - shareOf(passband)) / 2 - allowed) * centre;
+      const middle = Math.min(Math.max((lowest + highest) / 2, centre - spareGhz), centre + spareGhz);
+      const halfGhz = (share * centre) / 2;
+      best = { fromGhz: middle - halfGhz, toGhz: middle + halfGhz, returnLossDb, slack, merit };
+    }
+  }
+  return best as Plan;
+}
+
+/** The coupling coefficients and the external Q that a plan asks for (Hong and Lancaster, section 8.1). */
+export function couplingsOf(plan: Ripple, order: number) {
+  const values = chebyshevValues(order, plan.returnLossDb);
+  const share = shareOf(plan);
+  return {
+    externalQ: values[0] / share,
+    couplings: values.slice(1, order).map((value, n) => share / Math.sqrt(values[n] * value)),
+  };
+}

@@ -1,0 +1,158 @@
+// Strips that run side by side along y, cut into slices of coupled lines and solved by nodal analysis.
+
+import type { Section } from '../../circuit/two-ports.ts';
+import type { Box } from '../../geometry/shapes.ts';
+import { LIGHT_MM_PER_NS } from '../../lines/constants.ts';
+import type { Mode, Span } from '../../lines/coupled-strips.ts';
+import { type Complex, complex, div, mul, ONE, sub } from '../../maths/complex.ts';
+import type { Abcd } from '../../network/conversions.ts';
+
+/** A point at which things are joined. Two are the same only if they are one object. */
+export interface Node {
+  readonly yMm: number;
+}
+
+export interface Strip extends Span {
+  /** Its two ends, in either order. */
+  readonly ends: readonly [Node, Node];
+}
+
+export interface Network {
+  readonly strips: readonly Strip[];
+  /** Reciprocal two-ports that couple to nothing. */
+  readonly links: readonly { readonly from: Node; readonly to: Node; readonly section: Section }[];
+  readonly loads: readonly { readonly at: Node; siemens(frequencyGhz: number): Complex }[];
+  readonly ports: readonly [Node, Node];
+}
+
+/** What the strips lie on. */
+export interface Medium {
+  modes(spans: readonly Span[]): readonly Mode[];
+  /** A mode's permittivity from its value at rest, and its nepers for each radian. */
+  at(frequencyGhz: number): { permittivity(atRest: number): number; readonly damping: number };
+}
+
+/** Ends that are nearer than this lie on one cut. */
+const THINNEST_MM = 1e-6;
+
+type Heights = Pick<Box, 'bottomMm' | 'topMm'>;
+
+function slicesOf(strips: readonly Strip[], medium: Medium) {
+  const cuts = strips
+    .flatMap(({ ends }) => ends.map(({ yMm }) => yMm))
+    .sort((a, b) => a - b)
+    .filter((yMm, n, all) => n === 0 || yMm - all[n - 1] > THINNEST_MM);
+  const tracks = strips
+    .map((strip) => {
+      const [reached, last] = strip.ends.toSorted((a, b) => a.yMm - b.yMm);
+      return { strip, reached, last, bottomMm: reached.yMm, topMm: last.yMm };
+    })
+    .sort((a, b) => a.strip.leftMm + a.strip.rightMm - b.strip.leftMm - b.strip.rightMm);
+  const holds = ({ bottomMm, topMm }: Heights, yMm: number) => bottomMm < yMm && yMm < topMm;
+  return cuts.slice(1).flatMap((yMm, n) => {
+    const here = tracks.filter((track) => holds(track, (cuts[n] + yMm) / 2));
+    if (here.length === 0) return [];
+    const below = here.map(({ reached }) => reached);
+    for (const track of here) track.reached = track.topMm > yMm + THINNEST_MM ? { yMm } : track.last;
+    const modes = medium.modes(here.map(({ strip }) => strip));
+    return [{ lengthMm: yMm - cuts[n], modes, below, above: here.map(({ reached }) => reached) }];
+  });
+}
+
+/** Gaussian elimination on the upper half of a sparse symmetric matrix, of all but its last two nodes. */
+function eliminate(re: Float64Array, im: Float64Array, size: number): void {
+  const joined = new Int32Array(size);
+  for (let pivot = 0; pivot < size - 2; pivot++) {
+    const row = pivot * size;
+    let count = 0;
+    for (let j = pivot + 1; j < size; j++) if (re[row + j] !== 0 || im[row + j] !== 0) joined[count++] = j;
+    const norm = re[row + pivot] ** 2 + im[row + pivot] ** 2;
+    const [inverseRe, inverseIm] = [re[row + pivot] / norm, -im[row + pivot] / norm];
+    for (let a = 0; a < count; a++) {
+      const i = joined[a];
+      const factorRe = re[row + i] * inverseRe - im[row + i] * inverseIm;
+      const factorIm = re[row + i] * inverseIm + im[row + i] * inverseRe;
+      for (let b = a; b < count; b++) {
+        const j = joined[b];
+        re[i * size + j] -= factorRe * re[row + j] - factorIm * im[row + j];
+        im[i * size + j] -= factorRe * im[row + j] + factorIm * re[row + j];
+      }
+    }
+  }
+}
+
+/** The chain matrix between a network's ports. */
+export function solveNetwork({ strips, links, loads, ports }: Network, medium: Medium): Section {
+  const slices = slicesOf(strips, medium);
+  const inner = new Set([
+    ...slices.flatMap(({ below, above }) => [...below, ...above]),
+    ...links.flatMap(({ from, to }) => [from, to]),
+  ]);
+  // In rising y, elimination fills in little.
+  const nodes = [
+    ...[...inner].filter((node) => !ports.includes(node)).sort((a, b) => a.yMm - b.yMm),
+    ...ports,
+  ];
+  const size = nodes.length;
+  const indices = new Map(nodes.map((node, n) => [node, n]));
+  const indexOf = (node: Node) => indices.get(node) ?? 0;
+  const numbered = slices.map((slice) => ({
+    ...slice,
+    below: slice.below.map(indexOf),
+    above: slice.above.map(indexOf),
+  }));
+  const [re, im] = [new Float64Array(size * size), new Float64Array(size * size)];
+  const stamp = (i: number, j: number, valueRe: number, valueIm: number) => {
+    const at = i < j ? i * size + j : j * size + i;
+    re[at] += valueRe;
+    im[at] += valueIm;
+  };
+  const join = (one: Node, other: Node, siemens: Complex) =>
+    stamp(indexOf(one), indexOf(other), siemens.re, siemens.im);
+
+  return (frequencyGhz): Abcd => {
+    re.fill(0);
+    im.fill(0);
+    const { permittivity, damping } = medium.at(frequencyGhz);
+    for (const { lengthMm, modes, below, above } of numbered) {
+      const waves = modes.map(({ effectivePermittivity }) => {
+        const slowing = Math.sqrt(permittivity(effectivePermittivity));
+        const radians = (2 * Math.PI * frequencyGhz * slowing * lengthMm) / LIGHT_MM_PER_NS;
+        const [sinh, cosh] = [Math.sinh(damping * radians), Math.cosh(damping * radians)];
+        const [sin, cos] = [Math.sin(radians), Math.cos(radians)];
+        const csch = div(ONE, complex(sinh * cos, cosh * sin));
+        return { csch, coth: mul(csch, complex(cosh * cos, sinh * sin)) };
+      });
+      for (let i = 0; i < below.length; i++) {
+        for (let j = i; j < below.length; j++) {
+          let [nearRe, nearIm, farRe, farIm] = [0, 0, 0, 0];
+          for (let m = 0; m < modes.length; m++) {
+            const siemens = modes[m].currents[i] * modes[m].currents[j];
+            nearRe += siemens * waves[m].coth.re;
+            nearIm += siemens * waves[m].coth.im;
+            farRe -= siemens * waves[m].csch.re;
+            farIm -= siemens * waves[m].csch.im;
+          }
+          stamp(below[i], below[j], nearRe, nearIm);
+          stamp(above[i], above[j], nearRe, nearIm);
+          stamp(below[i], above[j], farRe, farIm);
+          if (j > i) stamp(above[i], below[j], farRe, farIm);
+        }
+      }
+    }
+    for (const { from, to, section } of links) {
+      const { a, b, d } = section(frequencyGhz);
+      join(from, from, div(d, b));
+      join(to, to, div(a, b));
+      join(from, to, div(complex(-1), b));
+    }
+    for (const { at, siemens } of loads) join(at, at, siemens(frequencyGhz));
+    eliminate(re, im, size);
+
+    const [y11, y12, y22] = [size + 2, size + 1, 1].map((back) =>
+      complex(re[size * size - back], im[size * size - back]),
+    );
+    const b = div(complex(-1), y12);
+    return { a: mul(y22, b), b, c: mul(sub(mul(y11, y22), mul(y12, y12)), b), d: mul(y11, b) };
+  };
+}

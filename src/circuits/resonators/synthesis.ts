@@ -1,0 +1,91 @@
+// The ideal circuit: parallel resonators to ground, coupled by capacitors and inductors in turn.
+
+import { armOf, type Elements, lumpedResponse, type Netlist } from '../../circuit/netlist.ts';
+import { centreGhz, SYSTEM_OHMS } from '../../network/response.ts';
+import { equalRipple } from './equal-ripple.ts';
+import { count } from './frame.ts';
+import { couplingsOf, type Ripple, shareOf } from './plan.ts';
+
+const between = (n: number) => `${n + 1}${n + 2}`;
+
+export const resonatorNetlist = (order: number, elements: Elements): Netlist =>
+  count(order).flatMap((n) => [
+    armOf('shunt', elements, [`L${n + 1}`], [`C${n + 1}`]),
+    ...(n < order - 1 ? [armOf('series', elements, [`C${between(n)}`, `L${between(n)}`])] : []),
+  ]);
+
+/** The coupling matrix of one half of the filter. */
+interface Couplings {
+  readonly resonancesGhz: readonly number[];
+  readonly couplings: readonly number[];
+  readonly externalQ: number;
+}
+
+/** Each coupling element is taken out of the two resonators that it joins, and leaves at least this share of them. */
+const LEAST_SHARE = 0.02;
+
+function elementsOf(
+  order: number,
+  ghz: number,
+  { resonancesGhz, couplings, externalQ }: Couplings,
+): Elements {
+  // The ports load the end resonators directly. A middle one gives to two like elements, and so is made larger.
+  const siemens = (n: number) => ((2 * n + 1 === order ? 2 : 1) * externalQ) / SYSTEM_OHMS;
+  const links = count(order - 1).map((n) => {
+    const place = Math.min(n, order - 2 - n);
+    const kind = place % 2 === 0 ? 'C' : 'L';
+    return {
+      kind,
+      name: kind + between(n),
+      siemens: couplings[place] * Math.sqrt(siemens(n) * siemens(n + 1)),
+    };
+  });
+  const shunts = count(order).flatMap((n) => {
+    const detuning = resonancesGhz[Math.min(n, order - 1 - n)] / ghz;
+    return Object.entries({ L: siemens(n) * detuning, C: siemens(n) / detuning }).map(([kind, whole]) => {
+      const left = [links[n - 1], links[n]].reduce(
+        (rest, link) => rest - (link?.kind === kind ? link.siemens : 0),
+        whole,
+      );
+      return { kind, name: `${kind}${n + 1}`, siemens: Math.max(left, LEAST_SHARE * whole) };
+    });
+  });
+  const radiansPerNs = 2 * Math.PI * ghz;
+  const valuesOf = (kind: string, value: (siemens: number) => number) =>
+    Object.fromEntries(
+      [...shunts, ...links]
+        .filter((each) => each.kind === kind)
+        .map((each) => [each.name, value(each.siemens)]),
+    );
+  return {
+    inductorsNh: valuesOf('L', (each) => 1 / (radiansPerNs * each)),
+    capacitorsPf: valuesOf('C', (each) => (1000 * each) / radiansPerNs),
+  };
+}
+
+/** The textbook's values hold only for a narrow band, so they are aligned until the ripple is equal. */
+export function resonatorElements(order: number, aim: Ripple): Elements {
+  const [ghz, halves] = [centreGhz(aim), Math.ceil(order / 2)];
+  const { couplings, externalQ } = couplingsOf(aim, order);
+  const aligned = equalRipple<Couplings>(
+    {
+      order,
+      moved: (from, step) => ({
+        resonancesGhz: from.resonancesGhz.map((each, n) => each * Math.exp((step[n] * shareOf(aim)) / 2)),
+        couplings: from.couplings.map((each, n) => each * Math.exp(step[halves + n] / 2)),
+        externalQ: from.externalQ * Math.exp(step[order] / 2),
+      }),
+      response(values) {
+        const netlist = resonatorNetlist(order, elementsOf(order, ghz, values));
+        return (frequencyGhz) => lumpedResponse(netlist, [frequencyGhz])[0];
+      },
+    },
+    aim,
+    {
+      resonancesGhz: count(halves).map(() => Math.sqrt(aim.fromGhz * aim.toGhz)),
+      couplings: couplings.slice(0, order - halves),
+      externalQ,
+    },
+  );
+  return elementsOf(order, ghz, aligned);
+}
