@@ -46,7 +46,7 @@ function boardAdvice(design: Design): string[] {
     isFull(core.topMm - core.bottomMm, maxSize.widthMm);
   const topGhz = highestGhz(spec);
   const thinMm = LEAKY_SHARE * wavelengthMm(topGhz, substrate.epsR);
-  const { impedanceOhms } = microstrip(substrate, rules.traceMm, passband.fromGhz);
+  const { impedanceOhms } = microstrip(substrate, rules.traceMm, passband.toGhz);
   return [
     ...(isCramped ? ['The core fills maxSize. A larger limit gives the tuner more room.'] : []),
     ...(substrate.heightMm > thinMm

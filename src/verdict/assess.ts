@@ -1,6 +1,7 @@
 import type { Band, Response } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import { fixed } from '../text/numbers.ts';
+import { inSeries } from '../text/phrases.ts';
 import type { Magnitude } from './band-samples.ts';
 import { bandSamples, largest, leakage, lossDb, reflection, smallest, transmission } from './band-samples.ts';
 import { coverageFault, isWithin, widestStepGhz } from './coverage.ts';
@@ -113,6 +114,25 @@ export function assess(spec: Spec, response: Response, allowance = NO_ALLOWANCE)
   const { passband } = spec;
   const lines = demandsOf(spec).map((demand) => judge(demand, passband, response, allowance));
   return { verdict: verdictOf(lines), lines, figures: figures(response, passband) };
+}
+
+/** All of an allowance that bears on these lines, in words. */
+export function allowanceText(allowance: Allowance, { lines }: Pick<Assessment, 'lines'>): string {
+  const { frequencyShare, reflection, rejectionDb, insertionLossDb = USUAL_LOSS_ERROR_DB } = allowance;
+  const usual = inSeries(
+    [
+      `${fixed(100 * frequencyShare, 2)} % in frequency`,
+      `${fixed(reflection, 3)} in reflection`,
+      `${fixed(rejectionDb, 1)} dB in rejection`,
+      ...(lines.some(({ kind }) => kind === 'insertion loss')
+        ? [`${fixed(insertionLossDb, 2)} dB in insertion loss`]
+        : []),
+    ],
+    'and',
+  );
+  const spikes = (allowance.spikes ?? []).map(({ frequencyGhz }) => fixed(frequencyGhz, 2));
+  if (spikes.length === 0) return usual;
+  return `${usual}; sharp resonances (${inSeries(spikes, 'and')} GHz) are judged as if no loss held them down`;
 }
 
 /** More loss than this hides enough of a mismatch, and adds enough to the rejection, to be worth a word. */

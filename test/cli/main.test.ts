@@ -27,8 +27,30 @@ test('design --no-tune writes an unverified board to output/<name>', async () =>
   const cwd = scratchFolder();
   const { status, stdout } = await quasilump(['design', '--no-tune', '--name', '../my filter'], { cwd });
   expect(status).toBe(0);
-  for (const words of ['Defaults filled in', 'circuit model', 'Verdict: unverified', 'air beneath']) {
+  for (const words of [
+    'Defaults filled in',
+    'circuit model',
+    'Verdict: unverified',
+    'air beneath',
+    'NOT VERIFIED',
+  ]) {
     expect(stdout).toContain(words);
   }
   expect(stored(join(cwd, 'output/my-filter')).verdict).toBe('unverified');
+});
+
+test('synth takes a spec in flags, but not beside poles and zeros', async () => {
+  const flags = 'synth --passband 0-1GHz --stopband 2-12GHz --return-loss 16.43dB --rejection 23dB'.split(
+    ' ',
+  );
+  // The elliptic filter of order 3 with 0.1 dB of ripple and a stopband from twice its edge has its zero at 2.27.
+  expect(JSON.parse((await quasilump([...flags, '--json'])).stdout)).toMatchObject({
+    order: 3,
+    meetsSpec: true,
+    zerosGhz: [expect.closeTo(2.27, 1)],
+  });
+  expect(await quasilump([...flags, '--f1', '3'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--f1.*--passband/),
+  });
 });

@@ -98,7 +98,7 @@ function equiripple(pattern: Pattern, bands: Bands, values: Values): { values: V
     reachMm: (name: string, at: Lengths) => at[name] + start[name] / 10,
   };
   const fit = fitCharacteristic((at) => lumpedHalf(pattern, at), space, bands, start, {
-    density: 16 + 3 * pattern.order,
+    density: 24 + 6 * pattern.order,
     effort: EFFORT,
     pastGhz: 100 * bands.passband.toGhz,
   });
@@ -134,6 +134,9 @@ export function stopbandEdge(kind: FilterKind, passband: Band, band: Band): numb
   return kind === 'high-pass' ? passband.fromGhz / edgeGhz : prototypeFrequency(passband, edgeGhz);
 }
 
+/** For the ripple's peaks between the frequencies of the fit. */
+const SPARE_DB = 0.05;
+
 /**
  * A ladder with just the return loss that is asked for: Chebyshev if that rejects enough, and otherwise with the
  * transmission zeros that reject the most. A zero whose inductor would be under `leastNh` is left out.
@@ -146,15 +149,19 @@ export function ladderElements(pattern: Pattern, bands: Bands, leastNh: number):
   if (isPlain(pattern) && (pattern.kind === 'high-pass' || stopbands.every(rejects)))
     return toElements(chebyshevElements(pattern, passband));
 
-  let [fit, extraDb] = [balancedValues(pattern, bands), 0];
-  for (let round = 0; round < 4; round++) {
-    extraDb += 2 * fit.marginDb;
+  const fitted = (values: Values, extraDb: number) => {
     const deeper = stopbands.map((band) => ({
       ...band,
       rejectionDb: Math.max(1, band.rejectionDb + extraDb),
     }));
-    const buildable = Object.entries(fit.values).filter(([name, nh]) => !name.endsWith('z') || nh >= leastNh);
-    fit = equiripple(pattern, { passband, stopbands: deeper }, Object.fromEntries(buildable));
+    const buildable = Object.entries(values).filter(([name, nh]) => !name.endsWith('z') || nh >= leastNh);
+    const aim = { ...passband, returnLossDb: passband.returnLossDb + SPARE_DB };
+    return equiripple(pattern, { passband: aim, stopbands: deeper }, Object.fromEntries(buildable));
+  };
+  let [fit, extraDb] = [balancedValues(pattern, bands), 0];
+  for (let round = 0; round < 4 || (round < 8 && Math.abs(fit.marginDb) > SPARE_DB / 3); round++) {
+    extraDb += 2 * fit.marginDb;
+    fit = fitted(fit.values, extraDb);
   }
   return toElements(fit.values);
 }

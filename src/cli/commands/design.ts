@@ -1,9 +1,10 @@
 import { join } from 'node:path';
+import { cautions } from '../../design/cautions.ts';
 import type { Design } from '../../design/design.ts';
-import { choiceLine, draftDesign, proposalOf } from '../../design/draft-design.ts';
+import { choiceLine, draftDesign } from '../../design/draft-design.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { onNodeEngine } from '../../node/node-engine.ts';
-import { designLines, designSummary, writtenLines } from '../report/design-lines.ts';
+import { designLines, designSummary, warningLine, writtenLines } from '../report/design-lines.ts';
 import { print, printJson, tell, withProgress } from '../report/terminal.ts';
 import { command, JSON_FLAG, NOT_MET, statusOf, valueFlag } from './command.ts';
 import { designFolder, folderName } from './design-folder.ts';
@@ -38,6 +39,8 @@ export const design = command({
   },
   examples: [
     ['design uwb.yaml --out output/uwb', 'Tune a board for a spec file'],
+    ['design --passband 0-4GHz --stopband 5.2-16GHz --rejection 35dB', 'A low-pass filter'],
+    ['design --centre 5.5GHz --width 700MHz --fab jlcpcb', 'A band-pass filter from what a fab stocks'],
     ['design --passband 2-6.5GHz --substrate ro4003c --height 32mil --no-tune', 'A first look, with no file'],
   ],
   async run(flags, path?: string) {
@@ -48,8 +51,8 @@ export const design = command({
 
     const folder = designFolder(flags.out ?? join('output', folderName(spec.name)));
     const draft = draftDesign(spec);
-    const warning = proposalOf(draft)?.eased?.warning;
-    say(choiceLine(draft), ...(warning ? [`Warning: ${warning}`] : []));
+    const warnings = cautions(draft);
+    say(choiceLine(draft), ...warnings.map(warningLine));
     let result = draft;
     if (!flags['no-tune']) {
       await folder.rehearse(result);
@@ -58,7 +61,7 @@ export const design = command({
     const written = await folder.save(result);
     if (result.topology !== draft.topology) say(`That circuit missed the spec. ${choiceLine(result)}`);
     if (flags.json) printJson(designSummary(result, folder.path));
-    else print('', ...designLines(result), '', ...writtenLines(result, folder.path, written));
+    else print('', ...designLines(result, warnings), '', ...writtenLines(result, folder.path, written));
     const wasCutShort = !flags['no-tune'] && result.verdict === 'unverified';
     return wasCutShort ? NOT_MET : statusOf(result.verdict);
   },

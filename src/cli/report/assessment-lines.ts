@@ -14,13 +14,22 @@ function row(line: SpecLine, isFullWave: boolean): string[] {
 }
 
 /** Each line of the spec. A full-wave result also shows what is left after its solver's allowance. */
-export function marginLines({ lines }: Assessment, isFullWave: boolean): string[] {
+export function marginLines({ lines }: Pick<Assessment, 'lines'>, isFullWave: boolean): string[] {
   const heading = ['', 'wanted', 'got', 'at', 'margin', ...(isFullWave ? ['after allowance'] : [])];
   return table([heading, ...lines.map((line) => row(line, isFullWave))]);
 }
 
+/** A low-pass or a high-pass filter has one edge. */
+function edgeRow({ low3dbGhz, high3dbGhz }: Figures): string[] {
+  const edgeGhz = low3dbGhz ?? high3dbGhz;
+  if (edgeGhz !== undefined && (low3dbGhz === undefined || high3dbGhz === undefined))
+    return [`${low3dbGhz === undefined ? 'upper' : 'lower'} 3 dB edge`, ghz(edgeGhz)];
+  const isNarrow = (high3dbGhz ?? 1) - (low3dbGhz ?? 0) < 1;
+  return ['3 dB band', rangeText(low3dbGhz, high3dbGhz, isNarrow ? 3 : 2, 'GHz')];
+}
+
 export const figureRows = (figures: Figures): string[][] => [
-  ['3 dB band', rangeText(figures.low3dbGhz, figures.high3dbGhz, 2, 'GHz')],
+  edgeRow(figures),
   ['insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
   ['group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 3, 'ns')],
 ];

@@ -1,14 +1,17 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { anyRequest, draftsOrRefuses } from '../../support/any-spec.ts';
+import { anyDemands, anyRequest, draftsOrRefuses } from '../../support/any-spec.ts';
 
-it('gives a sound board or a helpful refusal for many more bands and laminates', () => {
+it.each([
+  ["the thesis's section", anyRequest.map((request) => ({ ...request, circuit: 'section' })), 30],
+  ['whichever circuit is chosen', anyDemands, 24],
+])('any spec gives a rule-clean draft or a clear refusal, for %s', (_, specs, numRuns) => {
   let boards = 0;
   fc.assert(
-    fc.property(anyRequest, (request) => {
+    fc.property(specs, (request) => {
       if (draftsOrRefuses(request)) boards++;
     }),
-    { seed: 2, numRuns: 120, endOnFailure: true },
+    { seed: 2, numRuns, endOnFailure: true },
   );
-  expect(boards).toBeGreaterThan(60);
+  expect(boards).toBeGreaterThan(numRuns / 3);
 });

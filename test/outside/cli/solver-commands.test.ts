@@ -22,7 +22,9 @@ test('simulate says which line fails, and yield adds its report to the design', 
   const simulated = await quasilump(['simulate', folder]);
   expect(simulated.status).toBe(1);
   expect(simulated.stdout).toMatch(/return loss, 3.1–10.6 GHz +35.0 dB .* FAILS/);
-  expect(simulated.stdout).toMatch(/Verdict: not met \(return loss.*\n {2}- /);
+  expect(simulated.stdout).toMatch(
+    /Verdict: not met \(return loss.*\n {2}Simulated in open air.*\n.*\n {2}- /,
+  );
   expect(stored(folder).verdict).toBe('not met');
 
   const { status, stdout } = await quasilump(['yield', folder, '--json']);

@@ -1,0 +1,52 @@
+// An ideal lumped circuit, as `synth` prints it.
+
+import { type Arm, type Component, isInductor } from '../../circuit/netlist.ts';
+import type { IdealCircuit } from '../../design/least-circuit.ts';
+import { SYSTEM_OHMS } from '../../network/response.ts';
+import { sentence } from '../../text/phrases.ts';
+import { marginLines } from './assessment-lines.ts';
+import { ghz, table } from './table.ts';
+
+/** Where an inductor and a capacitor short a shunt arm, or open a series one. */
+function zerosOf({ kind, branches }: Arm): number[] {
+  const pairs = kind === 'shunt' ? branches : branches.length === 2 ? [branches.flat()] : [];
+  return pairs
+    .filter((pair) => pair.length === 2 && isInductor(pair[0]) !== isInductor(pair[1]))
+    .map(([one, other]) => Math.sqrt(1000 / (one.value * other.value)) / (2 * Math.PI));
+}
+
+/** What `synth --json` prints for a spec. */
+export const idealSummary = ({ topology, elements, netlist, lines, meetsSpec }: IdealCircuit) => ({
+  ...topology,
+  z0Ohms: SYSTEM_OHMS,
+  ...elements,
+  arms: netlist,
+  zerosGhz: [...new Set(netlist.flatMap(zerosOf))].sort((a, b) => a - b),
+  meetsSpec,
+  lines,
+});
+
+const componentText = (part: Component) =>
+  `${part.name} ${part.value.toPrecision(5)} ${isInductor(part) ? 'nH' : 'pF'}`;
+
+export function idealLines({ title, netlist, lines, meetsSpec }: IdealCircuit): string[] {
+  const rows = netlist.map((arm) => [
+    arm.kind,
+    arm.branches.map((branch) => branch.map(componentText).join(' + ')).join('  ||  '),
+    zerosOf(arm)
+      .map((zeroGhz) => `zero at ${ghz(zeroGhz)}`)
+      .join(', '),
+  ]);
+  return [
+    `${sentence(title)}: the ideal lumped circuit for ${SYSTEM_OHMS} Ω, from port 1 to port 2.`,
+    '',
+    ...table(rows, 3),
+    ...(rows.some(([, parts]) => /[+|]/.test(parts)) ? ['  (+ is in series, || in parallel)'] : []),
+    '',
+    ...marginLines({ lines }, false),
+    '',
+    meetsSpec
+      ? 'Copper is not ideal, so "quasilump design" may need a higher order.'
+      : 'This circuit misses the spec. Ask for a higher order or less rejection, or move the stopbands further out.',
+  ];
+}

@@ -1,0 +1,87 @@
+// What a user must know beside a verdict, even one of "met".
+
+import { sizeText } from '../geometry/shapes.ts';
+import { boxModeWarning } from '../housing/box-mode.ts';
+import { isSameLaminate, LAMINATES } from '../spec/laminates.ts';
+import type { Spec, Tolerances } from '../spec/spec.ts';
+import { fixed, percentText } from '../text/numbers.ts';
+import { inSeries } from '../text/phrases.ts';
+import { describeLine } from '../verdict/demands.ts';
+import type { YieldReport } from '../yield/sample-yield.ts';
+import { limitText, TOLERANCE_WORDS } from '../yield/tolerances.ts';
+import { boardOf, type Design } from './design.ts';
+import { proposalOf } from './draft-design.ts';
+
+/** Below this, one board in five would have to be thrown away. */
+const POOR_YIELD = 0.8;
+/** The spread's percentiles are those that this share of the boards keep. */
+const GOOD_YIELD = 0.95;
+/** No looser line than this is still a filter's. */
+const LEAST_WORTH_DB = 6;
+const LARGE_MM = 100;
+
+function steadierLaminates({ substrate, tolerances }: Spec): string {
+  const share = tolerances.epsR / substrate.epsR;
+  const better = LAMINATES.map(({ name, epsR, epsRTolerance = Infinity }) => ({
+    name,
+    share: epsRTolerance / epsR,
+  })).filter((each) => each.share < 0.7 * share && !isSameLaminate(each.name, substrate.name));
+  if (better.length === 0)
+    return 'measure one board, and design again for the permittivity that "quasilump compare" finds in it';
+  const names = better.slice(0, 2).map((each) => `${each.name} (±${percentText(each.share)})`);
+  return `use ${inSeries(names, 'or')}, where this laminate's varies by ±${percentText(share)}`;
+}
+
+/** What makes each tolerance matter less. */
+const REMEDIES: Record<keyof Tolerances, (spec: Spec) => string> = {
+  epsR: steadierLaminates,
+  heightMm: () => 'use a thicker core, or a laminate whose height is held more closely',
+  etchMm: () => 'use a thicker core, whose lines and gaps are wider, or a fab that etches more closely',
+  registrationMm: () => 'use a thicker core, or a fab that registers its layers more closely',
+  drillPositionMm: () => 'use a thicker core, or a fab that drills more closely',
+};
+
+/** For each line that too many boards miss, what nearly all of them give. */
+const looserLines = ({ lines }: YieldReport): string[] =>
+  lines
+    .filter((line) => line.yield < GOOD_YIELD)
+    .flatMap((line) => {
+      if (line.kind === 'insertion loss')
+        return [`${fixed(Math.ceil(10 * line.highDb) / 10, 1)} dB of ${describeLine(line)}`];
+      return line.lowDb < LEAST_WORTH_DB ? [] : [`${Math.floor(line.lowDb)} dB of ${describeLine(line)}`];
+    });
+
+/** For a board that meets its spec as drawn, but too seldom as built. */
+function yieldWarning({ spec, verdict, yield: report }: Design): string | undefined {
+  if (verdict !== 'met' || !report || report.yield >= POOR_YIELD) return undefined;
+  const [{ name, limit, yieldWithout }] = report.tolerances;
+  const [looser, missed] = [looserLines(report), report.lines.filter((line) => line.yield < GOOD_YIELD)];
+  const otherWay =
+    looser.length > 0 && looser.length === missed.length
+      ? `Or ask for what 19 boards in 20 give in each line: ${looser.join('; ')}.`
+      : 'Or leave more room between the passband and the stopbands, so that the band may move.';
+  return (
+    `Poor yield: only ${percentText(report.yield)} of boards built within the tolerances would meet the spec. ` +
+    `The main cause is the ${TOLERANCE_WORDS[name]}, ${limitText(name, limit)}: without it, ${percentText(yieldWithout)} would. ` +
+    `To mend it, ${REMEDIES[name](spec)}. ${otherWay}`
+  );
+}
+
+function sizeWarning(design: Design): string | undefined {
+  const { outline } = boardOf(design);
+  const longestMm = Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm);
+  if (longestMm <= LARGE_MM) return undefined;
+  return (
+    `The board is very large: ${sizeText(outline)}. A laminate of higher permittivity, or stopbands that lie ` +
+    'further from the passband, would shrink it. Give maxSize to set a limit.'
+  );
+}
+
+/** The most pressing comes first. All but the yield's are known as soon as there is a draft. */
+export const cautions = (design: Design): string[] =>
+  [
+    yieldWarning(design),
+    design.verdict === 'met' ? undefined : proposalOf(design)?.eased?.warning,
+    boxModeWarning(design.spec),
+    sizeWarning(design),
+  ].filter((each) => each !== undefined);
