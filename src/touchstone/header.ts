@@ -8,7 +8,8 @@ const PAIRS = { '21_12': [0, 1, 2, 3], '12_21': [0, 2, 1, 3], triangle: [0, 1, 1
 
 export interface Header extends Options {
   readonly isVersion2: boolean;
-  readonly pairs: readonly [number, number, number, number];
+  /** Shorter than four where the rows hold only the first entries. */
+  readonly pairs: readonly number[];
 }
 
 /** A keyword's value, which is the first choice if the keyword is absent. */
@@ -27,9 +28,19 @@ function choice<Value extends string>(
   );
 }
 
+/** Touchstone 1 has no port count: a one-port has 3 numbers on every line, and some one-path analysers write 5. */
+function shortPairs({ keywords, body }: Sections): readonly number[] | undefined {
+  if (keywords.has('number of ports')) return keywords.get('number of ports')?.text === '1' ? [0] : undefined;
+  const lines = body.filter(({ text }) => text !== '').slice(0, 2);
+  const hasDecimalPoints = body.some(({ text }) => text.includes('.'));
+  const counts = new Set(lines.map(({ text }) => words(text, hasDecimalPoints).length));
+  if (counts.size !== 1) return undefined;
+  return counts.has(3) ? [0] : counts.has(5) ? [0, 1] : undefined;
+}
+
 /** What the option line and the keywords say about the rows. */
-export function readHeader(file: Sections): Header {
-  choice(file, 'number of ports', ['2']);
+export function readHeader(file: Sections, isMeasurement: boolean): Header {
+  choice(file, 'number of ports', isMeasurement ? ['2', '1'] : ['2']);
   const order = choice(file, 'two port data order', ['21_12', '12_21']);
   const isFull = choice(file, 'matrix format', ['full', 'lower', 'upper']) === 'full';
   const version = file.keywords.get('version');
@@ -41,6 +52,6 @@ export function readHeader(file: Sections): Header {
     ...readOptionLine(file.optionLine),
     ...(reference && { referenceOhms: readReferences(reference, words(reference.text, false)) }),
     isVersion2: version?.text.startsWith('2') ?? false,
-    pairs: PAIRS[isFull ? order : 'triangle'],
+    pairs: (isMeasurement ? shortPairs(file) : undefined) ?? PAIRS[isFull ? order : 'triangle'],
   };
 }

@@ -1,5 +1,5 @@
 import { quote } from '../input/input-error.ts';
-import { type Complex, complex, polar, power } from '../maths/complex.ts';
+import { type Complex, complex, polar, power, ZERO } from '../maths/complex.ts';
 import { type Response, type ResponsePoint, SYSTEM_OHMS } from '../network/response.ts';
 import { type Header, readHeader } from './header.ts';
 import type { Format, Parameter } from './option-line.ts';
@@ -18,6 +18,8 @@ interface RawPoint extends ResponsePoint {
 
 export interface RawTouchstone {
   readonly parameter: Parameter;
+  /** Its one entry is in `s11`, and the others are zero. */
+  readonly isOnePort: boolean;
   readonly points: readonly RawPoint[];
 }
 
@@ -67,27 +69,31 @@ function references(lines: readonly SourceLine[], rows: readonly Row[], header: 
   });
 }
 
-/** A two-port Touchstone 1 or 2 file's own values, against its own reference impedances. */
-export function parseTouchstone(bytes: Uint8Array): RawTouchstone {
+/**
+ * A two-port Touchstone 1 or 2 file's own values, against its own reference impedances.
+ * A measurement may also hold only S11, or S11 and S21, and its segments may overlap.
+ */
+export function parseTouchstone(bytes: Uint8Array, { isMeasurement = false } = {}): RawTouchstone {
   const lines = sourceLines(bytes);
   const file = sections(lines);
-  const header = readHeader(file);
-  const rows = readRows(file.body, header);
+  const header = readHeader(file, isMeasurement);
+  const rows = readRows(file.body, header, isMeasurement);
   checkCount(file, rows.length);
   const ohms = references(lines, rows, header);
   const points = rows.map((row, index): RawPoint => {
-    const [s11, s21, s12, s22] = header.pairs.map((pair) => entry(row, pair, header.format));
+    const [s11, s21 = ZERO, s12 = ZERO, s22 = ZERO] = header.pairs.map((pair) =>
+      entry(row, pair, header.format),
+    );
     const frequencyGhz = row.values[0] / header.unitsPerGhz;
     return { frequencyGhz, s11, s21, s12, s22, referenceOhms: ohms[index], lineNumber: row.line.number };
   });
-  return { parameter: header.parameter, points };
+  return { parameter: header.parameter, isOnePort: header.pairs.length === 1, points };
 }
 
 export { MOST_TOUCHSTONE_BYTES } from './source-lines.ts';
 
-/** A two-port Touchstone 1 or 2 file, as S-parameters against 50 Ω. */
-export function readTouchstone(bytes: Uint8Array): Response {
-  const { parameter, points } = parseTouchstone(bytes);
+/** A file's values, as S-parameters against 50 Ω. */
+export function at50Ohms({ parameter, points }: RawTouchstone): Response {
   return points.map((point) => {
     const scattering = renormalise(parameter, point, point.referenceOhms);
     if (!Object.values(scattering).every((value) => Number.isFinite(power(value)))) {
@@ -99,3 +105,6 @@ export function readTouchstone(bytes: Uint8Array): Response {
     return { frequencyGhz: point.frequencyGhz, ...scattering };
   });
 }
+
+/** A two-port Touchstone 1 or 2 file, as S-parameters against 50 Ω. */
+export const readTouchstone = (bytes: Uint8Array): Response => at50Ohms(parseTouchstone(bytes));

@@ -23,7 +23,7 @@ export const lineError = (line: Pick<SourceLine, 'number'>, cause: string): Inpu
 
 export function tooLarge(size: string): InputError {
   return new InputError(
-    `The Touchstone file has ${size}. The limit is ${MOST_TOUCHSTONE_BYTES / 1e6} MB and ` +
+    `The file has ${size}. The limit is ${MOST_TOUCHSTONE_BYTES / 1e6} MB and ` +
       `${MOST_POINTS.toLocaleString('en')} points. Export it with fewer points.`,
   );
 }
