@@ -16,7 +16,7 @@ function refuseFlag(name: string, known: readonly string[]): never {
 
 /** Refuses what yargs would take silently, or refuse with no hint: unknown, repeated and empty arguments. */
 export function checkArguments(
-  { flags, positionals }: Command,
+  { usage, flags, positionals }: Command,
   given: Readonly<Record<string, unknown>>,
 ): void {
   if (COMMON_FLAGS.some((name) => given[name])) return;
@@ -26,7 +26,7 @@ export function checkArguments(
     if (!isPositional && !Object.hasOwn(flags, name))
       refuseFlag(name, [...Object.keys(flags), ...COMMON_FLAGS]);
     const label = isPositional ? `<${name}>` : `--${name}`;
-    if (Array.isArray(value) && !flags[name]?.array) {
+    if (Array.isArray(value) && !flags[name]?.array && !usage.includes(`<${name}..>`)) {
       throw new InputError(`${label} is given ${value.length} times. Keep one.`);
     }
     const isMissing = (each: unknown) => typeof each === 'string' && /^\s*$|^--/.test(each);

@@ -13,6 +13,9 @@ const NEAR_DC_SHARE = 0.1;
 /** A stopband may be seen from as late as this, if the data show its rejection growing towards DC. */
 const LATEST_START_SHARE = 2 / 3;
 
+/** -60 dB. Below this a trace may be an analyser's noise, which has no slope. */
+const NOISE_FLOOR = 1e-3;
+
 const LEAST_STEPS = 20;
 
 const widthGhz = (band: Band): number => band.toGhz - band.fromGhz;
@@ -31,7 +34,7 @@ function latestStartGhz(response: Response, band: Band, passband: Band): number 
   const through = ({ s21, s12 }: Scattering) => Math.max(abs(s21), abs(s12));
   const isDeepening =
     band.toGhz < passband.fromGhz &&
-    through(response[0]) <= 1.001 * through(bracket(response, band.toGhz).above);
+    through(response[0]) <= Math.max(1.001 * through(bracket(response, band.toGhz).above), NOISE_FLOOR);
   return (isDeepening ? LATEST_START_SHARE : NEAR_DC_SHARE) * band.toGhz;
 }
 
@@ -66,6 +69,9 @@ export function coverageFault(response: Response, band: Band, passband: Band): s
 
 const POINTS = 500;
 
+/** The 3 dB edges lie within this share of its width from a passband, and need steps of a twentieth of that. */
+const SKIRT_SHARE = 0.75;
+
 /** Rising frequencies that show a whole design: about 500, from near DC to past the top band, with every edge. */
 export function sweepGhz({ passband, stopbands }: Spec): number[] {
   const bands: Band[] = [passband, ...stopbands];
@@ -73,7 +79,12 @@ export function sweepGhz({ passband, stopbands }: Spec): number[] {
   // Without a stopband above, the sweep must still pass the upper 3 dB edge.
   const topGhz = Math.max(1.05 * Math.max(...edgesGhz), 1.3 * passband.toGhz);
   const startGhz = Math.min(topGhz / POINTS, Math.min(...edgesGhz) / 10);
-  const marksGhz = [...new Set([startGhz, ...edgesGhz, topGhz])].sort((a, b) => a - b);
+  const skirtGhz = SKIRT_SHARE * widthGhz(passband);
+  const isNarrow = skirtGhz / LEAST_STEPS < topGhz / POINTS;
+  const skirtEndsGhz = (isNarrow ? [passband.fromGhz - skirtGhz, passband.toGhz + skirtGhz] : []).filter(
+    (endGhz) => endGhz > startGhz && endGhz < topGhz && !stopbands.some((band) => isWithin(band, endGhz)),
+  );
+  const marksGhz = [...new Set([startGhz, ...edgesGhz, ...skirtEndsGhz, topGhz])].sort((a, b) => a - b);
 
   const stretches = marksGhz.slice(1).map((toGhz, index) => {
     const fromGhz = marksGhz[index];

@@ -1,6 +1,7 @@
 import { abs, decibels } from '../maths/complex.ts';
 import type { Band, Response } from '../network/response.ts';
 import { groupDelayNs } from '../network/response.ts';
+import { rangeText, short } from '../text/numbers.ts';
 import { bandSamples, lossDb } from './band-samples.ts';
 import { isWithin, widestStepGhz } from './coverage.ts';
 
@@ -8,13 +9,18 @@ import { isWithin, widestStepGhz } from './coverage.ts';
 export interface Figures {
   readonly low3dbGhz?: number;
   readonly high3dbGhz?: number;
+  /** The level of |S21| at those edges, where that is 3 dB below the passband's peak. If absent, it is -3 dB. */
+  readonly edgeLevelDb?: number;
   readonly bestInsertionLossDb?: number;
   readonly worstInsertionLossDb?: number;
   readonly leastGroupDelayNs?: number;
   readonly mostGroupDelayNs?: number;
 }
 
-const EDGE_DB = -3;
+export const EDGE_DB = -3;
+
+/** What passes less than this at its best has no passband. */
+export const FAINTEST_PASSBAND_DB = -25;
 
 /** Closer points than this many a passband would turn an analyser's phase noise into delay. */
 const MOST_DELAY_POINTS = 400;
@@ -23,32 +29,43 @@ const least = (values: readonly number[]): number => values.reduce((a, b) => Mat
 
 const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
 
-/** Where |S21| first falls through -3 dB, going down (-1) or up (1) from a point that is above that. */
-function edgeGhz(response: Response, start: number, direction: -1 | 1): number | undefined {
+/** Where |S21| first falls through a level, going down (-1) or up (1) from a point that is above it. */
+function edgeGhz(response: Response, start: number, direction: -1 | 1, levelDb: number): number | undefined {
   for (let index = start + direction; index >= 0 && index < response.length; index += direction) {
     const [inner, outer] = [response[index - direction], response[index]];
     const [innerDb, outerDb] = [decibels(inner.s21), decibels(outer.s21)];
-    if (outerDb < EDGE_DB) {
-      const share = (innerDb - EDGE_DB) / (innerDb - outerDb);
+    if (outerDb < levelDb) {
+      const share = (innerDb - levelDb) / (innerDb - outerDb);
       return inner.frequencyGhz + share * (outer.frequencyGhz - inner.frequencyGhz);
     }
   }
   return undefined;
 }
 
-function edges(response: Response, inBand: Response): Figures {
+function edges(response: Response, inBand: Response, passband: Band): Figures {
   const peak = inBand.reduce((best, point) => (abs(point.s21) > abs(best.s21) ? point : best));
-  if (decibels(peak.s21) < EDGE_DB) return {};
+  const peakDb = decibels(peak.s21);
+  if (peakDb < FAINTEST_PASSBAND_DB) return {};
+  const isLossy = peakDb < EDGE_DB;
+  const levelDb = isLossy ? peakDb + EDGE_DB : EDGE_DB;
   const [low3dbGhz, high3dbGhz] = ([-1, 1] as const).map((way) =>
-    edgeGhz(response, response.indexOf(peak), way),
+    edgeGhz(response, response.indexOf(peak), way, levelDb),
   );
-  return { ...(low3dbGhz !== undefined && { low3dbGhz }), ...(high3dbGhz !== undefined && { high3dbGhz }) };
+  return {
+    ...(low3dbGhz !== undefined && passband.fromGhz > 0 && { low3dbGhz }),
+    ...(high3dbGhz !== undefined && { high3dbGhz }),
+    ...(isLossy && { edgeLevelDb: levelDb }),
+  };
 }
 
 function delays(inBand: Response): Figures {
-  if (inBand.length < 2) return {};
-  const stride = Math.ceil(inBand.length / MOST_DELAY_POINTS);
-  const delaysNs = groupDelayNs(inBand.filter((_, index) => index % stride === 0));
+  const apertureGhz = (inBand[inBand.length - 1].frequencyGhz - inBand[0].frequencyGhz) / MOST_DELAY_POINTS;
+  const apart = [inBand[0]];
+  for (const point of inBand) {
+    if (point.frequencyGhz - apart[apart.length - 1].frequencyGhz > apertureGhz) apart.push(point);
+  }
+  if (apart.length < 2) return {};
+  const delaysNs = groupDelayNs(apart);
   return { leastGroupDelayNs: least(delaysNs), mostGroupDelayNs: most(delaysNs) };
 }
 
@@ -60,9 +77,23 @@ export function figures(response: Response, passband: Band): Figures {
   const samples = bandSamples(known, passband, widestStepGhz(passband, passband), (point) => abs(point.s21));
   const lossesDb = samples.map((sample) => lossDb(sample.magnitude));
   return {
-    ...edges(known, inBand),
+    ...edges(known, inBand, passband),
     bestInsertionLossDb: least(lossesDb),
     worstInsertionLossDb: most(lossesDb),
     ...delays(inBand),
   };
+}
+
+/** The 3 dB band in words. A low-pass or a high-pass filter has one edge, and a narrow band needs more places. */
+export function bandFigure({
+  low3dbGhz: low,
+  high3dbGhz: high,
+  edgeLevelDb,
+}: Figures): [name: string, text: string] {
+  const against = edgeLevelDb === undefined ? '' : ', 3 dB below the peak';
+  if (low !== undefined && high !== undefined)
+    return ['3 dB band', rangeText(low, high, high - low < 1 ? 3 : 2, 'GHz') + against];
+  const edge = low ?? high;
+  if (edge === undefined) return ['3 dB band', 'not seen'];
+  return [`${low === undefined ? 'upper' : 'lower'} 3 dB edge`, `${short(edge)} GHz${against}`];
 }

@@ -70,8 +70,8 @@ test('two matched loads pass every line of the spec, but are not met', () => {
   const loads = predicted.map((point) => ({
     ...point,
     s11: complex(0.01),
-    s21: complex(0),
-    s12: complex(0),
+    s21: complex(0.002),
+    s12: complex(0.002),
     s22: complex(0.01),
   }));
   const comparison = compareResult(design, loads);

@@ -11,7 +11,7 @@ export const statusOf = (verdict: Verdict): number => (verdict === 'not met' ? N
 type Flags = Readonly<Record<string, Options>>;
 
 export interface Command<F extends Flags = Flags> {
-  /** The name, then each argument: `<needed>` or `[optional]`. */
+  /** The name, then each argument: `<needed>`, `[optional]`, or last of all `<several..>`. */
   readonly usage: string;
   readonly summary: string;
   /** What each argument is, in order. */

@@ -1,26 +1,57 @@
 import { basename } from 'node:path';
 import { compareResult } from '../../compare/compare-result.ts';
-import { withOverlay } from '../../compare/overlay.ts';
+import { withMeasurement } from '../../compare/overlay.ts';
+import { type MeasuredFile, readMeasurement } from '../../measurement/read-measurement.ts';
 import { readInput } from '../../node/read-input.ts';
-import { MOST_TOUCHSTONE_BYTES, readTouchstone } from '../../touchstone/read-touchstone.ts';
+import { MOST_TOUCHSTONE_BYTES } from '../../touchstone/read-touchstone.ts';
 import { comparisonLines } from '../report/comparison-lines.ts';
+import { secondSpin } from '../report/second-spin.ts';
 import { print, printJson } from '../report/terminal.ts';
-import { command, DESIGN_FOLDER, DONE, JSON_FLAG, NOT_MET } from './command.ts';
+import { command, DESIGN_FOLDER, DONE, JSON_FLAG, NOT_MET, valueFlag } from './command.ts';
 import { openDesign } from './design-folder.ts';
 
+const measuredFile = (path: string): MeasuredFile => ({
+  name: basename(path),
+  bytes: readInput(path, MOST_TOUCHSTONE_BYTES),
+});
+
 export const compare = command({
-  usage: 'compare <dir> <file>',
+  usage: 'compare <dir> <files..>',
   summary: 'Judge a measured or simulated result against a design',
-  positionals: { ...DESIGN_FOLDER, file: 'A two-port Touchstone file, from an analyser or HFSS' },
-  flags: { json: JSON_FLAG },
-  examples: [['compare output/uwb measured.s2p', 'See the margins, and how far each band edge moved']],
-  async run({ json }, dir, file) {
+  positionals: {
+    ...DESIGN_FOLDER,
+    files:
+      'Touchstone or CSV, from an analyser or HFSS: one, or one for each parameter, direction or segment',
+  },
+  flags: {
+    thru: {
+      ...valueFlag("The thru board's measurement, by which the fixture is taken out; once for each file"),
+      array: true,
+    },
+    json: JSON_FLAG,
+  },
+  examples: [
+    ['compare output/uwb measured.s2p', 'See the margins, and how far each band edge moved'],
+    [
+      'compare output/uwb s11.s1p s21.s1p --thru thru.s2p',
+      'From a pair of one-port files, without the fixture',
+    ],
+  ],
+  async run({ json, thru = [] }, dir, ...files) {
     const { design, folder } = await openDesign(dir);
-    const response = readTouchstone(readInput(file, MOST_TOUCHSTONE_BYTES));
-    const comparison = compareResult(design, response);
-    await folder.save(withOverlay(design, basename(file), response));
-    if (json) printJson(comparison);
-    else print(...comparisonLines(basename(file), comparison), `The page in ${folder.path} now overlays it.`);
+    const measurement = readMeasurement(files.map(measuredFile), design.spec, thru.map(measuredFile));
+    const comparison = compareResult(design, measurement.response, measurement);
+    await folder.save(withMeasurement(design, measurement));
+    const { explainingEpsR } = comparison;
+    const again = explainingEpsR === undefined ? undefined : secondSpin(folder.path, explainingEpsR);
+    if (json) printJson({ ...comparison, secondSpin: again });
+    else {
+      print(
+        ...comparisonLines(measurement.fileName, comparison),
+        `The page in ${folder.path} now overlays it.`,
+        ...(again ? ['', `To design again for a permittivity of ${explainingEpsR}:`, `  ${again}`] : []),
+      );
+    }
     return comparison.verdict === 'met' ? DONE : NOT_MET;
   },
 });

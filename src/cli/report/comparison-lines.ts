@@ -1,9 +1,11 @@
-import type { Comparison, EdgeShift } from '../../compare/compare-result.ts';
+import type { Comparison } from '../../compare/compare-result.ts';
+import type { EdgeShift } from '../../compare/edge-shifts.ts';
+import { bandFigure } from '../../verdict/figures.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
 import { ghz, signed, table } from './table.ts';
 
 const edgeRow = ({ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent }: EdgeShift): string[] => [
-  `${edge} 3 dB edge`,
+  `${edge === 'low' ? 'lower' : 'upper'} 3 dB edge`,
   ghz(predictedGhz),
   ghz(gotGhz),
   `${signed(Math.round(1000 * shiftGhz), 0)} MHz`,
@@ -11,17 +13,18 @@ const edgeRow = ({ edge, predictedGhz, gotGhz, shiftGhz, shiftPercent }: EdgeShi
 ];
 
 export function comparisonLines(fileName: string, comparison: Comparison): string[] {
-  const { edges, prediction, figures, notes, verdict } = comparison;
+  const { edges, prediction, figures, notes, verdict, scope, reason } = comparison;
   return [
     `${fileName}, against the spec and our ${prediction}.`,
     '',
     ...marginLines(comparison, false),
     '',
-    ...table(figureRows(figures), 2),
+    ...table([bandFigure(figures), ...figureRows(figures).slice(1)], 2),
     '',
     ...(edges.length > 0 ? [...table([['', 'predicted', 'got', 'shift'], ...edges.map(edgeRow)]), ''] : []),
-    ...notes,
-    '',
-    `Verdict on ${fileName}: ${verdict}`,
+    ...notes.map((note) => `- ${note}`),
+    ...(notes.length > 0 ? [''] : []),
+    `Verdict on ${fileName}: ${verdict}${scope && verdict === 'met' ? ` ${scope}` : ''}`,
+    ...(reason ? [reason] : []),
   ];
 }
