@@ -27,7 +27,7 @@ export async function openPage(browser: Browser, path: string, options: BrowserC
   });
   const page = await context.newPage();
   const faults: string[] = [];
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(String(error)));
   page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));

@@ -101,5 +101,8 @@ export const withOverlay = (design: Design, fileName: string, response: Response
 /** The comparison of the result that a design keeps, if it has one. */
 export function compareOverlay(design: Design): Comparison | undefined {
   const { overlay } = design;
-  return overlay && compareResult(design, overlay.response, { ...overlay, isOfAnotherBoard: isOverlayOutdated(design) });
+  return (
+    overlay &&
+    compareResult(design, overlay.response, { ...overlay, isOfAnotherBoard: isOverlayOutdated(design) })
+  );
 }

@@ -76,6 +76,10 @@ export const tune = action(async (design) => {
 
 export const draftAfresh = action(({ spec }) => redraft(spec));
 
+/** The second spin: a draft for the permittivity that a measurement showed. */
+export const designAgain = (epsR: number) =>
+  action(({ spec }) => redraft({ ...spec, substrate: { ...spec.substrate, epsR } }));
+
 export const solveCurrents = action(async (design) => {
   const currents = await startJob('currents', design);
   if (currents && kept.value) solvedCurrents.value = { board: kept.value.board, currents };

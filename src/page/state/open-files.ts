@@ -1,6 +1,7 @@
 import { readDesign } from '../../design-file/read-design.ts';
 import { decodeText } from '../../input/decode-text.ts';
 import { InputError, quote } from '../../input/input-error.ts';
+import { isMeasurementFile, MEASUREMENT_EXTENSIONS } from '../../measurement/read-measurement.ts';
 import { isDataFile } from '../../spec/read-data-file.ts';
 import { readSpec } from '../../spec/read-spec.ts';
 import { changeSpec, settledDesign } from './change-spec.ts';
@@ -8,17 +9,17 @@ import { keep } from './history.ts';
 import { busy, startJob } from './job.ts';
 import { attempt, tell } from './notice.ts';
 
-export const OPENABLE = '.json,.yaml,.yml,.s2p,.ts';
+export const OPENABLE = `.json,.yaml,.yml,${MEASUREMENT_EXTENSIONS}`;
 
 /** Past every reader's own limit, and checked before a file is read into memory. */
 const LARGEST_MB = 256;
 
-async function openOverlay(file: File): Promise<void> {
+async function openOverlay(files: readonly File[]): Promise<void> {
   const design = await settledDesign();
-  const overlaid = design && (await startJob('overlay', { design, file }));
-  if (!overlaid) return;
+  const overlaid = design && (await startJob('overlay', { design, files }));
+  if (!overlaid?.overlay) return;
   keep(overlaid);
-  tell(`${quote(file.name)} is drawn over the plots, and judged under Response.`);
+  tell(`${quote(overlaid.overlay.fileName)} is drawn over the plots, and judged under Response.`);
 }
 
 async function openText(file: File): Promise<void> {
@@ -31,24 +32,24 @@ async function openText(file: File): Promise<void> {
   tell(`Opened ${quote(file.name)}.`);
 }
 
-async function openFile(file: File): Promise<void> {
-  if (busy())
-    throw new InputError('Wait for the running job to end, or cancel it, and then open the file again.');
+function requireOpenable(file: File): void {
   if (file.size > LARGEST_MB * 1e6)
     throw new InputError(`${quote(file.name)} is over ${LARGEST_MB} MB. Is it the right file?`);
-  if (isTouchstone(file)) return openOverlay(file);
-  if (isDataFile(file.name)) return openText(file);
+  if (isMeasurementFile(file.name) || isDataFile(file.name)) return;
   throw new InputError(
-    `${quote(file.name)} is not a file that this page opens. Give a design.json, a spec (.yaml or .json) or a result (.s2p).`,
+    `${quote(file.name)} is not a file that this page opens. Give a design.json, a spec (.yaml or .json) or a result (.s2p, .s1p or .csv).`,
   );
 }
 
-const isTouchstone = ({ name }: File) => /\.(s\d+p|ts)$/i.test(name);
-
-/** Results are opened last, so that they lie over a design that came with them. */
-export const openFiles = (files: Iterable<File>): Promise<void> => {
-  const ordered = [...files].sort((a, b) => Number(isTouchstone(a)) - Number(isTouchstone(b)));
+/** Results that come together are of one board. They are opened last, to lie over a design that came with them. */
+export function openFiles(given: Iterable<File>): Promise<void> {
+  const files = [...given];
+  const results = files.filter(({ name }) => isMeasurementFile(name));
   return attempt(async () => {
-    for (const file of ordered) await openFile(file);
+    if (busy())
+      throw new InputError('Wait for the running job to end, or cancel it, and then open the file again.');
+    files.forEach(requireOpenable);
+    for (const file of files) if (!results.includes(file)) await openText(file);
+    if (results.length > 0) await openOverlay(results);
   });
-};
+}

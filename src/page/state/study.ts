@@ -1,5 +1,5 @@
 import { lumpedResponse } from '../../circuit/netlist.ts';
-import { compareResult } from '../../compare/compare-result.ts';
+import { compareOverlay } from '../../compare/overlay.ts';
 import type { Design } from '../../design/design.ts';
 import {
   boardOf,
@@ -45,7 +45,7 @@ function sourcesOf(design: Design): Source[] {
 
 /** All that the views show of a design. The first source is the one that is assessed. */
 export function study(design: Design) {
-  const { spec, simulation, overlay } = design;
+  const { spec, simulation } = design;
   const board = boardOf(design);
   const sources = sourcesOf(design);
   return {
@@ -54,7 +54,7 @@ export function study(design: Design) {
     sources,
     breaches: checkRules(spec, board),
     assessment: assess(spec, sources[0].response, simulation?.allowance),
-    comparison: overlay && compareResult(design, overlay.response),
+    comparison: compareOverlay(design),
     isOverlayOutdated: isOverlayOutdated(design),
   };
 }

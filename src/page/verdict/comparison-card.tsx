@@ -1,19 +1,26 @@
-import type { EdgeShift } from '../../compare/compare-result.ts';
-import { fixed, short } from '../../text/numbers.ts';
-import { IconButton } from '../controls/buttons.tsx';
+import type { Comparison, EdgeShift } from '../../compare/compare-result.ts';
+import { fixed } from '../../text/numbers.ts';
+import { IconButton, LinkButton } from '../controls/buttons.tsx';
+import { ghzText } from '../controls/frequency-text.ts';
+import { designAgain } from '../state/actions.ts';
 import { keep } from '../state/history.ts';
 import { job } from '../state/job.ts';
 import type { Study } from '../state/study.ts';
 import { Figures, Judgement, Remarks, VerdictMark } from './judgement.tsx';
 import { MarginTable } from './margin-table.tsx';
 
-const edgeFigure = ({ edge, gotGhz, shiftPercent }: EdgeShift): [string, string] => [
-  `${edge === 'low' ? 'Lower' : 'Upper'} 3 dB edge`,
-  `${fixed(gotGhz, 2)} GHz, ${fixed(Math.abs(shiftPercent), 1)} % ${shiftPercent < 0 ? 'low' : 'high'}`,
-];
+function edgeFigure({ edge, gotGhz, shiftPercent }: EdgeShift): [string, string] {
+  const size = fixed(Math.abs(shiftPercent), 1);
+  const shift = Number(size) === 0 ? 'as predicted' : `${size} % ${shiftPercent < 0 ? 'low' : 'high'}`;
+  return [`${edge === 'low' ? 'Lower' : 'Upper'} 3 dB edge`, `${ghzText(gotGhz)}, ${shift}`];
+}
+
+/** A pass holds only for the ports that were measured. */
+const verdictText = ({ verdict, scope }: Comparison): string =>
+  verdict === 'met' && scope ? `met ${scope}` : verdict;
 
 export const measuredText = ({ comparison, isOverlayOutdated }: Study): string =>
-  `${isOverlayOutdated ? 'Earlier board' : 'Measured'}: ${comparison?.verdict}`;
+  `${isOverlayOutdated ? 'Earlier board' : 'Measured'}: ${comparison && verdictText(comparison)}`;
 
 /** For the top of the page, beside the simulated verdict. */
 export function MeasuredVerdict({ study }: { readonly study: Study }) {
@@ -25,27 +32,30 @@ export function MeasuredVerdict({ study }: { readonly study: Study }) {
         <VerdictMark verdict={comparison.verdict} />
         {measuredText(study)}
       </b>{' '}
-      in <a href="#comparison">{design.overlay.fileName}</a>.
+      in <a href="#comparison">{design.overlay.fileName}</a>. {comparison.reason}
     </p>
   );
 }
 
+const OUTDATED = 'The board or its laminate has changed since, so no shifts are given.';
+
 /** A result from an analyser or another solver, against the spec and the prediction. */
-export function ComparisonCard({ study: { design, comparison } }: { readonly study: Study }) {
+export function ComparisonCard({ study }: { readonly study: Study }) {
+  const { design, comparison, isOverlayOutdated } = study;
   if (!design.overlay || !comparison) {
     return (
       <p class="note screen-only">
-        Drop an .s2p file on the page to lay a measurement or an HFSS result over these plots.
+        To lay a measurement or an HFSS result over these plots, drop its Touchstone or CSV files on the page.
+        A file among them with “thru” in its name takes the fixture out.
       </p>
     );
   }
   const { verdict, lines, edges, explainingEpsR, prediction, notes } = comparison;
-  const figures = edges.map(edgeFigure);
-  if (explainingEpsR) figures.push(['εr that explains the shift', short(explainingEpsR, 3)]);
   return (
     <article id="comparison" class="card verdict-card comparison" aria-label="Comparison">
-      <Judgement verdict={verdict}>
-        The result in <b>{design.overlay.fileName}</b>, as it stands. Shifts are against the {prediction}.
+      <Judgement verdict={verdict} said={verdictText(comparison)}>
+        The result in <b>{design.overlay.fileName}</b>, as it stands.{' '}
+        {isOverlayOutdated ? OUTDATED : `Shifts are against the ${prediction}.`}
       </Judgement>
       <MarginTable lines={lines} basis="file" />
       <IconButton
@@ -54,8 +64,18 @@ export function ComparisonCard({ study: { design, comparison } }: { readonly stu
         disabled={!!job.value}
         onClick={() => keep({ ...design, overlay: undefined })}
       />
-      {figures.length > 0 && <Figures figures={figures} />}
-      <Remarks remarks={notes} />
+      {edges.length > 0 && <Figures figures={edges.map(edgeFigure)} />}
+      <Remarks remarks={notes}>
+        {explainingEpsR && (
+          <li>
+            For the next spin,{' '}
+            <LinkButton onClick={designAgain(explainingEpsR)}>
+              {`design again for a permittivity of ${explainingEpsR}`}
+            </LinkButton>
+            .
+          </li>
+        )}
+      </Remarks>
     </article>
   );
 }

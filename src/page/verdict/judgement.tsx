@@ -16,16 +16,18 @@ export const VerdictMark = ({ verdict }: { readonly verdict: Verdict }) => (
 
 interface Props {
   readonly verdict: Verdict;
+  /** Where the verdict's own word would say too much. */
+  readonly said?: string;
   readonly aside?: ComponentChildren;
   readonly children: ComponentChildren;
 }
 
 /** A verdict in a word, a shape and a colour, with its grounds. */
-export const Judgement = ({ verdict, aside, children }: Props) => (
+export const Judgement = ({ verdict, said = verdict, aside, children }: Props) => (
   <div class="judgement" data-verdict={verdict}>
     <p class="word" role="status">
       <VerdictMark verdict={verdict} />
-      <span class="said">{verdict}</span>
+      <span class="said">{said}</span>
     </p>
     {aside}
     <p class="grounds">{children}</p>

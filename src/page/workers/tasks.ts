@@ -1,4 +1,4 @@
-import { withOverlay } from '../../compare/overlay.ts';
+import { withMeasurement } from '../../compare/overlay.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
@@ -10,11 +10,11 @@ import { zipFiles } from '../../export/common/output-file.ts';
 import { designFiles } from '../../export/design-files.ts';
 import { sidePictures } from '../../export/fabrication/side-pictures.ts';
 import { pageHtml } from '../../export/page-html.ts';
+import { readDropped } from '../../measurement/read-measurement.ts';
 import { centreGhz } from '../../network/response.ts';
 import type { Engine } from '../../solver/engine.ts';
 import { surfaceCurrents } from '../../solver/surface-currents.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { readTouchstone } from '../../touchstone/read-touchstone.ts';
 import type { Progress } from '../../tuner/progress.ts';
 
 /** The solver records each one on every cell, so there are only so many. */
@@ -62,8 +62,13 @@ export const TASKS = {
 
   pictures: (design: Design) => sidePictures(boardOf(design)),
 
-  overlay: async ({ design, file }: { design: Design; file: File }) =>
-    withOverlay(design, file.name, readTouchstone(new Uint8Array(await file.arrayBuffer()))),
+  async overlay({ design, files }: { design: Design; files: readonly File[] }) {
+    const read = files.map(async (file) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    }));
+    return withMeasurement(design, readDropped(await Promise.all(read), design.spec));
+  },
 
   archive: async ({ design, script }: { design: Design; script: string }) =>
     zipFiles(await designFiles(design, pageHtml(script, design))),

@@ -58,15 +58,15 @@ export async function download(page) {
   return unzipSync(readFileSync(await saved.path()));
 }
 
-export async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
+export const drop = (page, name, text) => dropAll(page, { [name]: text });
+
+/** Drops files together, given as their texts by their names. */
+export async function dropAll(page, texts) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, texts);
   await page.dispatchEvent('body', 'drop', { dataTransfer });
 }
 

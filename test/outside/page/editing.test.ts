@@ -2,18 +2,22 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pageIn } from '../../../scripts/open-page.ts';
+import { readDesign } from '../../../src/design-file/read-design.ts';
 import { designJson } from '../../../src/design-file/write-design.ts';
 import { readTouchstone } from '../../../src/touchstone/read-touchstone.ts';
 import { writeTouchstone } from '../../../src/touchstone/write-touchstone.ts';
+import { inFixture, line, lossy, ri, touchstone } from '../../support/bench.ts';
 import { designWithResults } from '../../support/design-with-results.ts';
 import { quasilump } from '../../support/quasilump.ts';
 import { butterworth, scatteringGap, spaced } from '../../support/responses.ts';
 import { sampleDesign } from '../../support/sample-design.ts';
 import { contents, scratchFolder } from '../../support/scratch.ts';
+import { PROJECT_ROOT } from '../../support/shared.ts';
 import {
   choose,
   download,
   drop,
+  dropAll,
   enter,
   field,
   idle,
@@ -177,6 +181,34 @@ test('a design, a result and a spec can be dropped, and a wrong file changes not
   await drop(page, 'mine.yaml', 'name: mine\npassband: 3-9 GHz');
   await page.getByText('Opened "mine.yaml"').waitFor();
   expect(await text(page, 'h1')).toBe('mine');
+});
+
+test('a pair of one-ports and a thru in CSV are one result, and its permittivity gives the second spin', async () => {
+  const design = readDesign(readFileSync(join(PROJECT_ROOT, 'test/design-file/released-design.json')));
+  const page = await open(design);
+  const low = design.simulation.response.map((point) => ({
+    ...point,
+    frequencyGhz: 0.99 * point.frequencyGhz,
+  }));
+  const through = low.map(({ frequencyGhz }) => ({ frequencyGhz, ...line(frequencyGhz, 0) }));
+  const [board, thru] = [low, through].map((each) => inFixture(each, lossy(1, 10)));
+  const onePort = (key) => new TextDecoder().decode(touchstone('', board, [key]).bytes);
+  const rows = thru.map(({ frequencyGhz, s21 }) => [Math.round(1e9 * frequencyGhz), ...ri(s21)]);
+  await dropAll(page, {
+    'a.s1p': onePort('s11'),
+    'b.s1p': onePort('s21'),
+    'thru.csv': ['Frequency,S21_Real,S21_Imaginary', ...rows].join('\n'),
+  });
+  expect(await text(page, '#overview .measured')).toMatch(/Measured: met at port 1\s+in a\.s1p \+ b\.s1p/);
+  expect(await text(page, '.comparison')).toMatch(/1\.0 % low[\s\S]*1\.0 % low/);
+  expect(await text(page, '.comparison')).not.toMatch('more loss');
+
+  await page.getByRole('button', { name: /design again for a permittivity of 3\.6[2-5]/ }).click();
+  await page.getByText('This is a new draft').waitFor();
+  expect(await field(page, 'substrate.epsR').inputValue()).toMatch(/^3\.6[2-5]/);
+  // The first board's shift must not be offered again, against the second.
+  await expect.poll(() => text(page, '.comparison')).toContain('no shifts are given');
+  expect(await text(page, '.comparison')).not.toMatch('permittivity');
 });
 
 test('hostile names appear as text', async () => {
