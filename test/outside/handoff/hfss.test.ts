@@ -1,22 +1,15 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hfssScript } from '../../../src/export/hfss/hfss-script.ts';
 import { sum } from '../../../src/geometry/formula.ts';
 import { realise } from '../../../src/layout/layout-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { sectionBoard } from '../../support/sample-design.ts';
-import { CASES, folderWith, OPEN_HOUSINGS, python, sampleWith, toolFolder } from './fixtures.ts';
+import { CASES, OPEN_HOUSINGS, sampleWith } from './fixtures.ts';
+import { runScript } from './in-pyaedt.ts';
 import { faults, near } from './model-faults.ts';
 
 const [sample] = CASES;
-
-const PYAEDT = JSON.stringify(python('pyaedt_interface.py', [toolFolder('pyaedt')]));
-
-function runScript(script, { flags = [], beside = {}, ...options } = {}) {
-  const folder = folderWith({ 'filter-hfss.py': script, 'pyaedt.json': PYAEDT, ...beside });
-  const settings = JSON.stringify({ ...options, interface: join(folder, 'pyaedt.json') });
-  return python('record_hfss.py', [settings, join(folder, 'filter-hfss.py'), ...flags]);
-}
 
 const record = (board, spec, options?) => runScript(hfssScript(board, spec), options);
 

@@ -1,59 +1,10 @@
-import { machine } from 'node:os';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { boardLayers } from '../../../src/export/fabrication/board-layers.ts';
 import { kicadFootprint } from '../../../src/export/kicad/kicad-footprint.ts';
-import { boundsOf } from '../../../src/geometry/plane-geometry.ts';
-import { ringsOf } from '../../../src/geometry/polygons.ts';
-import { hasIsland } from '../../../src/layout/board.ts';
 import { ODD_DEVICES } from '../../export/odd-devices.ts';
 import { sampleBoard } from '../../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
-import { CASES, folderWith, python, sampleWith, toolFolder } from './fixtures.ts';
-
-const LAYERS = ['topCopper', 'bottomCopper', 'topMask', 'bottomMask'];
-
-const middleMm = ({ ports }) => (ports[0].xMm + ports[1].xMm) / 2;
-
-/** What makes Python use a version of KiCad: 6 is the system's, and 9 lies in a folder of its own. */
-function environment(version, folder) {
-  const own = { KICAD_CONFIG_HOME: join(folder, 'settings') };
-  if (version === 6) return own;
-  const usr = join(toolFolder('kicad9'), 'usr');
-  return {
-    ...own,
-    PATH: `${usr}/bin:${process.env.PATH}`,
-    LD_LIBRARY_PATH: `${usr}/lib/${machine()}-linux-gnu`,
-    PYTHONPATH: `${usr}/lib/python3/dist-packages`,
-  };
-}
-
-/** Places a footprint in KiCad, and names the layers of its plot that differ from a board's Gerbers. */
-function place(footprint, board, { version = 9, pins = 3, pourClearanceMm = 0.5, layers = LAYERS } = {}) {
-  const gerbers = Object.fromEntries(boardLayers(board).map(({ key, text }) => [key, text]));
-  const folder = folderWith({ 'filter.kicad_mod': footprint, ...gerbers });
-  const found = python(
-    'place_footprint.py',
-    [folder, `${pourClearanceMm}`, `${pins}`],
-    environment(version, folder),
-  );
-  expect(found.version).toBe(`${version}.0`);
-  // From plane to plane, and as far to each side as the near fields reach.
-  const { ports, core, substrate } = board;
-  const ground = boundsOf(ringsOf(board.copper.bottom).flat());
-  const yMm = Math.max(core.bottomMm - 3 * substrate.heightMm, ground.bottomMm);
-  const jobs = layers.map((layer) => ({
-    lengthMm: ports[1].xMm - ports[0].xMm,
-    widthMm: Math.min(core.topMm + 3 * substrate.heightMm, ground.topMm) - yMm,
-    mayBePlain: Boolean(board.housing) || (layer.startsWith('bottom') && !hasIsland(board)),
-    layers: [
-      { path: join(folder, layer), xMm: ports[0].xMm, yMm },
-      { path: join(folder, `host-${layer}.gbr`), xMm: ports[0].xMm - middleMm(board), yMm },
-    ],
-  }));
-  const differencesMm2 = jobs.length > 0 ? python('compare_gerbers.py', [JSON.stringify(jobs)]) : [];
-  return { ...found, differing: layers.filter((_, i) => differencesMm2[i] > 0) };
-}
+import { CASES, sampleWith } from './fixtures.ts';
+import { middleMm, place } from './in-kicad.ts';
 
 it.each(CASES)('plots $title as our Gerbers have it, over a pour, with no rule broken', ({ board }) => {
   const { pads, holes, violations, differing } = place(kicadFootprint(board), board);
