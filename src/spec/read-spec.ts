@@ -1,6 +1,6 @@
 import { isCodePage } from '../input/decode-text.ts';
 import { quote } from '../input/input-error.ts';
-import { parseData } from '../input/parse-data.ts';
+import { isMapping, parseData } from '../input/parse-data.ts';
 import type { BandKind } from './bands.ts';
 import { defaultLines } from './default-lines.ts';
 import { asStocked, laminateFrom, orderFrom } from './fab-stock.ts';
@@ -32,8 +32,9 @@ export function readSpec(
   input: Uint8Array | string | undefined,
   { overrides, readFile }: ReadSpecOptions = {},
 ): { spec: Spec; defaults: readonly string[] } {
-  const typed = typedSpec(input === undefined ? undefined : parseData(input, 'The spec'), overrides);
-  const hasNoBand = input === undefined && !statesBand(typed.passband);
+  const file = input === undefined ? undefined : parseData(input, 'The spec');
+  const typed = typedSpec(file, overrides);
+  const hasNoBand = (input === undefined || namesOnlyStock(file)) && !statesBand(typed.passband);
   const fab = chooseFab(typed.fab, readFile);
   const laminate = laminateFrom(fab, typed.substrate, readFile);
   const stocked = asStocked(fab, laminate);
@@ -66,6 +67,15 @@ export function readSpec(
     ],
   };
 }
+
+/** Such a file is like its flags alone. Any other without a passband has most likely lost it. */
+const namesOnlyStock = (file: unknown): boolean =>
+  Object.entries(typedSpec(file, undefined)).every(([key, value]) =>
+    key === 'fab' ? value !== undefined : key === 'substrate' || isEmpty(value),
+  );
+
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || (isMapping(value) && Object.values(value).every(isEmpty));
 
 function defaultName({ fromGhz, toGhz }: Passband, kind: BandKind): string {
   const edges = { lowpass: toGhz, highpass: fromGhz, bandpass: `${fromGhz}-${toGhz}` }[kind];

@@ -139,5 +139,8 @@ export const specSchema = (): Schema => ({
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'quasilump filter spec',
   ...mapping(PROPERTIES),
-  required: ['passband'],
+  anyOf: [
+    { required: ['passband'] },
+    { required: ['fab'], propertyNames: { enum: ['$schema', 'fab', 'substrate'] } },
+  ],
 });

@@ -34,6 +34,18 @@ describe('a fab', () => {
     expect(defaults.join('\n')).toContain('second-hand');
   });
 
+  test('alone, in a file or as a flag, gives the default band on its first laminate', () => {
+    for (const { spec, defaults } of [
+      readSpec('fab: jlcpcb'),
+      readSpec(undefined, { overrides: { fab: 'jlcpcb' } }),
+    ]) {
+      expect(spec.substrate).toMatchObject({ name: 'RO4350B', copperMm: 0.035 });
+      expect(defaults.join('\n')).toContain('passband: from 3.1 GHz, to 10.6 GHz');
+    }
+    expect(readSpec('fab: jlcpcb', { overrides: { passband: '2-4 GHz' } }).spec.passband.toGhz).toBe(4);
+    expect(() => readSpec('fab: jlcpcb\nsubstrate: ro4003c')).toThrow('does not stock');
+  });
+
   test('may be a file of your own', () => {
     expect(read('fab: shop.yaml').spec).toMatchObject({
       substrate: { name: 'Astra MT77', epsR: 3, heightMm: 0.762, copperMm: 0.07 },
@@ -49,7 +61,7 @@ describe('a fab', () => {
     const text = 'fab: PCBWay\nrules: { trace: 0.2 mm, gap: 0.1 mm }';
     expect(read(text).spec.rules).toMatchObject({ traceMm: 0.2, gapMm: 0.1, drillMm: 0.2 });
     expect(linesOf(text).match(/warning.*/g)).toEqual([
-      "warning: rules.gap, 0.1 mm, is finer than PCBWay's 0.127 mm",
+      "warning: rules.gap, 0.1 mm, is finer than PCBWay's 0.1524 mm",
     ]);
   });
 
@@ -99,6 +111,11 @@ describe('a fab', () => {
     expect(() => read(`fab: ${text}`)).toThrow(InputError);
     expect(() => read(`fab: ${text}`)).toThrow(message);
   });
+});
+
+test('with no fab, a new spec has 35 µm copper, and a saved one keeps its own', () => {
+  expect(read('').spec.substrate.copperMm).toBe(0.035);
+  expect(readSpec(specText(read('substrate: { copper: 18 um }').spec)).spec.substrate.copperMm).toBe(0.018);
 });
 
 test.each([

@@ -28,6 +28,7 @@ test.each([
   `${BAND}substrate: { copper: ½ oz, height: 0.020" }\ntolerances: { etch: 10 %, registration: 0 }`,
   'passband: { to: 4 GHz, insertionLoss: 1 dB }\ncircuit: ladder\norder: 5',
   'passband: { from: 3 GHz }',
+  'fab: jlcpcb',
   'passband: { center: 2.45 GHz, width: 4 %, vswr: 1.5 }',
   `${BAND}fab: jlcpcb\nhousing: { pocket: 2 mm, lid: 2 mm, width: 6.5 mm }`,
   `${BAND}launch: 2.92 mm\nmaxSize: { width: 5 mm }`,
@@ -38,6 +39,9 @@ test.each([
 
 test.each([
   'name: no band',
+  'fab: jlcpcb\nstopbands: [7-9 GHz]',
+  'fab: jlcpcb\nname: wifi',
+  'substrate: fr4',
   'passband: { centre: 3 GHz }',
   'passband: { vswr: 2 }',
   `${BAND}order: 16`,
