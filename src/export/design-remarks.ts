@@ -1,6 +1,7 @@
 // What the fabrication notes say of a design, beyond what they say of any board.
 
 import { type Design, drawnSpec } from '../design/design.ts';
+import { pieceAt } from '../geometry/plane-geometry.ts';
 import { housingNotes } from '../housing/housing-notes.ts';
 import { mountingCaution, surroundings } from '../housing/surroundings.ts';
 import type { Board } from '../layout/board.ts';
@@ -18,6 +19,10 @@ const STANDING: Record<Verdict, (where: string) => string> = {
     'Do not order it before "quasilump design" or "quasilump simulate" says "met".',
 };
 
+/** Such as a hairpin: a piece with no via that is not a feed. */
+const hasLooseCopper = ({ copper, ports, vias }: Board): boolean =>
+  copper.top.some((piece) => ![...ports, ...vias].some((at) => pieceAt([piece], at)));
+
 export function filterRemarks(board: Board, design: Design): Remarks {
   const isShorted = board.vias.some(({ grounds }) => grounds);
   const caution = board.housing?.pockets ? undefined : mountingCaution(board);
@@ -25,6 +30,9 @@ export function filterRemarks(board: Board, design: Design): Remarks {
     standing: STANDING[design.verdict](surroundings(board)),
     notes: [
       ...(isShorted ? ['Vias join some RF traces to ground on purpose. They are not faults.'] : []),
+      ...(hasLooseCopper(board)
+        ? ['Some RF copper is joined to nothing on purpose. Do not remove it as dead copper.']
+        : []),
       ...(caution ? [caution] : []),
       ...launchNotes(design.spec, drawnSpec(design)),
     ],

@@ -15,15 +15,21 @@ export interface Block extends Polygon {
 /** Only the inner faces matter to the fields. */
 const METAL_MM = 2;
 
-/** The floor, the walls and the lid, which touch but never overlap. They leave any launch clear. None in open air. */
-export function housingBlocks({ housing, outline, ports, substrate }: Board): Block[] {
+/** Where a housing begins and ends along x: at the ends of a bare board, and so short of any launch. */
+export const housingSpan = ({ ports }: Board) => ({
+  leftMm: ports[0].xMm - LEAD_MM - EDGE_CLEARANCE_MM,
+  rightMm: ports[1].xMm + LEAD_MM + EDGE_CLEARANCE_MM,
+});
+
+/** The floor, the walls and the lid, which touch but never overlap. None in open air. */
+export function housingBlocks(board: Board): Block[] {
+  const { housing, outline, substrate } = board;
   if (!housing) return [];
   const { lidMm, wallsMm, pockets } = housing;
   const [nearMm, farMm] = wallsMm ?? [outline.bottomMm, outline.topMm];
   const besideMm = wallsMm ? METAL_MM : 0;
   const plan: Box = {
-    leftMm: ports[0].xMm - LEAD_MM - EDGE_CLEARANCE_MM,
-    rightMm: ports[1].xMm + LEAD_MM + EDGE_CLEARANCE_MM,
+    ...housingSpan(board),
     bottomMm: nearMm - besideMm,
     topMm: farMm + besideMm,
   };

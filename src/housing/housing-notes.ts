@@ -2,6 +2,7 @@ import { toMicrometre } from '../geometry/shapes.ts';
 import { type Board, hasIsland } from '../layout/board.ts';
 import { WALL_PLAY_MM } from '../layout/fixture.ts';
 import { decimal, mm } from '../text/numbers.ts';
+import { housingSpan } from './blocks.ts';
 
 const range = (fromMm: number, toMm: number) =>
   `${decimal(toMicrometre(fromMm))} to ${decimal(toMicrometre(toMm))} mm`;
@@ -11,9 +12,14 @@ export function housingNotes(board: Board): string[] {
   const { housing, outline, substrate } = board;
   if (!housing) return [];
   const { lidMm, wallsMm, pockets } = housing;
+  const [fromMm, toMm] = Object.values(housingSpan(board)).map((xMm) => xMm - outline.leftMm);
   const notes = [
     "Dimensions are seen from above: x from the board's end at port 1, which is the left of the Gerbers, " +
       'and y from the axis of the feeds, upward in the Gerbers.',
+    `Length: x = ${range(fromMm, toMm)}, ` +
+      (toMicrometre(fromMm) > 0
+        ? 'which leaves the launches outside. The connectors need room above and below the board there.'
+        : 'which is the whole board.'),
     wallsMm &&
       `Walls: ${mm(wallsMm[1] - wallsMm[0])} apart, at y = ${wallsMm.map(decimal).join(' and ')} mm. ` +
         `The board is ${mm(2 * WALL_PLAY_MM)} narrower, and sits in the middle.`,
@@ -21,13 +27,13 @@ export function housingNotes(board: Board): string[] {
       (lidMm === undefined || (!pockets && hasIsland(board))) &&
       'Where no lid or floor closes the channel, the walls were simulated without end. The STEP model runs them on for one channel width.',
     lidMm !== undefined &&
-      `Lid: ${mm(lidMm)} above the top of the substrate, which is ` +
+      `Lid: ${mm(lidMm)} above the top of the substrate, and so ` +
         `${mm(lidMm + substrate.heightMm + substrate.copperMm)} above the underside of the ground. ` +
         (wallsMm
           ? 'It must touch both walls all along.'
           : 'It was simulated without end, and with no wall near.'),
     pockets &&
-      'Floor: flat metal. The whole ground is bare of mask, and must be joined to the floor all over, by solder or conductive adhesive.',
+      'Floor: flat metal. The ground is bare of mask, and must be joined to all of the floor, by solder or conductive adhesive.',
     ...(pockets ?? []).map(
       ({ leftMm, rightMm, bottomMm, topMm, depthMm }, i) =>
         `Pocket ${i + 1}: x = ${range(leftMm - outline.leftMm, rightMm - outline.leftMm)}, y = ${range(bottomMm, topMm)}, ` +

@@ -1,6 +1,14 @@
 // How a board sits in its housing.
 
-import { boxAround, evaluate, type Formula, grown, type Lengths, linear } from '../geometry/formula.ts';
+import {
+  boxAround,
+  evaluate,
+  type Formula,
+  grown,
+  type Lengths,
+  linear,
+  shifted,
+} from '../geometry/formula.ts';
 import { boundsOf, ROUNDING_MM, separationMm } from '../geometry/plane-geometry.ts';
 import type { Box } from '../geometry/shapes.ts';
 import type { Substrate } from '../lines/line-model.ts';
@@ -14,6 +22,8 @@ const SEAT_MM = 0.3;
 export const LEDGE_MM = WALL_PLAY_MM + EDGE_CLEARANCE_MM + SEAT_MM;
 /** The least that a pocket reaches past its slot, where a wall leaves no room for the usual margin. */
 const LEAST_POCKET_MARGIN_MM = 0.2;
+/** A thinner wall between two pockets would not survive the mill. */
+const LEAST_WEB_MM = 0.5;
 /** Bare ground along a wall that it has to be joined to. */
 const SEAM_MM = 1;
 
@@ -37,15 +47,34 @@ function joinedSlots(parts: readonly Part<Formula>[], dimensions: Lengths): Part
   }, []);
 }
 
-/** The box around each island's slot and its bare margin, before any wall cuts it short. */
-export const pocketOutlines = (
+/** The box around each island's slot and its bare margin, before any wall cuts it short. Close ones run together. */
+export function pocketOutlines(
   substrate: Substrate,
   { parts }: Drawing,
   dimensions: Lengths,
-): Box<Formula>[] =>
-  joinedSlots(parts, dimensions).map((slots) =>
+): Box<Formula>[] {
+  const boxes = joinedSlots(parts, dimensions).map((slots) =>
     grown(boxAround(slots.flatMap(({ corners }) => corners)), maskMarginMm(substrate)),
   );
+  const isThin = (from: Formula, to: Formula) => {
+    const webMm = evaluate(to, dimensions) - evaluate(from, dimensions);
+    return webMm > 0 && webMm < LEAST_WEB_MM;
+  };
+  const moved = (edge: Formula, byMm: number, isMoved: boolean) => (isMoved ? shifted(edge, byMm) : edge);
+  return boxes.map(({ leftMm, rightMm, ...box }) => ({
+    leftMm: moved(
+      leftMm,
+      -LEAST_WEB_MM / 2,
+      boxes.some((other) => isThin(other.rightMm, leftMm)),
+    ),
+    rightMm: moved(
+      rightMm,
+      LEAST_WEB_MM / 2,
+      boxes.some((other) => isThin(rightMm, other.leftMm)),
+    ),
+    ...box,
+  }));
+}
 
 /** A box cut down to `reachMm` on each side of the feeds' axis. */
 export const cutToReach = (box: Box, reachMm: number): Box => ({

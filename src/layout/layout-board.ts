@@ -10,6 +10,7 @@ import {
   strip,
   sum,
 } from '../geometry/formula.ts';
+import { boundsOf } from '../geometry/plane-geometry.ts';
 import { ringsOf, subtract, unite } from '../geometry/polygons.ts';
 import type { Box, Point, Polygon } from '../geometry/shapes.ts';
 import { toMicrometre } from '../geometry/shapes.ts';
@@ -26,6 +27,24 @@ function copperOn(side: Side, parts: readonly Part[]): Polygon[] {
   const shapes = (role: Part['role']) =>
     parts.filter((part) => part.side === side && part.role === role).map((part) => part.corners);
   return unite([...ringsOf(subtract(shapes('ground'), shapes('slot'))), ...shapes('trace')]);
+}
+
+/** A narrower strip of solder mask flakes off, so fabs query it. */
+const LEAST_MASK_MM = 0.2;
+
+/** The openings in a mask, and one more over each sliver that two of them leave. */
+function withoutSlivers(openings: readonly Box[]): Box[] {
+  const between = (one: Box, other: Box): Box[] => {
+    const xs = [Math.max(one.leftMm, other.leftMm), Math.min(one.rightMm, other.rightMm)];
+    const ys = [Math.max(one.bottomMm, other.bottomMm), Math.min(one.topMm, other.topMm)];
+    const [overlapMm, gapMm] = [xs[0] - xs[1], ys[0] - ys[1]].sort((a, b) => a - b);
+    const isSliver = overlapMm < 0 && gapMm > 0 && gapMm < LEAST_MASK_MM;
+    return isSliver ? [boundsOf(xs.map((xMm, i) => ({ xMm, yMm: ys[i] })))] : [];
+  };
+  return [
+    ...openings,
+    ...openings.flatMap((one, i) => openings.slice(0, i).flatMap((other) => between(one, other))),
+  ];
 }
 
 /** Puts numbers into a drawing's formulas and merges its copper. */
@@ -63,7 +82,7 @@ export function realise(name: string, substrate: Substrate, drawing: Drawing, di
     ports: [place(drawing.ports[0]), place(drawing.ports[1])],
     maskOpenings: {
       top: drawing.maskOpenings.top.map(opening),
-      bottom: drawing.maskOpenings.bottom.map(opening),
+      bottom: withoutSlivers(drawing.maskOpenings.bottom.map(opening)),
     },
     legendArea: size(drawing.legendArea),
     ...(housing && {

@@ -6,6 +6,7 @@ import { readSpec } from '../../src/spec/read-spec.ts';
 import { readTouchstone } from '../../src/touchstone/read-touchstone.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { designWithResults } from '../support/design-with-results.ts';
+import { EACH_CIRCUIT } from '../support/each-circuit.ts';
 import { sampleDesign, sectionResponse } from '../support/sample-design.ts';
 
 const { launch } = readSpec('launch: 2.92 mm\npassband: 3.1-10.6 GHz').spec;
@@ -110,6 +111,7 @@ it('gives the housing to the machinist and to design.json', async () => {
   expect(stored).toMatchObject({ lidMm: 1.5, wallsMm: [-3.25, 3.25], pockets: [{ depthMm: 2 }] });
   // From the board's end: edge 0.3, lead 2, plane 1.626, patch 1.1 and line 1.2, less the gap 0.3 and margin 1.016.
   const facts = [
+    'which is the whole board',
     'Walls: 6.5 mm apart',
     'Lid: 1.5 mm above',
     '2.026 mm above',
@@ -118,6 +120,22 @@ it('gives the housing to the machinist and to design.json', async () => {
   ];
   for (const fact of facts) expect(text('notes').replace(/\s+/g, ' ')).toContain(fact);
   expect(await notesOf(sampleDesign)).toContain('give housing.pocket in the spec and design it again');
+});
+
+it('ends a housing short of the launches, and gives no advice on mounting but to design for it', async () => {
+  const notes = await notesOf({ ...launched, spec: { ...launched.spec, housing: { lidMm: 2 } } });
+  expect(notes).toMatch(/Length: x = 5\.\d+ to .* leaves the launches outside/);
+  expect(await notesOf(sampleDesign)).not.toMatch(/spacer|cut a pocket/i);
+});
+
+it('tells the fab that a hairpin filter has loose copper, and no drill file', async () => {
+  const { paths, text } = await write(EACH_CIRCUIT.find(({ title }) => title === 'hairpin filter').design());
+  expect(paths).not.toHaveProperty('drill');
+  expect(text('notes').replace(/\s+/g, ' ')).toMatch(
+    /no holes, so no drill file .* joined to nothing on purpose/,
+  );
+  expect(text('notes')).not.toMatch(/annular|vias|island/i);
+  expect(await notesOf(sampleDesign)).not.toMatch(/no holes|joined to nothing/);
 });
 
 it('adds a thru board, unplated holes and the connector notes only for a launch', async () => {

@@ -22,7 +22,10 @@ it('stacks 18 µm of copper on each side of 508 µm of laminate', () => {
   });
 });
 
-it.each([sampleBoard, awkwardBoard])('maps exactly the layers that the DXF draws on', (board) => {
-  const drawn = [...dxfDrawing(board).matchAll(/AcDbEntity\n +8\n([A-Z]+)\n/g)].map(([, layer]) => layer);
-  expect(new Set(rows(board).map(([layer]) => layer))).toEqual(new Set(drawn));
-});
+it.each([sampleBoard, awkwardBoard, { ...sampleBoard, vias: [] }])(
+  'maps exactly the layers that the DXF draws on',
+  (board) => {
+    const drawn = [...dxfDrawing(board).matchAll(/AcDbEntity\n +8\n([A-Z]+)\n/g)].map(([, layer]) => layer);
+    expect(new Set(rows(board).map(([layer]) => layer))).toEqual(new Set(drawn));
+  },
+);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { circuitOf } from '../../src/design/design.ts';
 import { legendStrokes } from '../../src/export/fabrication/legend-strokes.ts';
-import { evaluate } from '../../src/geometry/formula.ts';
-import { subtract } from '../../src/geometry/polygons.ts';
+import { evaluate, shifted } from '../../src/geometry/formula.ts';
+import { subtract, unite } from '../../src/geometry/polygons.ts';
 import { boxCorners } from '../../src/geometry/shapes.ts';
 import { boxModeGhz, boxModeWarning } from '../../src/housing/box-mode.ts';
 import { mountingCaution, surroundings } from '../../src/housing/surroundings.ts';
@@ -42,6 +42,23 @@ describe('a housed board', () => {
       topMm: 2.166,
       depthMm: 1.5,
     });
+  });
+
+  it('has no wall between pockets too thin to mill, and no sliver of mask between islands', () => {
+    const [slot] = ladder.device.parts.filter(({ role }) => role === 'slot');
+    const xs = slot.corners.map(({ xMm }) => evaluate(xMm, {}));
+    // Each opening reaches 1.016 mm past its slot.
+    const pitchMm = Math.max(...xs) - Math.min(...xs) + 2.032;
+    const apart = (webMm, housing?) => {
+      const corners = slot.corners.map((at) => ({ ...at, xMm: shifted(at.xMm, pitchMm + webMm) }));
+      return layoutDevice(housed(housing), { ...ladder.device, parts: [slot, { ...slot, corners }] }, {});
+    };
+    const pieces = (boxes) => unite(boxes.map(boxCorners)).length;
+    const websMm = [-0.1, 0.05, 0.19, 0.21, 0.49, 0.51];
+    expect(websMm.map((mm) => pieces(apart(mm).maskOpenings.bottom))).toEqual([1, 1, 1, 2, 2, 2]);
+    expect(websMm.map((mm) => pieces(apart(mm, { pocketMm: 1 }).housing.pockets))).toEqual([
+      1, 1, 1, 1, 1, 2,
+    ]);
   });
 
   it('fits between the walls, with its pocket, its mask and any legend, whenever the rules pass', () => {

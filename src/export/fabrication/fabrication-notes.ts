@@ -64,6 +64,7 @@ export function fabricationNotes(
   const { rules, tolerances } = spec;
   const { substrate } = board;
   const { lengthMm, widthMm, thicknessMm, finish } = orderFigures(board, spec);
+  const isDrilled = board.vias.length + board.mountingHoles.length > 0;
   const order = [
     ['Board', `${lengthMm} x ${widthMm} mm, 2 layers, ${thicknessMm} mm over the copper`],
     ['Laminate', `${quoted(substrate.name)}, no substitute`],
@@ -72,16 +73,19 @@ export function fabricationNotes(
     ['Copper', `${decimal(substrate.copperMm * 1000)} um finished, on both sides`],
     ['Finish', spec.fab ? quoted(finish) : finish],
     ['Trace, gap', `${decimal(rules.traceMm)} mm, ${decimal(rules.gapMm)} mm or more`],
-    ['Annular ring', `${decimal(rules.annularRingMm)} mm or more`],
+    ...(isDrilled ? [['Annular ring', `${decimal(rules.annularRingMm)} mm or more`]] : []),
     ['Plated holes', holeList(board.vias)],
     ['Unplated holes', holeList(board.mountingHoles)],
   ];
   const notes = [
     'No solder mask or legend on the RF copper. The large openings in the mask are meant: do not shrink them.',
     'The shapes of the copper are the circuit. Add no thieving, teardrops or order number, and remove no copper.',
-    `Widths and holes are finished sizes. The design assumes widths within ${decimal(tolerances.etchMm)} mm, ` +
-      `bottom to top copper within ${decimal(tolerances.registrationMm)} mm, ` +
-      `and hole positions within ${decimal(tolerances.drillPositionMm)} mm.`,
+    isDrilled
+      ? `Widths and holes are finished sizes. The design assumes widths within ${decimal(tolerances.etchMm)} mm, ` +
+        `bottom to top copper within ${decimal(tolerances.registrationMm)} mm, ` +
+        `and hole positions within ${decimal(tolerances.drillPositionMm)} mm.`
+      : `Widths are finished sizes, and the design assumes them within ${decimal(tolerances.etchMm)} mm. ` +
+        'The board has no holes, so no drill file is missing.',
     'Tell us before you start if plating will leave the copper thicker than stated.',
     finishNote(spec),
     ...remarks.notes,

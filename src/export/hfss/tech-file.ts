@@ -13,7 +13,7 @@ export function techFile(board: Board): string {
     '//name colour elevation thickness',
     row('BOTTOM', 'blue', bottom),
     row('OUTLINE', 'green', substrate),
-    row('DRILL', 'purple', substrate),
+    ...(board.vias.length > 0 ? [row('DRILL', 'purple', substrate)] : []),
     ...(board.mountingHoles.length > 0 ? [row('MOUNTING', 'purple', substrate)] : []),
     row('TOP', 'blue', top),
     '',

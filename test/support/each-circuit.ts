@@ -1,0 +1,44 @@
+// A draft of each circuit and form. Each is small and names its topology, since choosing among many takes long.
+
+import { draftOf, requireBuildable } from '../../src/design/draft-design.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
+
+const LOW_PASS = 'passband: { to: 6 GHz }\nstopbands: [{ from: 9 GHz, to: 16 GHz, rejection: 30 dB }]';
+const HIGH_PASS = 'passband: { from: 5 GHz, to: 11 GHz }\nstopbands: [{ to: 2.5 GHz, rejection: 25 dB }]';
+const WIDE = 'passband: 4-9 GHz\nstopbands: [{ to: 2 GHz }, { from: 12 GHz, to: 16 GHz }]';
+const NARROW = 'passband: 7.5-8.5 GHz\nstopbands: [{ to: 6 GHz }, { from: 10.5 GHz, to: 12 GHz }]';
+
+const ladder = (form) => ({ circuit: 'ladder', form, order: 2 * form.length - 1 });
+const resonators = (form, order) => ({ circuit: 'resonators', form, order });
+
+function drafted(title, text, topology) {
+  let design: ReturnType<typeof draftOf> | undefined;
+  const draft = () => draftOf(readSpec(`name: ${title}\n${text}`).spec, { topology, reason: '', rank: 0 });
+  return { title, design: () => (design ??= draft()) };
+}
+
+export const EACH_CIRCUIT = [
+  drafted('low-pass ladder', LOW_PASS, ladder('LTLT')),
+  drafted('high-pass with plates', HIGH_PASS, ladder('SPS')),
+  drafted('high-pass with fingers', HIGH_PASS, ladder('FSFS')),
+  drafted('band-pass with plates', WIDE, ladder('TLBPB')),
+  drafted('band-pass with fingers', WIDE, ladder('BFB')),
+  drafted('interdigital filter', NARROW, resonators('interdigital', 3)),
+  drafted('stepped interdigital filter', NARROW, resonators('stepped', 4)),
+  drafted('hairpin filter', NARROW, resonators('hairpin', 4)),
+];
+
+/** The same copper with other keys of a spec, such as a launch or a housing. */
+export function mounted(design, overrides) {
+  const { launch, housing } = readSpec(undefined, { overrides }).spec;
+  const changed = { ...design, spec: { ...design.spec, launch, housing } };
+  requireBuildable(changed);
+  return changed;
+}
+
+/** A closed channel, just wide enough for a board's filter. */
+export const channelFor = ({ core }) => ({
+  pocket: '2 mm',
+  lid: '3 mm',
+  width: `${Math.ceil(2 * Math.max(core.topMm, -core.bottomMm) + 2)} mm`,
+});
