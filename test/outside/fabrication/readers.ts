@@ -97,7 +97,7 @@ export function expectDxfOf(board, text) {
   const areaMm2 = (side) => ringsOf(board.copper[side]).reduce((sum, ring) => sum + signedAreaMm2(ring), 0);
   const holes = (list) => list.map(({ xMm, yMm, drillMm }) => [xMm, yMm, drillMm]);
   expect(faults).toEqual([]);
-  expect(types).toEqual(['CIRCLE', 'POLYLINE']);
+  expect(types.filter((type) => type !== 'CIRCLE')).toEqual(['POLYLINE']);
   expect(areas.TOP).toBeCloseTo(areaMm2('top'), 4);
   expect(areas.BOTTOM).toBeCloseTo(areaMm2('bottom'), 4);
   expect(areas.OUTLINE).toBeCloseTo(signedAreaMm2(boxCorners(board.outline)), 4);

@@ -28,7 +28,7 @@ function environment(version, folder) {
 export function place(
   footprint,
   board,
-  { version = 9, pins = 3, pourClearanceMm = 0.5, layers = LAYERS } = {},
+  { version = 9, pins = 3, pourClearanceMm = 0.5, layers = LAYERS, pixelMm = 0.005 } = {},
 ) {
   const gerbers = Object.fromEntries(boardLayers(board).map(({ key, text }) => [key, text]));
   const folder = folderWith({ 'filter.kicad_mod': footprint, ...gerbers });
@@ -45,6 +45,7 @@ export function place(
   const jobs = layers.map((layer) => ({
     lengthMm: ports[1].xMm - ports[0].xMm,
     widthMm: Math.min(core.topMm + 3 * substrate.heightMm, ground.topMm) - yMm,
+    pixelMm,
     mayBePlain: Boolean(board.housing) || (layer.startsWith('bottom') && !hasIsland(board)),
     layers: [
       { path: join(folder, layer), xMm: ports[0].xMm, yMm },

@@ -84,6 +84,7 @@ else:
 
 plotter = pcbnew.PLOT_CONTROLLER(board)
 plotter.GetPlotOptions().SetOutputDirectory(str(folder))
+plotter.GetPlotOptions().SetDrillMarksType(0)  # or each hole is marked on the mask
 layers = {"topCopper": pcbnew.F_Cu, "bottomCopper": pcbnew.B_Cu, "topMask": pcbnew.F_Mask, "bottomMask": pcbnew.B_Mask}
 for name, layer in layers.items():
     plotter.SetLayer(layer)
