@@ -3,6 +3,7 @@ import type { Substrate } from './line-model.ts';
 
 /** The copper's surface resistance, with the roughness factor of Hammerstad and Bekkadal (1975). */
 export function surfaceOhms(substrate: Substrate, frequencyGhz: number): number {
+  if (substrate.conductivitySPerM === Infinity) return 0;
   const siemensPerMm = substrate.conductivitySPerM / 1000;
   const smoothOhms = Math.sqrt((Math.PI * frequencyGhz * MU0_NH_PER_MM) / siemensPerMm);
   const roughnessInSkinDepths = substrate.roughnessMm * smoothOhms * siemensPerMm;

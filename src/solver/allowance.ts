@@ -42,9 +42,16 @@ const LEFT_OF_CHANGE = 1 / (FINENESS ** 2 - 1);
 /** How well the loss of a line is known, given its laminate's figures. */
 const LOSS_ERROR_SHARE = 0.05;
 
+/** With copper edges on both sides, openEMS at its usual cell lies up to this much lower. */
+const SLOTTED_FREQUENCY_SHARE = 0.01;
+
+const floorShare = (solution?: Solution) =>
+  solution?.lattice.mesh.belowMm ? SLOTTED_FREQUENCY_SHARE : FINE_ALLOWANCE.frequencyShare;
+
 /** What a fine run is likely to be allowed, before there is one. */
-export const likelyAllowance = ({ passband }: Spec): Allowance => ({
+export const likelyAllowance = ({ passband }: Spec, coarse?: Solution): Allowance => ({
   ...FINE_ALLOWANCE,
+  frequencyShare: Math.hypot(floorShare(coarse), 0.002),
   insertionLossDb: Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * (passband.insertionLossDb ?? 0)),
 });
 
@@ -100,7 +107,7 @@ export function resultOf(spec: Spec, run: FineRun): { response: Response; allowa
   const allowance = {
     frequencyShare: upTo(
       1e-4,
-      Math.hypot(FINE_ALLOWANCE.frequencyShare, LEFT_OF_CHANGE * Math.max(0, ...shifts.map(Math.abs))),
+      Math.hypot(floorShare(solution), LEFT_OF_CHANGE * Math.max(0, ...shifts.map(Math.abs))),
     ),
     reflection: Math.min(
       1,

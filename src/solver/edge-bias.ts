@@ -10,9 +10,20 @@ export interface EdgeFit {
   /** The loading's strength over that for a thin sheet in equal cells, and how far thickness weakens it. */
   readonly strength: number;
   readonly weakening: number;
+  /** The faces beside a thin sheet's edge add `corner` times the side wall's loss, and thickness makes it `fade`. */
+  readonly corner: number;
+  readonly fade: number;
 }
 
-export const EDGE_FIT: EdgeFit = { bias: 0.247, relief: 0.045, reach: 13, strength: 1.09, weakening: 0.3 };
+export const EDGE_FIT: EdgeFit = {
+  bias: 0.232,
+  relief: 0.0658,
+  reach: 3.48,
+  strength: 1.14,
+  weakening: 0.451,
+  corner: 1.25,
+  fade: 2.38,
+};
 
 /** Copper of some thickness, between cells of some height. */
 export interface Foil {
@@ -42,5 +53,5 @@ export function edgeLoading({ copperMm, heightMm, fit }: Foil, covered: number, 
 
 /** The loss at an edge over that of its side wall alone: the faces beside the corners add to it (Wheeler's rule). */
 export function edgeLossFactor({ copperMm, heightMm, fit }: Foil, acrossMm: number): number {
-  return 1 + (2 * fit.relief * fit.reach) / (1 + (fit.reach * copperMm) / Math.hypot(acrossMm, heightMm));
+  return 1 + fit.corner / (1 + (fit.fade * copperMm) / Math.hypot(acrossMm, heightMm));
 }

@@ -101,7 +101,7 @@ export function crossSection(lattice: Lattice, metalwork: Metalwork, port: numbe
 }
 
 /** Factors a band matrix in place, without pivoting, and solves with it. Entry (r, c) is at `2 · half · r + c + half`. */
-function bandSolver(matrix: Float64Array, size: number, half: number): (x: Float64Array) => void {
+export function bandSolver(matrix: Float64Array, size: number, half: number): (x: Float64Array) => void {
   const rowAt = (row: number) => 2 * half * row + half;
   for (let pivot = 0; pivot < size; pivot++) {
     const [end, above] = [Math.min(size, pivot + half + 1), rowAt(pivot)];

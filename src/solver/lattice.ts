@@ -1,7 +1,7 @@
 import type { Side } from '../layout/board.ts';
 import type { Substrate } from '../lines/line-model.ts';
 import { EDGE_FIT, type Foil } from './edge-bias.ts';
-import { KNOBS, type Mesh } from './mesh.ts';
+import type { Mesh } from './mesh.ts';
 import { widthsOf } from './mesh-lines.ts';
 
 export const ELECTRIC = ['Ex', 'Ey', 'Ez'] as const;
@@ -60,7 +60,7 @@ export interface Lattice {
 const lowParts = (widths: readonly number[]): number[] =>
   widths.map((width, n) => {
     const growth = (widths[n + 1] ?? width) / (widths[n - 1] ?? width);
-    return width / (1 + growth ** KNOBS.dual);
+    return width / (1 + growth ** 0.25);
   });
 
 /** Sums a density over each node's dual cell. */

@@ -1,5 +1,7 @@
+import type { Hole } from '../layout/board.ts';
+import { viaLoading } from './cut-edges.ts';
 import type { Frequencies } from './frequencies.ts';
-import { ELECTRIC, type Lattice, permittivityOf, type Sheet } from './lattice.ts';
+import { ELECTRIC, type Lattice, permittivityOf, type Sheet, substrateLayers } from './lattice.ts';
 import { copperSurface, type Dielectric, type Medium } from './media.ts';
 import type { Metalwork } from './metalwork.ts';
 
@@ -56,4 +58,24 @@ export function conductorLoss(
       ];
     }),
   ];
+}
+
+const RECESSION_MM = 1e-5;
+
+/** The loss in via barrels, from how the inductance of each face beside one grows as it recedes (Wheeler's rule). */
+export function barrelLoss(lattice: Lattice, vias: readonly Hole[], frequencies: Frequencies): LossySheet[] {
+  const medium = copperSurface({ ...lattice.substrate, roughnessMm: 0 }, frequencies);
+  const thinner = vias.map((via) => ({ ...via, drillMm: via.drillMm - 2 * RECESSION_MM }));
+  const [before, after] = [viaLoading(lattice, vias), viaLoading(lattice, thinner)];
+  return (
+    [
+      ['Hx', 'y'],
+      ['Hy', 'x'],
+    ] as const
+  ).flatMap(([component, axis]) => {
+    const values = before[axis].map((each, at) =>
+      each < Infinity ? Math.max(0, each / after[axis][at] - 1) / RECESSION_MM : 0,
+    );
+    return substrateLayers(lattice).map((k) => ({ component, k, medium, values }));
+  });
 }

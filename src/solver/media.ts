@@ -85,15 +85,11 @@ export const conductingDielectric = ({ epsR, lossTangent }: Substrate, ghz: numb
   medium: [{ rate: 0, strength: epsR * lossTangent * radiansPerMm(ghz) }],
 });
 
-/** Less than this share of free space's impedance is lost in rounding. */
-const NO_RESISTANCE = 1e-8;
-
 /** Copper's surface impedance, over that of free space: skin effect and roughness, and the foil's resistance at DC. */
 export function copperSurface(substrate: Substrate, frequencies: Frequencies): Medium {
   if (substrate.conductivitySPerM === Infinity) return [];
   const resistance = (ghz: number) => surfaceOhms(substrate, ghz) / FREE_SPACE_OHMS;
   const [fromGhz, toGhz] = [lowestGhz(frequencies) / 2, frequencies.topGhz];
-  if (resistance(toGhz) < NO_RESISTANCE) return [];
   // At DC each face carries half of the foil.
   const sheet = 2000 / (substrate.conductivitySPerM * substrate.copperMm) / FREE_SPACE_OHMS;
   const steady = Math.min(sheet, resistance(fromGhz) / 2);

@@ -43,15 +43,20 @@ export function anchorLines(
   biasMm: number,
 ): number[] {
   const anchors: Anchor[] = fixedMm.map((atMm) => ({ atMm, lowMm: atMm, highMm: atMm }));
+  const hasRoom = (atMm: number) =>
+    atMm > leastMm &&
+    atMm < mostMm &&
+    anchors.every((each) => Math.abs(each.atMm - atMm) >= CLOSEST * cellMm);
   const offer = (atMm: number, playMm = 0.5 * cellMm) => {
-    const hasRoom = anchors.every((each) => Math.abs(each.atMm - atMm) >= CLOSEST * cellMm);
-    if (hasRoom && atMm > leastMm && atMm < mostMm)
-      anchors.push({ atMm, lowMm: atMm - playMm, highMm: atMm + playMm });
+    if (hasRoom(atMm)) anchors.push({ atMm, lowMm: atMm - playMm, highMm: atMm + playMm });
   };
   const inset = biasMm + SLACK * cellMm;
 
-  // A barrel that falls between the lines would act far thinner than it is.
-  for (const { atMm, drillMm } of features.vias) if (drillMm < 2 * cellMm) offer(atMm, drillMm / 8);
+  // A barrel between the lines would act far thinner than it is, and on one line it would hardly feel a move.
+  for (const { atMm, drillMm } of features.vias.filter((via) => via.drillMm < 2 * cellMm)) {
+    const pair = [-1, 1].map((side) => atMm + side * 0.501 * CLOSEST * cellMm);
+    for (const at of pair.every(hasRoom) ? pair : [atMm]) offer(at, drillMm / 16);
+  }
   const traces = features.spans.filter((span) => span.copper && span.highMm - span.lowMm < 3 * cellMm);
   for (const { lowMm, highMm } of traces) {
     const [low, middle, high] = [lowMm + inset, (lowMm + highMm) / 2, highMm - inset];

@@ -27,17 +27,19 @@ export interface Mesh {
   readonly boundaries: readonly (readonly [Boundary, Boundary])[];
 }
 
-export const KNOBS = {
-  dual: 0.25,
-  growth: 0.45,
-  airGrowth: 0.7,
-  air: 20,
-  airWave: 8,
-  feed: 10,
-  waveCells: 16,
-  airCells: 4,
-  layers: 3,
-};
+/**
+ * How much a cell grows for each millimetre from a copper edge: across the board, in the air, and down through a
+ * substrate with edges on one side or on both. scripts/mesh-convergence.ts shows what error the mesh leaves.
+ */
+const GROWTH = { board: 0.35, air: 0.7, overSolidGround: 0.15, overSlottedGround: 0.45 };
+/** The fewest cells in a wavelength at the top frequency. */
+const CELLS_A_WAVE = { board: 16, air: 4 };
+/** The cells beside the copper are at most a third of the substrate high. */
+const LAYERS = 3;
+/** Open space is this many substrate heights deep, or this share of a wavelength if that is more. */
+const AIR = { heights: 20, wavelengths: 1 / 8 };
+/** A feed runs on past its plane for this many substrate heights. */
+const FEED_HEIGHTS = 10;
 
 /** The coarsest cell at copper edges that still resolves a board. */
 export function coarseCellMm(structure: Structure, { topGhz }: Pick<Frequencies, 'topGhz'>): number {
@@ -61,19 +63,21 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
   const mirrors = mirrorsOf(seen);
   const height = substrate.heightMm;
   const fineness = Math.max(1, coarseCellMm(structure, frequencies) / cellMm);
-  const growth = KNOBS.growth / Math.sqrt(fineness);
-  const airGrowth = KNOBS.airGrowth / Math.sqrt(fineness);
+  const growth = GROWTH.board / Math.sqrt(fineness);
+  const airGrowth = GROWTH.air / Math.sqrt(fineness);
   const largest = (epsR: number, cells: number) =>
     wavelengthMm(frequencies.topGhz, epsR) / cells / Math.sqrt(fineness);
   const sized = (leastMm: number, distance: number, most: number, rate = growth) =>
     Math.max(leastMm, Math.min(most, 0.75 * leastMm + rate * distance));
   // The boundaries absorb a little of the near field too, so a finer mesh also stands them further off.
   const airMm =
-    fineness * Math.max(KNOBS.air * height, wavelengthMm(frequencies.referenceGhz) / KNOBS.airWave);
+    fineness * Math.max(AIR.heights * height, AIR.wavelengths * wavelengthMm(frequencies.referenceGhz));
 
-  const edgeHeight = Math.min(cellMm, height / KNOBS.layers / fineness);
+  const edgeHeight = Math.min(cellMm, height / LAYERS / fineness);
   const outward = (levelsMm: readonly number[]) =>
-    widthsOf(fillLines([0, ...levelsMm], (z) => sized(edgeHeight, z, largest(1, KNOBS.airCells), airGrowth)));
+    widthsOf(
+      fillLines([0, ...levelsMm], (z) => sized(edgeHeight, z, largest(1, CELLS_A_WAVE.air), airGrowth)),
+    );
   const aboveMm = outward([lidMm === undefined ? airMm : lidMm - substrate.copperMm]);
   const depthsMm = pockets
     ? [...new Set(pockets.map((each) => each.depthMm))].sort((a, b) => a - b)
@@ -81,8 +85,9 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
   const belowMm = hasSolidGround(seen) ? undefined : outward(depthsMm);
   // A solid ground has no edges to resolve.
   const fromEdge = (z: number) => (belowMm ? Math.min(z, height - z) : height - z);
+  const inward = belowMm ? GROWTH.overSlottedGround / Math.sqrt(fineness) : GROWTH.overSolidGround;
   const inside = widthsOf(
-    fillLines([0, height], (z) => sized(edgeHeight, fromEdge(z), largest(substrate.epsR, 14))),
+    fillLines([0, height], (z) => sized(edgeHeight, fromEdge(z), largest(substrate.epsR, 14), inward)),
   );
   const biasMm = edgeBiasMm(
     { copperMm: substrate.copperMm, heightMm: (aboveMm[0] + inside[inside.length - 1]) / 2, fit: EDGE_FIT },
@@ -107,7 +112,7 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
     const sizing: Sizing = (at) => {
       const distance = sharp.reduce((least, each) => Math.min(least, Math.abs(each - at)), Infinity);
       if (at < low || at > high) return sized(cellMm, distance, mostOutside, airGrowth);
-      return sized(cellMm, distance, largest(substrate.epsR, KNOBS.waveCells));
+      return sized(cellMm, distance, largest(substrate.epsR, CELLS_A_WAVE.board));
     };
     const [before, after] = [
       first === undefined ? [low - beyondMm] : [],
@@ -118,7 +123,7 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
   // Equal cells on both sides of a plane let its current be read as a plain mean.
   const portCell = Math.min(Math.max(cellMm, height / 2), largest(substrate.epsR, 16));
   const planes = ports.flatMap(({ xMm }) => [xMm - portCell, xMm, xMm + portCell]);
-  const xsMm = lines('xMm', planes, KNOBS.feed * fineness * height, largest(substrate.epsR, 8));
+  const xsMm = lines('xMm', planes, FEED_HEIGHTS * fineness * height, largest(substrate.epsR, 8));
   const closed = (isMetal: unknown): Boundary => (isMetal ? 'metal' : 'absorbing');
   return {
     cellMm,

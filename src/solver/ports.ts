@@ -34,7 +34,10 @@ export interface Port {
   readonly refractiveIndex: readonly number[];
 }
 
-export const PORT_KNOBS = { node: 2, floor: 1e-4, open: 0.8 };
+/** Where the mode has less than this share of its greatest energy, a feed's end absorbs as open space does. */
+const FAINT_SHARE = 1e-4;
+/** The cosine of the angle at which open space absorbs best there, since stray waves arrive aslant. */
+const SLANT = 0.8;
 
 function portOf(
   lattice: Lattice,
@@ -63,11 +66,11 @@ function portOf(
   });
 
   // Each edge is ended in the conductance that the mode has there, so that the end scatters none of it.
-  const { volts, amperes } = modes[PORT_KNOBS.node];
+  const { volts, amperes } = modes[MIDDLE_NODE];
   const kept = (conductance: number, component: Edge['component'], k: number) =>
     1 / (1 + (stepMm * conductance) / (spacing[0].dual[end] * permittivityOf(lattice, component, k, epsR)));
   const open = (component: Edge['component'], k: number) =>
-    PORT_KNOBS.open * Math.sqrt(permittivityOf(lattice, component, k, epsR));
+    SLANT * Math.sqrt(permittivityOf(lattice, component, k, epsR));
   const strongest = edges.reduce(
     (most, { capacitance }, n) => Math.max(most, capacitance * volts[n] ** 2),
     0,
@@ -78,7 +81,7 @@ function portOf(
     weights: [] as number[],
   }));
   for (const [n, { component, j, k, capacitance }] of edges.entries()) {
-    const faint = PORT_KNOBS.floor * strongest;
+    const faint = FAINT_SHARE * strongest;
     const matched =
       (volts[n] * amperes[n] + faint * open(component, k)) / (capacitance * volts[n] ** 2 + faint);
     const share = kept(Math.max(0.2, matched), component, k);

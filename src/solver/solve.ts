@@ -1,4 +1,4 @@
-import type { Structure } from '../layout/board.ts';
+import type { Hole, Structure } from '../layout/board.ts';
 import { abs, type Complex, mul, sub } from '../maths/complex.ts';
 import type { Response } from '../network/response.ts';
 import type { Curve } from './band-edges.ts';
@@ -7,7 +7,7 @@ import type { Engine, FieldJob } from './engine.ts';
 import { type Frequencies, radiansPerMm } from './frequencies.ts';
 import { kernelTables } from './kernel-tables.ts';
 import { cellsOf, isMagnetic, type Lattice, latticeOf, type Site } from './lattice.ts';
-import { conductorLoss, dielectricLoss } from './losses.ts';
+import { barrelLoss, conductorLoss, dielectricLoss } from './losses.ts';
 import { type Dielectric, wideBandDielectric } from './media.ts';
 import { wordOf } from './memory-map.ts';
 import { coarseCellMm, type Mesh, meshAgain, meshFor, unfolded } from './mesh.ts';
@@ -102,6 +102,7 @@ function scoutSites({ counts, mesh, copperLayer }: Lattice, { sides: [top] }: Me
 function jobsFor(
   lattice: Lattice,
   metalwork: Metalwork,
+  vias: readonly Hole[],
   ports: readonly Port[],
   dielectric: Dielectric,
   watched: readonly Site[],
@@ -110,7 +111,11 @@ function jobsFor(
   const timing = timingOf(lattice, options);
   const packed = kernelTables(lattice, {
     loadings: metalwork.sheets,
-    losses: [...dielectricLoss(lattice, dielectric), ...conductorLoss(lattice, metalwork, options)],
+    losses: [
+      ...dielectricLoss(lattice, dielectric),
+      ...conductorLoss(lattice, metalwork, options),
+      ...barrelLoss(lattice, vias, options),
+    ],
     epsR: dielectric.instantEpsR,
     endKeeps: (end, component, j, k) => ports[end]?.keeps(component, j, k) ?? 1,
     stepsPerRelaxation: timing.stepsPerRelaxation,
@@ -168,7 +173,7 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
   const dielectric = options.dielectric ?? wideBandDielectric(structure.substrate, options);
   const ports = portsOf(lattice, metalwork, dielectric, options);
   const watched = options.watch?.(lattice, metalwork) ?? [];
-  const jobs = jobsFor(lattice, metalwork, ports, dielectric, watched, options);
+  const jobs = jobsFor(lattice, metalwork, seen.vias, ports, dielectric, watched, options);
   const shares = [0, 0];
   const results = await Promise.all(
     jobs.map((job, run) =>

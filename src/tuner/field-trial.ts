@@ -147,7 +147,7 @@ export function fieldTrials(spec: Spec, { device, space }: Circuit, engine: Engi
         engine,
       );
       const spikes = await findSpikes(spec, board, { solution, coarse: solution }, engine);
-      return trialOf(board, solution, spikes, likelyAllowance(spec));
+      return trialOf(board, solution, spikes, likelyAllowance(spec, solution));
     },
     /** `coarse` is the same board's coarse solution, if it has one. */
     async fine(dimensions: Lengths, onShare: (share: number) => void, coarse?: Solution): Promise<FineTrial> {

@@ -31,7 +31,7 @@ export function gerberStructure(folder) {
   const drill = files.drill ? read(files.drill) : '';
   const drillMm = Number(drill.match(/T0?1C([\d.]+)/)?.[1]);
   return {
-    substrate: { name: 'example', ...substrate, roughnessMm: 0, conductivitySPerM: 1e20 },
+    substrate: { name: 'example', ...substrate, roughnessMm: 0, conductivitySPerM: Infinity },
     ports,
     housing,
     copper: { top: copperIn(read(files.topCopper)), bottom: copperIn(read(files.bottomCopper)) },

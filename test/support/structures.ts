@@ -3,7 +3,7 @@ import { boxCorners } from '../../src/geometry/shapes.ts';
 import { sampleSpec } from './sample-design.ts';
 
 export const lossy = sampleSpec.substrate;
-export const lossless = { ...lossy, lossTangent: 0, roughnessMm: 0, conductivitySPerM: 1e20 };
+export const lossless = { ...lossy, lossTangent: 0, roughnessMm: 0, conductivitySPerM: Infinity };
 
 export const rectangle = (leftMm, rightMm, bottomMm, topMm) =>
   boxCorners({ leftMm, rightMm, bottomMm, topMm });
