@@ -21,8 +21,8 @@ const LONGEST_LINE = 10_000;
 /** A comma may be a decimal mark, so it parts the cells only where nothing else does. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 
-/** Keysight ends its rows with END. */
-const REMARK = /^\s*"?(?:[!#%]|\/\/|END\b|BEGIN\b)/i;
+/** Keysight ends its rows with END. A spreadsheet's error, such as #DIV/0!, is a fault and no remark. */
+const REMARK = /^\s*"?(?:[!%`]|#(?!N\/A|[A-Z/0]+[!?]|#{3,}"?\s*[,;\t])|\/\/|END\b|BEGIN\b)/i;
 
 export const rowError = ({ lineNumber }: Pick<TableRow, 'lineNumber'>, cause: string): InputError =>
   new InputError(`line ${lineNumber}: ${cause}`);
@@ -41,7 +41,16 @@ function cellsOf(line: string, delimiter: string): string[] {
   return trimmed.slice(0, trimmed.findLastIndex((cell) => cell !== '') + 1);
 }
 
-const isNumber = (cell: string): boolean => !Number.isNaN(toNumber(cell));
+/** Thousands marks that cannot be decimal marks: spaces, a mark that comes twice, or one before the other kind. */
+const GROUPED = /^[+-]?\d{1,3}(?:([\s'])\d{3}|([.,])\d{3}(?=[.,]\d))(?:\1\2\d{3})*(?:(?!\1\2)[.,]\d+)?$/;
+
+function cellNumber(cell: string): number {
+  const plain = toNumber(cell);
+  const grouped = Number.isNaN(plain) && GROUPED.exec(cell);
+  return grouped ? toNumber(cell.replaceAll(grouped[1] ?? grouped[2], '')) : plain;
+}
+
+const isNumber = (cell: string): boolean => !Number.isNaN(cellNumber(cell));
 
 const isData = (cells: readonly string[]): boolean => cells.filter(isNumber).length >= 2;
 
@@ -86,7 +95,9 @@ export function readTable(bytes: Uint8Array): Table {
   const counts = DELIMITERS.map(dataCount);
   const delimiter = DELIMITERS[counts.findIndex((count) => count > Math.max(...counts) / 2)];
   if (delimiter === undefined)
-    throw new InputError('there are no rows of numbers. Give a Touchstone file, or a sweep as CSV.');
+    throw new InputError(
+      'there are no rows of numbers, written plainly as in -12.5. Give a Touchstone file, or a sweep as CSV.',
+    );
 
   const all = lines.map((line, index) => ({ lineNumber: index + 1, cells: cellsOf(line, delimiter), line }));
   const { headings, start } = headingOf(all.slice(0, top.length).filter(({ cells }) => cells.length > 0));
@@ -103,7 +114,7 @@ export function numberAt(row: TableRow, column: number): number {
   const cell = row.cells[column];
   if (!cell)
     throw rowError(row, `column ${column + 1} is empty. Check that the file is whole, or delete that line.`);
-  const value = toNumber(cell);
+  const value = cellNumber(cell);
   if (Number.isNaN(value))
     throw rowError(row, `${quote(cell)} is not a plain number. Mend it, or delete that line.`);
   return value;

@@ -145,6 +145,27 @@ test('a VSWR gives the size of the reflection, and "nan" is total reflection', (
   expect(response.map(({ s11 }) => s11.re)).toEqual([1, 0.2, 0.5].map((each) => expect.closeTo(each, 9)));
 });
 
+test.each([
+  ['Hz', ',', '"2,500,000,000"'],
+  ['MHz', ',', '"2,500.0"'],
+  ['MHz', ';', '2.500,0'],
+  ['MHz', ';', '2\u00a0500'],
+  ['GHz', ';', '2,500'],
+])("a spreadsheet's frequency in %s, parted by %s, may be %s", (unit, mark, typed) => {
+  const rows = [
+    [`Frequency (${unit})`, 'S21 dB'],
+    [0, -1],
+    [typed, -2],
+  ];
+  const { response } = read(
+    textFile(
+      'a.csv',
+      rows.map((row) => row.join(mark)),
+    ),
+  );
+  expect(response.map(({ frequencyGhz }) => frequencyGhz)).toEqual([0, 2.5]);
+});
+
 test('magnitudes alone give no group delay', () => {
   const rows = built().map((point) => [hz(point), decibels(point.s11), decibels(point.s21)].join());
   const { verdict, figures } = compared(design, textFile('a.csv', ['Hz,S11 dB,S21 dB', ...rows]));
@@ -208,6 +229,7 @@ test.each([
   [/every trace is a placeholder/, touchstone('a.s2p', board, Array(4).fill('0 0'), 'DB')],
   [/Converting needs all four/, retyped(onePath('a.s2p', FORWARD), (text) => text.replace('R 50', 'R 75'))],
   [/no rows of numbers/, textFile('a.csv', ['hello'])],
+  [/line 2: "#DIV\/0!" is not a plain/, textFile('a.csv', ['MHz,S21 dB', '#DIV/0!,-1', '20,-2', '30,-3'])],
   [/no heading says which column/, table([], FORWARD, dbAngle)],
   [/no heading says which column/, table([], FORWARD, abs)],
   [/no heading says which column/, table(['Frequency, Formatted Data, Formatted Data'], ['s21'], dbAngle)],

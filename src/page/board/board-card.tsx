@@ -1,5 +1,4 @@
 import { useState } from 'preact/hooks';
-import { netlistOf } from '../../design/design.ts';
 import { Card } from '../controls/card.tsx';
 import { Check, Choice } from '../controls/choice.tsx';
 import type { Study } from '../state/study.ts';
@@ -43,7 +42,7 @@ function Switches({
 }
 
 /** A longer one does not fit under the board, and has a card of its own. */
-export const hasLongSchematic = ({ design }: Study): boolean => schematicWidth(netlistOf(design)) > 520;
+export const hasLongSchematic = ({ schematic }: Study): boolean => schematicWidth(schematic.netlist) > 520;
 
 export function BoardCard({ study }: { readonly study: Study }) {
   const [look, setLook] = useState<Look>({ view: 'angled', hidden: [], exaggerated: false, closeUp: false });
@@ -105,7 +104,7 @@ export function BoardCard({ study }: { readonly study: Study }) {
       )}
       <div class="circuit">
         <PartNote study={study} />
-        {!hasLongSchematic(study) && <Schematic netlist={netlistOf(study.design)} />}
+        {!hasLongSchematic(study) && <Schematic {...study.schematic} />}
       </div>
     </Card>
   );

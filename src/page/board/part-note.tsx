@@ -1,4 +1,3 @@
-import { netlistOf } from '../../design/design.ts';
 import { fixed } from '../../text/numbers.ts';
 import { sentence, spokenName } from '../../text/phrases.ts';
 import { litParts, pointer } from '../state/pointer.ts';
@@ -6,7 +5,7 @@ import type { Study } from '../state/study.ts';
 import { elementValue } from './schematic.tsx';
 
 /** Names what is pointed at: the element, its value and its dimensions. */
-export function PartNote({ study: { design, board } }: { readonly study: Study }) {
+export function PartNote({ study: { board, schematic } }: { readonly study: Study }) {
   const parts = litParts.value;
   // A dimension's field already says what it is, and the note would hide the copper that moves.
   if (parts.length === 0 || (pointer.value && 'dimension' in pointer.value)) return null;
@@ -20,7 +19,7 @@ export function PartNote({ study: { design, board } }: { readonly study: Study }
     : [...names].map((name) => [name, board.dimensions[name]] as const);
   return (
     <div class="part-note" role="status">
-      {element && <b>{`${element} ${elementValue(netlistOf(design), element) ?? ''}`}</b>}
+      {element && <b>{`${element} ${elementValue(schematic.netlist, element) ?? ''}`}</b>}
       <span>{sentence([...labels].join(', ') || parts[0].label)}</span>
       <dl>
         {sizes.map(([name, lengthMm]) => (

@@ -4,6 +4,7 @@ import { componentsOf, isInductor } from '../../circuit/netlist.ts';
 import { bisect, total } from '../../maths/numerics.ts';
 import { useSize } from '../controls/hooks.tsx';
 import { litParts, pointing } from '../state/pointer.ts';
+import type { Study } from '../state/study.ts';
 
 /** Each runs 32 units along x. */
 const COIL = `M0 0h2${'a3.5 4.5 0 0 1 7 0'.repeat(4)}h2`;
@@ -131,7 +132,7 @@ function Line({ arms, ends }: { readonly arms: Netlist; readonly ends: readonly 
 const MOST_SQUEEZE = 1.15;
 
 /** The lumped circuit. Pointing at an element lights its copper, and the other way round. */
-export function Schematic({ netlist }: { readonly netlist: Netlist }) {
+export function Schematic({ netlist, caption }: Study['schematic']) {
   const host = useRef<HTMLElement>(null);
   const lines = wrapArms(netlist, MOST_SQUEEZE * useSize(host).width || schematicWidth(netlist));
   const joint = (n: number) => (n === 0 ? 'P1' : n === lines.length ? 'P2' : String.fromCharCode(96 + n));
@@ -140,9 +141,7 @@ export function Schematic({ netlist }: { readonly netlist: Netlist }) {
       {lines.map((arms, n) => (
         <Line key={n} arms={arms} ends={[joint(n), joint(n + 1)]} />
       ))}
-      <figcaption class="note">
-        Ideal values, from which the first draft was made. They do not describe the tuned or edited copper.
-      </figcaption>
+      <figcaption class="note">{caption}</figcaption>
     </figure>
   );
 }

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Dimension } from '../../circuit/circuit.ts';
 import type { Design } from '../../design/design.ts';
-import { circuitOf, netlistOf } from '../../design/design.ts';
+import { circuitOf } from '../../design/design.ts';
 import { withDimensions } from '../../design/with-dimensions.ts';
 import { parseLengthMm, tidyNumber } from '../../input/quantity.ts';
 import { inSeries, sentence } from '../../text/phrases.ts';
@@ -51,7 +51,7 @@ function DimensionField({ design, name, label }: Dimension & { readonly design: 
 }
 
 /** Every dimension, under the elements that it sizes: one, two that mirror each other, or those beside a gap. */
-export function DimensionsForm({ study: { design, board } }: { readonly study: Study }) {
+export function DimensionsForm({ study: { design, board, schematic } }: { readonly study: Study }) {
   const { dimensions } = circuitOf(design);
   const ownersOf = ({ name }: Dimension) => {
     const sized = board.parts.filter((part) => part.dimensions.includes(name));
@@ -65,7 +65,7 @@ export function DimensionsForm({ study: { design, board } }: { readonly study: S
       {[...new Set(dimensions.map(ownersOf))].map((owners) => (
         <fieldset key={owners}>
           <legend>
-            {sentence(owners || 'Layout')} <span>{elementValue(netlistOf(design), owners)}</span>
+            {sentence(owners || 'Layout')} <span>{elementValue(schematic.netlist, owners)}</span>
           </legend>
           {dimensions
             .filter((each) => ownersOf(each) === owners)

@@ -1,5 +1,4 @@
 import { useMemo } from 'preact/hooks';
-import { netlistOf } from '../../design/design.ts';
 import { BoardCard, hasLongSchematic } from '../board/board-card.tsx';
 import { Schematic } from '../board/schematic.tsx';
 import { Card } from '../controls/card.tsx';
@@ -37,7 +36,7 @@ function BoardAndMask({ study }: { readonly study: Study }) {
       <Plot chart={chart} sources={study.sources} printed={[350, 262]} />
       {hasLongSchematic(study) && (
         <Card title="Lumped circuit" class="across">
-          <Schematic netlist={netlistOf(study.design)} />
+          <Schematic {...study.schematic} />
         </Card>
       )}
     </div>

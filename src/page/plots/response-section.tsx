@@ -18,7 +18,7 @@ export function ResponseSection({ study }: { readonly study: Study }) {
       </div>
       <p class="note">
         Full-wave is the field solver on this copper. The circuit model is a fast estimate of the same layout.
-        The lumped circuit is the ideal one in the schematic. Only results are drawn solid.
+        The lumped circuit is the one in the schematic. Only results are drawn solid.
       </p>
       <ComparisonCard study={study} />
     </Section>

@@ -1,4 +1,3 @@
-import { netlistOf } from '../../design/design.ts';
 import { Section } from '../controls/card.tsx';
 import { useFrequency } from '../controls/hooks.tsx';
 import type { Study } from '../state/study.ts';
@@ -24,7 +23,7 @@ export function SmithSection({ study }: { readonly study: Study }) {
     <Section id="smith" title="Smith chart" aside={slider}>
       <div class="pair">
         <S11Card study={study} span={span} atGhz={frequenciesGhz[index]} />
-        <PathCard netlist={netlistOf(study.design)} atGhz={frequenciesGhz[index]} />
+        <PathCard netlist={study.schematic.netlist} atGhz={frequenciesGhz[index]} />
       </div>
     </Section>
   );

@@ -1,4 +1,4 @@
-import { lumpedResponse } from '../../circuit/netlist.ts';
+import { lumpedResponse, type Netlist } from '../../circuit/netlist.ts';
 import { compareOverlay } from '../../compare/overlay.ts';
 import type { Design } from '../../design/design.ts';
 import {
@@ -9,6 +9,8 @@ import {
   predictionOf,
 } from '../../design/design.ts';
 import { isOverlayOutdated } from '../../design/fingerprint.ts';
+import { describeFit, tunedCircuit } from '../../design/tuned-circuit.ts';
+import { backToVerified } from '../../design/with-dimensions.ts';
 import type { Response } from '../../network/response.ts';
 import { checkRules } from '../../rules/check-rules.ts';
 import { assess } from '../../verdict/assess.ts';
@@ -22,7 +24,7 @@ export interface Source {
 }
 
 /** The most trusted account of this very board comes first. */
-function sourcesOf(design: Design): Source[] {
+function sourcesOf(design: Design, netlist: Netlist): Source[] {
   const { simulation, lastVerified, overlay } = design;
   const source = (kind: Source['kind'], label: string, response: Response | undefined): Source[] =>
     response ? [{ kind, label, response }] : [];
@@ -38,19 +40,34 @@ function sourcesOf(design: Design): Source[] {
     ...(isMoved
       ? [...source('estimate', 'Estimate', predictedResponse(design)), ...before, ...circuit]
       : [...circuit, ...before]),
-    ...source('lumped', 'Lumped circuit', lumpedResponse(netlistOf(design), sweepGhz(design.spec))),
+    ...source('lumped', 'Lumped circuit', lumpedResponse(netlist, sweepGhz(design.spec))),
     ...source('overlay', overlay?.fileName ?? '', overlay?.response),
   ];
+}
+
+const IDEAL =
+  'Ideal values, from which the first draft was made. They do not describe the tuned or edited copper.';
+
+/** The schematic's values, and what they describe. They hold still through edits, so as not to seem to follow them. */
+function schematicOf(design: Design): { netlist: Netlist; caption: string } {
+  const fit = tunedCircuit(backToVerified(design));
+  if (!fit) return { netlist: netlistOf(design), caption: IDEAL };
+  const caption = design.simulation
+    ? describeFit(fit)
+    : 'Fitted to the last simulated board. The values do not follow your edits.';
+  return { netlist: fit.netlist, caption };
 }
 
 /** All that the views show of a design. The first source is the one that is assessed. */
 export function study(design: Design) {
   const { spec, simulation } = design;
   const board = boardOf(design);
-  const sources = sourcesOf(design);
+  const schematic = schematicOf(design);
+  const sources = sourcesOf(design, schematic.netlist);
   return {
     design,
     board,
+    schematic,
     sources,
     breaches: checkRules(spec, board),
     assessment: assess(spec, sources[0].response, simulation?.allowance),

@@ -1,15 +1,16 @@
 import { useMemo } from 'preact/hooks';
 import { advise } from '../../design/advise.ts';
+import { cautions } from '../../design/cautions.ts';
 import { PREDICTIONS, predictionOf, type Simulation } from '../../design/design.ts';
-import { choiceLine, proposalOf } from '../../design/draft-design.ts';
+import { choiceLine } from '../../design/draft-design.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import { ratingWarning } from '../../design/with-spec.ts';
 import { sizeText } from '../../geometry/shapes.ts';
 import { surroundings } from '../../housing/surroundings.ts';
 import { fixed, percentText, rangeText } from '../../text/numbers.ts';
-import { firstFew, inSeries } from '../../text/phrases.ts';
+import { firstFew } from '../../text/phrases.ts';
 import type { Assessment } from '../../verdict/assess.ts';
-import { lossWarning, USUAL_LOSS_ERROR_DB } from '../../verdict/assess.ts';
+import { allowanceText, lossWarning } from '../../verdict/assess.ts';
 import { LinkButton } from '../controls/buttons.tsx';
 import { draftAfresh, findYield, tune } from '../state/actions.ts';
 import { keep, preview, step, stepsToVerified } from '../state/history.ts';
@@ -38,18 +39,8 @@ const figuresOf = ({ assessment: { figures }, board }: Study): [string, string][
   ['Core', sizeText(board.core)],
 ];
 
-function allowanceText({ allowance, cells }: Simulation, { lines }: Assessment): string {
-  const { frequencyShare, reflection, rejectionDb, insertionLossDb = USUAL_LOSS_ERROR_DB } = allowance;
-  const parts = [
-    `${percentText(frequencyShare)} in frequency`,
-    `${fixed(reflection, 3)} in reflection`,
-    `${fixed(rejectionDb, 1)} dB in rejection`,
-    ...(lines.some(({ kind }) => kind === 'insertion loss')
-      ? [`${fixed(insertionLossDb, 2)} dB in insertion loss`]
-      : []),
-  ];
-  return `Allowance for the solver’s error on ${cells.toLocaleString('en')} cells: ${inSeries(parts, 'and')}.`;
-}
+const allowanceLine = ({ allowance, cells }: Simulation, assessment: Assessment): string =>
+  `Allowance for the solver’s error on ${cells.toLocaleString('en')} cells: ${allowanceText(allowance, assessment)}.`;
 
 function Estimate({ study: { design } }: { readonly study: Study }) {
   const back = stepsToVerified.value;
@@ -81,12 +72,9 @@ export function VerdictCard({ study }: { readonly study: Study }) {
   const { design, assessment, board } = study;
   const { spec, simulation, verdict } = design;
   const advice = useMemo(() => advise(design), [design]);
-  const { choice, eased } = useMemo(
-    () => ({ choice: choiceLine(design), eased: proposalOf(design)?.eased?.warning }),
-    [spec, design.topology],
-  );
-  const warnings = [verdict !== 'met' && eased, lossWarning(assessment), ratingWarning(spec)].filter(
-    (each) => typeof each === 'string',
+  const choice = useMemo(() => choiceLine(design), [spec, design.topology]);
+  const warnings = [...cautions(design), lossWarning(assessment), ratingWarning(spec)].filter(
+    (each) => each !== undefined,
   );
   const breaches = study.breaches.map(({ message }) => inLabels(message));
   const where = `${surroundings(board)}${spec.launch ? ', without its launches' : ''}`;
@@ -120,7 +108,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
       )}
       <Figures figures={figuresOf(study)} />
       <p class="note across chosen">
-        {choice} {simulation ? allowanceText(simulation, assessment) : `It is to be judged ${where}.`}
+        {choice} {simulation ? allowanceLine(simulation, assessment) : `It is to be judged ${where}.`}
       </p>
     </article>
   );
