@@ -80,6 +80,7 @@ export function sampleYield(spec: Spec, nominal: Response, predict: Predictor): 
       spreadOf(new Float64Array(curves.map((curve) => curve[n])), (power) => -lossDb(Math.sqrt(power))),
     );
   });
+  const isMet = marginOf(predict(AXIS_NAMES.map(() => 0))) >= 0;
   return {
     yield: shareOf(figures, (gotDb) => lines.every((line, n) => marginOver(line, gotDb[n]) >= 0)),
     samples: BOARDS,
@@ -92,7 +93,10 @@ export function sampleYield(spec: Spec, nominal: Response, predict: Predictor): 
       ...spreadOf(Float64Array.from(figures, (gotDb) => gotDb[n])),
       yield: shareOf(figures, (gotDb) => marginOver(lines[n], gotDb[n]) >= 0),
     })),
-    tolerances: tolerances.sort((a, b) => b.yieldWithout - a.yieldWithout || b.costDb - a.costDb),
+    // A board that misses as drawn passes only by luck, which says nothing of what matters.
+    tolerances: tolerances.sort(
+      (a, b) => (isMet ? b.yieldWithout - a.yieldWithout : 0) || b.costDb - a.costDb,
+    ),
     band: nominal.map(({ frequencyGhz }, n) => ({ frequencyGhz, s11: s11[n], s21: s21[n] })),
   };
 }
