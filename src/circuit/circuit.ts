@@ -13,6 +13,8 @@ export interface Dimension {
   readonly name: string;
   /** What it measures. */
   readonly label: string;
+  /** What it belongs to, such as "resonators 1 and 5". By default, the elements whose copper it sizes. */
+  readonly group?: string;
   /** Whether it may be zero or negative. */
   readonly signed?: boolean;
 }

@@ -27,7 +27,7 @@ const SIZES: readonly ((point: ResponsePoint) => number)[] = [
 ];
 
 /** More than a band needs to count as covered. The passband gets more, for its loss and delay. */
-const STEPS = { band: 32, passband: 150 };
+const STEPS = { band: 32, passband: 150, skirt: 30 };
 
 /** The level of a passband is a median of five points, each of which is checked against its neighbours. */
 const NEIGHBOURS = 3;
@@ -80,6 +80,10 @@ function thin(design: Design, response: Response): Response {
   for (const band of [passband, ...stopbands])
     for (const atGhz of evenGhz(band, STEPS.band)) pin(atGhz, 0, 1);
   for (const atGhz of evenGhz(passband, STEPS.passband)) pin(atGhz, 0, 0);
+  // A narrow filter's phase turns fastest on its skirts, which a few bins would span.
+  const skirtGhz = (passband.toGhz - passband.fromGhz) / 2;
+  for (const fromGhz of [passband.fromGhz - skirtGhz, passband.toGhz])
+    for (const atGhz of evenGhz({ fromGhz, toGhz: fromGhz + skirtGhz }, STEPS.skirt)) pin(atGhz, 0, 0);
   for (const atGhz of decisiveGhz(design, response)) pin(atGhz, NEIGHBOURS, NEIGHBOURS);
   // Without its neighbours, the bottom of a real dip would look like a stray point.
   const lone = spikesIn(forPlotting(thinned())).filter(({ frequencyGhz }) =>

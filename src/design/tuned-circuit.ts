@@ -30,5 +30,5 @@ export function tunedCircuit(design: Design): NetlistFit | undefined {
 
 /** How far a fit can be trusted, in a sentence. */
 export const describeFit = ({ fromGhz, toGhz, error }: NetlistFit): string =>
-  `Fitted to the tuned board's full-wave run: |S11| and |S21| are within ${Math.ceil(100 * error) / 100} of it ` +
+  `Fitted to this board's full-wave run: |S11| and |S21| are within ${Math.ceil(100 * error) / 100} of it ` +
   `from ${short(fromGhz, 3)} to ${short(toGhz, 3)} GHz, leaving out loss and phase.`;

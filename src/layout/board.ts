@@ -42,6 +42,8 @@ export interface Part<T = number> {
   readonly overlaps?: readonly string[];
   /** Its name in a cross-section along the feeds, if it needs one. */
   readonly callout?: string;
+  /** A number to show beside its net, where the dimensions' names count such parts. */
+  readonly mark?: string;
   /** The dimensions that size it. */
   readonly dimensions: readonly string[];
   /** Anticlockwise. */

@@ -5,6 +5,7 @@ export const spokenName = (name: string): string =>
   name
     .replace(/Mm$/, '')
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/(?<=[a-z])\d/g, ' $&')
     .replace('cpw', 'CPW');
 
 /** "a, b and c" */

@@ -73,5 +73,5 @@ it('follows the ideal subcircuit in the SPICE file, which keeps its name and val
   );
   expect(alone).toContain('They do not describe the tuned board');
   expect(both).toContain(alone.slice(alone.indexOf('.subckt')));
-  expect(both).toMatch(/\n\* Fitted to the tuned board.*\n\.subckt \w+_tuned /);
+  expect(both).toMatch(/\n\* Fitted to this board.*\n\.subckt \w+_tuned /);
 });

@@ -39,28 +39,36 @@ function resonatorParts({ form, order, resonators, padMm }: Frame, n: number): P
   const sizes = [length, 'stripWidthMm', ...new Set(gaps)];
   const part = (piece: string, words: string, x: Linear, span: [Term, Term, Term], dimensions: string[]) =>
     partOf(n, netOf(n) + piece, `resonator ${n + 1}${words}`, stretch(resonator, x, ...span), dimensions);
+  const mark = String(n + 1);
   if (form === 'hairpin') {
     const across = sum(times(2, 'stripWidthMm'), 'armSpacingMm');
     return [
       part('LeftArm', "'s left arm", armXs[0], ['stripWidthMm', 0, length], sizes),
       part('RightArm', "'s right arm", armXs[1], ['stripWidthMm', 0, length], sizes),
-      part(
-        'Bend',
-        "'s bend",
-        centreX,
-        [across, times(-1, 'stripWidthMm'), 0],
-        ['armSpacingMm', 'rowSpacingMm'],
-      ),
+      {
+        ...part(
+          'Bend',
+          "'s bend",
+          centreX,
+          [across, times(-1, 'stripWidthMm'), 0],
+          ['armSpacingMm', 'rowSpacingMm'],
+        ),
+        mark,
+      },
     ];
   }
   const pad = part('Pad', "'s via pad", centreX, [padMm, -padMm / 2, padMm / 2], ['rowSpacingMm']);
   if (form === 'interdigital')
-    return [part('Strip', "'s strip", centreX, ['stripWidthMm', -padMm / 2, length], sizes), pad];
+    return [
+      { ...part('Strip', "'s strip", centreX, ['stripWidthMm', -padMm / 2, length], sizes), mark },
+      pad,
+    ];
   return [
     part('Neck', "'s neck", centreX, ['stripWidthMm', -padMm / 2, neck], ['stripWidthMm', 'rowSpacingMm']),
     {
       ...part('Head', "'s head", centreX, ['headWidthMm', neck, length], [...sizes.with(1, 'headWidthMm')]),
       element: `C${n + 1}`,
+      mark,
     },
     pad,
   ];

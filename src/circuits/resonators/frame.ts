@@ -64,18 +64,32 @@ export function dimensionsOf({ form, order }: Shape): Dimension[] {
     },
     hairpin: { stripWidthMm: "every hairpin's line", armSpacingMm: "between each hairpin's two arms" },
   };
+  const named = (group: string, labels: Record<string, string>): Dimension[] =>
+    Object.entries(labels).map(([name, label]) => ({
+      name,
+      label,
+      group,
+      ...(name === 'endShiftMm' && { signed: true }),
+    }));
+  const roots = form === 'hairpin' ? 'bends' : 'vias';
   return [
-    ...lengthNames(order).map((name, n) => [name, `${resonators(n)}, from ${root} to the open end`]),
-    ...gapNames(order).map((name, n) => [name, `between resonators ${pairs(n)}`]),
-    ...Object.entries({
+    ...lengthNames(order).flatMap((name, n) =>
+      named(resonators(n), { [name]: `${resonators(n)}, from ${root} to the open end` }),
+    ),
+    ...gapNames(order).flatMap((name, n) =>
+      named(`coupling ${[...new Set([n + 1, order - n - 1])].map((k) => `${k}–${k + 1}`).join(' and ')}`, {
+        [name]: `between resonators ${pairs(n)}`,
+      }),
+    ),
+    ...named(resonators(0), {
       tapMm: `along ${resonators(0)}, from ${root} to the middle of the tap`,
       tapLengthMm: `the tap lines of ${resonators(0)}, from the feed to the resonator's outermost edge`,
       tapWidthMm: `the tap lines of ${resonators(0)}`,
-      rowSpacingMm: `across the feeds, between the two rows of ${form === 'hairpin' ? 'bends' : 'vias'}`,
-      endShiftMm: `how far the ${form === 'hairpin' ? 'bends' : 'vias'} of ${resonators(0)} lie outside their row`,
-      ...own[form],
     }),
-  ].map(([name, label]) => ({ name, label, ...(name === 'endShiftMm' && { signed: true }) }));
+    ...named('all resonators', { rowSpacingMm: `across the feeds, between the two rows of ${roots}` }),
+    ...named(resonators(0), { endShiftMm: `how far the ${roots} of ${resonators(0)} lie outside their row` }),
+    ...named('all resonators', own[form]),
+  ];
 }
 
 export interface Resonator {

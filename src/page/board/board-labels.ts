@@ -1,16 +1,30 @@
 import { boundsOf } from '../../geometry/plane-geometry.ts';
 import type { Point } from '../../geometry/shapes.ts';
-import type { Side } from '../../layout/board.ts';
+import type { Board, Side } from '../../layout/board.ts';
 import type { Study } from '../state/study.ts';
 import type { View } from './look.ts';
 
 /** A mark on the picture, tied to a point on a side's copper. `above` and `below` stand off on a leader. */
 export interface Label {
-  readonly kind: 'port' | 'breach' | 'above' | 'below';
+  readonly kind: 'port' | 'number' | 'breach' | 'above' | 'below';
   readonly text: string;
   readonly at: Point;
   readonly side: Side;
 }
+
+/** The numbers by which the dimensions' names know the parts. Each stands off its net's outer end, clear of its neighbours. */
+export const partNumbers = ({ parts, core }: Board): Label[] =>
+  parts.flatMap(({ corners, side, net, mark }) => {
+    if (!mark) return [];
+    const { leftMm, rightMm } = boundsOf(corners);
+    const { bottomMm, topMm } = boundsOf(
+      parts.filter((part) => part.net === net).flatMap((part) => part.corners),
+    );
+    const clearMm = (core.topMm - core.bottomMm) / 16;
+    const isUp = core.topMm - topMm < bottomMm - core.bottomMm;
+    const at = { xMm: (leftMm + rightMm) / 2, yMm: isUp ? topMm + clearMm : bottomMm - clearMm };
+    return [{ kind: 'number', text: mark, at, side }];
+  });
 
 export function boardLabels({ board, breaches }: Study, view: View): Label[] {
   const marks = breaches.flatMap(({ at, side = 'top' }): Label[] =>
@@ -19,6 +33,7 @@ export function boardLabels({ board, breaches }: Study, view: View): Label[] {
   if (view !== 'section') {
     return [
       ...marks,
+      ...partNumbers(board),
       ...board.ports.map((at, i): Label => ({ kind: 'port', text: `P${i + 1}`, at, side: 'top' })),
     ];
   }

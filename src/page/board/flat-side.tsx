@@ -4,6 +4,7 @@ import { boxCorners } from '../../geometry/shapes.ts';
 import type { Side } from '../../layout/board.ts';
 import { leave, litParts, partAt, pointAt, pointedMeasure } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
+import { partNumbers } from './board-labels.ts';
 import { DimensionArrow } from './dimension-arrow.tsx';
 import { filterArea } from './look.ts';
 
@@ -53,6 +54,15 @@ export function FlatSide({
             at &&
             where === side && <circle key={message} class="breach" cx={at.xMm} cy={-at.yMm} r={markMm} />,
         )}
+      </g>
+      <g class="part-numbers" transform={`scale(${unitMm})`}>
+        {partNumbers(board)
+          .filter((label) => label.side === side)
+          .map(({ text, at }) => (
+            <text key={text} x={at.xMm / unitMm} y={-at.yMm / unitMm}>
+              {text}
+            </text>
+          ))}
       </g>
       {measure?.side === side && (
         <g transform={`scale(${unitMm})`}>

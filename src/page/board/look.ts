@@ -22,8 +22,9 @@ export const EXAGGERATION = { substrate: 3, copper: 10 };
 export const MASK_MM = 0.015;
 
 /** Between the reference planes, with a little ground above and below the filter. */
-export function filterArea({ ports, core, substrate }: Board): Box {
-  const spareMm = 1.5 * substrate.heightMm;
+export function filterArea({ ports, core, substrate, parts }: Board): Box {
+  const numbersMm = parts.some(({ mark }) => mark) ? (core.topMm - core.bottomMm) / 8 : 0;
+  const spareMm = Math.max(1.5 * substrate.heightMm, numbersMm);
   return {
     leftMm: ports[0].xMm,
     rightMm: ports[1].xMm,

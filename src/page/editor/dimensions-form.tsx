@@ -9,7 +9,7 @@ import { elementValue } from '../board/schematic.tsx';
 import { keep, kept } from '../state/history.ts';
 import { dimensionLabel, inLabels } from '../state/labels.ts';
 import { explain } from '../state/notice.ts';
-import { pointing } from '../state/pointer.ts';
+import { pointer, pointing } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
 import { Field } from './field.tsx';
 
@@ -50,18 +50,30 @@ function DimensionField({ design, name, label }: Dimension & { readonly design: 
   );
 }
 
-/** Every dimension, under the elements that it sizes: one, two that mirror each other, or those beside a gap. */
+/** What the dimension in focus measures. It keeps its place, so that no field moves under the pointer. */
+export function DimensionNote({ design }: { readonly design: Design }) {
+  const { dimensions } = circuitOf(design);
+  const target = pointer.value;
+  const pointed = dimensions.find(({ name }) => target && 'dimension' in target && name === target.dimension);
+  return (
+    <p class="note dimension-note">
+      {pointed
+        ? `${dimensionLabel(pointed.name)}: ${pointed.label}.`
+        : `↑ and ↓ step by ${STEP_MM} mm, or by ${10 * STEP_MM} mm with Shift.`}
+    </p>
+  );
+}
+
+/** Every dimension, under what it belongs to: its group, or the elements whose copper it sizes. */
 export function DimensionsForm({ study: { design, board, schematic } }: { readonly study: Study }) {
   const { dimensions } = circuitOf(design);
-  const ownersOf = ({ name }: Dimension) => {
+  const ownersOf = ({ name, group }: Dimension) => {
+    if (group) return group;
     const sized = board.parts.filter((part) => part.dimensions.includes(name));
     return inSeries([...new Set(sized.flatMap(({ element }) => element ?? []))], 'and');
   };
   return (
     <>
-      <p class="note">
-        ↑ and ↓ step by {STEP_MM} mm, or by {10 * STEP_MM} mm with Shift.
-      </p>
       {[...new Set(dimensions.map(ownersOf))].map((owners) => (
         <fieldset key={owners}>
           <legend>

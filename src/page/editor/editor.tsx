@@ -6,7 +6,7 @@ import { wantedSpec } from '../state/change-spec.ts';
 import { busy, job } from '../state/job.ts';
 import { pointedMeasure } from '../state/pointer.ts';
 import type { Study } from '../state/study.ts';
-import { DimensionsForm } from './dimensions-form.tsx';
+import { DimensionNote, DimensionsForm } from './dimensions-form.tsx';
 import { SpecForm } from './spec-form.tsx';
 
 const PEEK_PX = 130;
@@ -24,6 +24,7 @@ export function Editor({ study }: { readonly study: Study }) {
             <FlatSide study={study} side={pointedMeasure.value?.side ?? 'top'} heightPx={PEEK_PX} />
           </svg>
         )}
+        {tab === 'dimensions' && <DimensionNote design={study.design} />}
       </header>
       <fieldset class="form" disabled={tab === 'spec' ? busy() : job.value !== undefined}>
         {tab === 'spec' ? (

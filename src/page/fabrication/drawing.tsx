@@ -9,8 +9,11 @@ import { copperPoints, mechanicalPoints, ordinates, spreadLabels } from './ordin
 
 /** In the drawing's own units, which are about a pixel. */
 const LEAST_WIDTH = 370;
-const MARGIN = { left: 62, top: 26, right: 26, bottom: 62 };
+const MOST_WIDTH = 800;
+const MARGIN = { left: 68, top: 26, right: 26, bottom: 70 };
 const LINE_HEIGHT = 11;
+/** Larger than this, its figures would dwarf the page's own. */
+const MOST_SCALE = 1.3;
 
 /** An overall dimension along x, with its arrows and its figure. */
 const Span = ({
@@ -34,8 +37,13 @@ const Span = ({
 
 /** Wide enough for every ordinate's figure. */
 function drawingWidth({ board }: Study): number {
-  const counts = SIDES.map((side) => ordinates(copperPoints(board, side, filterArea(board)), 'xMm').length);
-  return Math.max(LEAST_WIDTH, 1.1 * LINE_HEIGHT * Math.max(...counts));
+  const area = filterArea(board);
+  const room = (axis: 'xMm' | 'yMm') =>
+    1.1 *
+    LINE_HEIGHT *
+    Math.max(...SIDES.map((side) => ordinates(copperPoints(board, side, area), axis).length));
+  const aspect = (area.rightMm - area.leftMm) / (area.topMm - area.bottomMm);
+  return Math.max(LEAST_WIDTH, room('xMm'), Math.min(aspect * room('yMm'), MOST_WIDTH));
 }
 
 /** Whether a drawing's figures would be too small in half of the page's width. */
@@ -76,6 +84,7 @@ export function Drawing({ study, side, whole }: Props) {
     <svg
       class="drawing"
       viewBox={box.join(' ')}
+      style={{ maxWidth: `${MOST_SCALE * box[2]}px` }}
       role="img"
       aria-label={`Dimensioned drawing of the ${side} side`}
     >

@@ -57,7 +57,10 @@ function StackUp({ study: { board } }: { readonly study: Study }) {
 
 function Order({ study: { board, design } }: { readonly study: Study }) {
   const { rules, launch } = design.spec;
-  const unplated = board.mountingHoles.length > 0 ? `; ${board.mountingHoles.length} unplated` : '';
+  const holes = [
+    board.vias.length > 0 && `${board.vias.length} plated, ⌀ ${short(rules.drillMm)} mm`,
+    board.mountingHoles.length > 0 && `${board.mountingHoles.length} unplated`,
+  ];
   const rows = [
     ['Board', `${sizeText(board.outline)}, two layers`],
     ['Finish', orderFigures(board).finish],
@@ -65,7 +68,7 @@ function Order({ study: { board, design } }: { readonly study: Study }) {
       'Trace, gap, ring',
       `${[rules.traceMm, rules.gapMm, rules.annularRingMm].map((mm) => short(mm)).join(', ')} mm or more`,
     ],
-    ['Holes', `${board.vias.length} plated, ⌀ ${short(rules.drillMm)} mm${unplated}`],
+    ['Holes', holes.filter(Boolean).join('; ') || 'None'],
     [
       'Launch',
       launch
@@ -91,13 +94,21 @@ function Order({ study: { board, design } }: { readonly study: Study }) {
 
 const EXTENTS = { filter: 'Filter', board: 'Board and mask' };
 
+/** A solid ground has nothing to dimension that the top does not show. */
+const hasBottomDrawing = ({ board }: Study): boolean =>
+  hasIsland(board) || board.maskOpenings.bottom.length > 0;
+
 function DrawingCard({ study, side }: { readonly study: Study; readonly side: Side }) {
   const [extent, setExtent] = useState<keyof typeof EXTENTS>('filter');
   const extents = (
     <Choice label={`Extent of the ${side} drawing`} options={EXTENTS} value={extent} onChoose={setExtent} />
   );
   return (
-    <Card title={`${sentence(side)} drawing`} aside={extents} class={isWideDrawing(study) ? 'across' : ''}>
+    <Card
+      title={`${sentence(side)} drawing`}
+      aside={extents}
+      class={isWideDrawing(study) || !hasBottomDrawing(study) ? 'across' : ''}
+    >
       <Drawing study={study} side={side} whole={extent === 'board'} />
     </Card>
   );
@@ -116,10 +127,10 @@ export const FabricationSection = ({ study }: { readonly study: Study }) => (
     <Caution text={mountingCaution(study.board)} />
     <div class="pair">
       <DrawingCard study={study} side="top" />
-      <DrawingCard study={study} side="bottom" />
+      {hasBottomDrawing(study) && <DrawingCard study={study} side="bottom" />}
     </div>
     <p class="note">
-      Both sides are seen from above, in the Gerbers’ coordinates. P1 and P2 are the reference planes, and
+      The drawings are seen from above, in the Gerbers’ coordinates. P1 and P2 are the reference planes, and
       green dashes are the mask’s openings.
     </p>
     <GerberPictures design={study.design} />

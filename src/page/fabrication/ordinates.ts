@@ -47,7 +47,9 @@ export const mechanicalPoints = (board: Board, side: Side): Point[] => [
 export function ordinates(points: readonly Point[], axis: keyof Point): Ordinate[] {
   const reaches = new Map<number, number>();
   for (const point of points) {
-    const [atMm, acrossMm] = [toMicrometre(point[axis]), point[axis === 'xMm' ? 'yMm' : 'xMm']];
+    // Halves round outward, so that mirrored edges get the same figure.
+    const atMm = Math.sign(point[axis]) * toMicrometre(Math.abs(point[axis]) + 1e-9) + 0;
+    const acrossMm = point[axis === 'xMm' ? 'yMm' : 'xMm'];
     reaches.set(atMm, Math.min(reaches.get(atMm) ?? acrossMm, acrossMm));
   }
   return [...reaches].map(([atMm, reachMm]) => ({ atMm, reachMm })).sort((a, b) => a.atMm - b.atMm);

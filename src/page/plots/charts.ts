@@ -1,4 +1,5 @@
 import { abs } from '../../maths/complex.ts';
+import { forPlotting, hasPhase } from '../../measurement/placeholders.ts';
 import type { Band, ResponsePoint } from '../../network/response.ts';
 import { groupDelayNs } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
@@ -45,6 +46,19 @@ function curve(
 /** The worse direction, which is what the verdict is on: the weaker in the passband, and the stronger outside. */
 const passed = (source: Source, passband: Band): Curve =>
   curve(source, 's21', (point) => (isWithin(passband, point.frequencyGhz) ? transmission : leakage)(point));
+
+/** A file without the phase of a transmission has none. */
+function delay(source: Source): Curve {
+  const seen = source.kind === 'overlay' ? forPlotting(source.response) : source.response;
+  const points = hasPhase(seen, 's21') ? seen : [];
+  return {
+    source,
+    quantity: 'Delay',
+    ...pen(source, 's21'),
+    frequenciesGhz: points.map(({ frequencyGhz }) => frequencyGhz),
+    values: groupDelayNs(points),
+  };
+}
 
 function ribbons({ design }: Study, ...parameters: ('s11' | 's21')[]): Ribbon[] {
   const band = design.yield?.band;
@@ -127,13 +141,7 @@ export function passbandCharts(study: Study): Chart[] {
   const { passband } = study.design.spec;
   const { fromGhz, toGhz } = passband;
   const mask = limits(study, 'return loss');
-  const delays = study.sources.map((source) => ({
-    source,
-    quantity: 'Delay',
-    ...pen(source, 's21'),
-    frequenciesGhz: source.response.map(({ frequencyGhz }) => frequencyGhz),
-    values: groupDelayNs(source.response),
-  }));
+  const delays = study.sources.map(delay);
   const spareGhz = 0.14 * (toGhz - fromGhz);
   const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
   const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], worstPoints: [], ribbons: [] };

@@ -1,4 +1,5 @@
 import { abs, add, arg, type Complex, div, ONE, scale, sub } from '../../maths/complex.ts';
+import { hasPhase } from '../../measurement/placeholders.ts';
 import type { Band } from '../../network/response.ts';
 import { interpolate, type Response, SYSTEM_OHMS } from '../../network/response.ts';
 import { fixed, short } from '../../text/numbers.ts';
@@ -40,7 +41,11 @@ export function S11Card({
   readonly atGhz: number;
 }) {
   const { passband } = study.design.spec;
-  const traces = study.sources.map((source) => ({
+  // A file without S11, or without its phase, would seem to lie at the centre or on the axis.
+  const sources = study.sources.filter(
+    ({ kind, response }) => kind !== 'overlay' || hasPhase(response, 's11'),
+  );
+  const traces = sources.map((source) => ({
     source,
     ...pen(source, 's11'),
     drawn: isDrawn(source, study.sources),

@@ -60,7 +60,9 @@ function schematicOf(design: Design): { netlist: Netlist; caption: string } {
 
 /** All that the views show of a design. The first source is the one that is assessed. */
 export function study(design: Design) {
-  const { spec, simulation } = design;
+  const { spec, simulation, lastVerified } = design;
+  // An estimate keeps its result's allowance, or else the least edit would seem to gain all of that.
+  const run = predictionOf(design) === 'model' ? undefined : (simulation ?? lastVerified?.simulation);
   const board = boardOf(design);
   const schematic = schematicOf(design);
   const sources = sourcesOf(design, schematic.netlist);
@@ -68,9 +70,10 @@ export function study(design: Design) {
     design,
     board,
     schematic,
+    run,
     sources,
     breaches: checkRules(spec, board),
-    assessment: assess(spec, sources[0].response, simulation?.allowance),
+    assessment: assess(spec, sources[0].response, run?.allowance),
     comparison: compareOverlay(design),
     isOverlayOutdated: isOverlayOutdated(design),
   };

@@ -37,6 +37,8 @@ export function MeasuredVerdict({ study }: { readonly study: Study }) {
   );
 }
 
+const onThePage = (note: string): string => note.replace('(--thru)', 'with “thru” in its name');
+
 const OUTDATED = 'The board or its laminate has changed since, so no shifts are given.';
 
 /** A result from an analyser or another solver, against the spec and the prediction. */
@@ -65,7 +67,7 @@ export function ComparisonCard({ study }: { readonly study: Study }) {
         onClick={() => keep({ ...design, overlay: undefined })}
       />
       {edges.length > 0 && <Figures figures={edges.map(edgeFigure)} />}
-      <Remarks remarks={notes}>
+      <Remarks remarks={notes.map(onThePage)}>
         {explainingEpsR && (
           <li>
             For the next spin,{' '}

@@ -25,11 +25,13 @@ export const LineName = ({ line }: { readonly line: Pick<SpecLine, 'kind' | 'fro
 
 interface Props {
   readonly lines: readonly SpecLine[];
-  /** A simulation's margins are also shown less its own error. An estimate's are never shown as a pass. */
+  /** An estimate's margins are never shown as a pass. */
   readonly basis: 'simulation' | 'estimate' | 'file';
+  /** Whether the margins are also shown less the solver's own error. */
+  readonly hasAllowance?: boolean;
 }
 
-function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['basis'] }) {
+function Row({ line, basis, hasAllowance }: Omit<Props, 'lines'> & { readonly line: SpecLine }) {
   const { worst, covered, wantedDb } = line;
   const isMost = line.kind === 'insertion loss';
   const decimals = isMost ? 2 : 1;
@@ -45,15 +47,15 @@ function Row({ line, basis }: { readonly line: SpecLine; readonly basis: Props['
       <td>{`${isMost ? '≤' : '≥'} ${fixed(wantedDb, decimals)} dB`}</td>
       <td>{worst ? `${fixed(worst.gotDb, decimals)} dB` : '–'}</td>
       <td class="spare">{worst ? ghzText(worst.atGhz) : '–'}</td>
-      {basis === 'simulation' && <td>{worst ? signedDb(worst.marginDb) : '–'}</td>}
+      {hasAllowance && <td>{worst ? signedDb(worst.marginDb) : '–'}</td>}
       <td class="margin">{worst ? signedDb(worst.safeMarginDb) : '–'}</td>
       <td class="spare">{worst && <Bar marginDb={worst.safeMarginDb} />}</td>
     </tr>
   );
 }
 
-export const MarginTable = ({ lines, basis }: Props) => (
-  <table class="rows margins">
+export const MarginTable = ({ lines, basis, hasAllowance }: Props) => (
+  <table class="rows margins" style={{ '--figures': hasAllowance ? 4 : 3 }}>
     <thead>
       <tr>
         <th>Spec line</th>
@@ -61,7 +63,7 @@ export const MarginTable = ({ lines, basis }: Props) => (
         <th>{basis === 'estimate' ? 'Estimate' : 'Got'}</th>
         <th class="spare">Worst at</th>
         <th>Margin</th>
-        {basis === 'simulation' && (
+        {hasAllowance && (
           <th title="The margin that is left after allowing for the solver’s own error">After allowance</th>
         )}
         <td class="spare" />
@@ -69,7 +71,7 @@ export const MarginTable = ({ lines, basis }: Props) => (
     </thead>
     <tbody>
       {lines.map((line, i) => (
-        <Row key={i} line={line} basis={basis} />
+        <Row key={i} {...{ line, basis, hasAllowance }} />
       ))}
     </tbody>
   </table>

@@ -69,7 +69,7 @@ const Yield = ({ study: { design } }: { readonly study: Study }) => (
 );
 
 export function VerdictCard({ study }: { readonly study: Study }) {
-  const { design, assessment, board } = study;
+  const { design, assessment, board, run } = study;
   const { spec, simulation, verdict } = design;
   const advice = useMemo(() => advise(design), [design]);
   const choice = useMemo(() => choiceLine(design), [spec, design.topology]);
@@ -88,7 +88,11 @@ export function VerdictCard({ study }: { readonly study: Study }) {
           <Estimate study={study} />
         )}
       </Judgement>
-      <MarginTable lines={assessment.lines} basis={simulation ? 'simulation' : 'estimate'} />
+      <MarginTable
+        lines={assessment.lines}
+        basis={simulation ? 'simulation' : 'estimate'}
+        hasAllowance={!!run}
+      />
       {warnings.map((warning) => (
         <p key={warning} class="caution across">
           {inLabels(warning)}
@@ -108,7 +112,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
       )}
       <Figures figures={figuresOf(study)} />
       <p class="note across chosen">
-        {choice} {simulation ? allowanceLine(simulation, assessment) : `It is to be judged ${where}.`}
+        {choice} {run ? allowanceLine(run, assessment) : `It is to be judged ${where}.`}
       </p>
     </article>
   );

@@ -17,9 +17,9 @@ export function VerdictStrip({ study }: { readonly study: Study }) {
         <VerdictMark verdict={design.verdict} />
         <span class="said">{design.verdict}</span>
       </b>
+      <span class="details">{details.filter(Boolean).join(' · ')}</span>
       {breaches.length > 0 && <b data-verdict="not met">Breaks a rule</b>}
       {comparison && <b data-verdict={comparison.verdict}>{measuredText(study)}</b>}
-      <span class="details">{details.filter(Boolean).join(' · ')}</span>
     </a>
   );
 }

@@ -77,7 +77,7 @@ export const collisions = (page) =>
     const boxes = [];
     while (walker.nextNode()) {
       const node = walker.currentNode;
-      if (!node.textContent.trim() || node.parentElement.closest('option, .skip')) continue;
+      if (!node.textContent.trim() || node.parentElement.closest('option, .skip, .toast')) continue;
       const range = document.createRange();
       range.selectNode(node);
       // An ellipsis hides what runs past its box.

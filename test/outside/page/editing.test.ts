@@ -1,9 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { pageIn } from '../../../scripts/open-page.ts';
 import { readDesign } from '../../../src/design-file/read-design.ts';
 import { designJson } from '../../../src/design-file/write-design.ts';
+import { decibels } from '../../../src/maths/complex.ts';
 import { readTouchstone } from '../../../src/touchstone/read-touchstone.ts';
 import { writeTouchstone } from '../../../src/touchstone/write-touchstone.ts';
 import { inFixture, line, lossy, ri, touchstone } from '../../support/bench.ts';
@@ -73,6 +75,10 @@ test('a small edit is an estimate over the last result, outlives a reload, and i
   // The circuit model alone gives this board 10 dB or less.
   expect(await text(page, '.margins')).toMatch(/Return loss.*\s(19|20)\.\d dB/);
   expect(await readOut(page)).toMatch(/Estimate[\s\S]*Before the edit\s+−20\.0 dB/);
+  const stroke = (label) =>
+    page.locator('#overview .read-out tr', { hasText: label }).locator('.swatch path').first();
+  expect(await stroke('Estimate').getAttribute('stroke-dasharray')).not.toBe('');
+  expect(await stroke('Before the edit').getAttribute('stroke-dasharray')).toBe('');
   expect(await page.locator('.board-card .dimension-arrow').textContent()).toBe('2.610 mm');
 
   await page.reload();
@@ -113,6 +119,9 @@ test('a draft is not offered for the fab', async () => {
   const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
   expect(saved.suggestedFilename()).toBe('sample-unverified.zip');
   expect(await text(page, '.toast')).toContain('not verified');
+  const files = unzipSync(readFileSync(await saved.path()));
+  const notes = Object.keys(files).find((path) => /notes/i.test(path));
+  expect(Buffer.from(files[notes]).toString()).toMatch(/not verified/i);
 });
 
 test('bad input is explained at its field, and a board that breaks a rule is not handed out', async () => {
@@ -165,7 +174,7 @@ test('a design, a result and a spec can be dropped, and a wrong file changes not
   await drop(page, 'low.s2p', writeTouchstone(butterworth(spaced(0.1, 26, 1000), 2.4, 10.2), []));
   expect(await text(page, '.comparison')).toMatch(/Not met[\s\S]*low\.s2p[\s\S]*10\.20 GHz/i);
   expect(await text(page, '#overview .measured')).toMatch(/Measured: not met.*low\.s2p/);
-  expect(await text(page, '.verdict-strip')).toMatch(/^Met\s+Measured: not met/i);
+  expect(await text(page, '.verdict-strip')).toMatch(/^Met\s.*\sMeasured: not met/i);
   expect(await page.locator('#overview').getByLabel('low.s2p').isChecked()).toBe(true);
 
   for (const [name, bytes, cause] of [
@@ -194,11 +203,20 @@ test('a pair of one-ports and a thru in CSV are one result, and its permittivity
   const [board, thru] = [low, through].map((each) => inFixture(each, lossy(1, 10)));
   const onePort = (key) => new TextDecoder().decode(touchstone('', board, [key]).bytes);
   const rows = thru.map(({ frequencyGhz, s21 }) => [Math.round(1e9 * frequencyGhz), ...ri(s21)]);
+  const sizes = board.map(({ frequencyGhz, s21 }) => [1000 * frequencyGhz, decibels(s21)]);
+  await drop(page, 'sizes.csv', ['Frequency (MHz),S21 dB', ...sizes].join('\n'));
+  expect(await text(page, '#overview .measured')).toMatch(/Measured: unverified.*does not cover return loss/);
+  // With no phase there is no delay, and with no reflection no impedance.
+  await expect.poll(() => text(page, '[aria-label="Group delay"]')).toMatch(/sizes\.csv\s+–/);
+  expect(await text(page, '#smith')).not.toContain('sizes.csv');
+
   await dropAll(page, {
     'a.s1p': onePort('s11'),
     'b.s1p': onePort('s21'),
     'thru.csv': ['Frequency,S21_Real,S21_Imaginary', ...rows].join('\n'),
   });
+  await page.getByText('"a.s1p + b.s1p" is drawn').waitFor();
+  await expect.poll(() => text(page, '.comparison')).toContain('a.s1p');
   expect(await text(page, '#overview .measured')).toMatch(/Measured: met at port 1\s+in a\.s1p \+ b\.s1p/);
   expect(await text(page, '.comparison')).toMatch(/1\.0 % low[\s\S]*1\.0 % low/);
   expect(await text(page, '.comparison')).not.toMatch('more loss');

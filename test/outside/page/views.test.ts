@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { complex } from '../../../src/maths/complex.ts';
 import { designWithResults } from '../../support/design-with-results.ts';
 import { sampleDesign } from '../../support/sample-design.ts';
 import { choose, collisions, field, press, readOut, text, useChromium, verdict } from './browser.ts';
@@ -117,12 +118,28 @@ describe('with WebGL', () => {
     expect(await page.locator('#overview .marker').count()).toBe(2);
   });
 
+  test('the table and the plot read the same trace, which is the worse port', async () => {
+    const { simulation } = designWithResults;
+    const response = simulation.response.map((point) =>
+      Math.abs(point.frequencyGhz - 7) < 1 ? { ...point, s22: complex(0.15) } : point,
+    );
+    const page = await open({ ...designWithResults, simulation: { ...simulation, response } });
+    const [, gotDb, atGhz] = /Return loss.*?dB\s+([\d.]+) dB\s+([\d.]+) GHz/.exec(
+      await text(page, '.margins'),
+    );
+    expect(gotDb).toBe('16.5');
+    const typed = page.getByLabel('Response against the spec: marker frequency');
+    await typed.fill(String(Number(atGhz) + 0.01));
+    await typed.press('Enter');
+    expect(await readOut(page)).toMatch(/Full-wave\s+−16\.5 dB/);
+  });
+
   test('a verdict gives its surroundings and its whole allowance, and the housing is drawn', async () => {
     const spec = { ...sampleDesign.spec, housing: { lidMm: 3 } };
     const page = await open({ ...designWithResults, spec });
     expect(await text(page, '.judgement')).toContain('under a lid 3 mm above the substrate');
     expect(await text(page, '.verdict-card')).toContain(
-      '0.4 % in frequency, 0.010 in reflection and 0.5 dB in rejection',
+      '0.40 % in frequency, 0.010 in reflection and 0.5 dB in rejection',
     );
     expect(await text(page, '.schematic')).toContain('do not describe the tuned');
     const housed = await picture(page);
