@@ -1,25 +1,42 @@
 import { expect, it } from 'vitest';
-import { launchLine } from '../../../src/layout/launch-plan.ts';
+import { intersect, ringsOf, unite } from '../../../src/geometry/polygons.ts';
+import { boxCorners, toMicrometre } from '../../../src/geometry/shapes.ts';
 import { layoutThru } from '../../../src/layout/layout-board.ts';
 import { decibels } from '../../../src/maths/complex.ts';
 import { runJob } from '../../../src/solver/run-job.ts';
 import { solve } from '../../../src/solver/solve.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';
 
+/**
+ * Two launches joined under their pins, between microstrip ports. A port on the CPW would wall in its gaps and read low.
+ * The ground is made one rectangle, since the solver's ports need it to be as wide there as anywhere.
+ */
+function pinToPin(spec) {
+  const { substrate, copper, vias, outline, ports } = layoutThru(spec);
+  const pinMm = toMicrometre(outline.rightMm - spec.launch.setbackMm - 0.1);
+  const mirrored = (at) => ({ ...at, xMm: 2 * pinMm - at.xMm });
+  const window = { ...outline, leftMm: -1, rightMm: pinMm };
+  const half = ringsOf(intersect(ringsOf(copper.top), [boxCorners(window)]));
+  const top = unite([...half, ...half.map((ring) => ring.map(mirrored).reverse())]);
+  const bottom = unite([boxCorners({ ...window, rightMm: 2 * pinMm + 1 })]);
+  const own = vias.filter(({ xMm }) => xMm > 0);
+  return {
+    substrate,
+    copper: { top, bottom },
+    vias: [...own, ...own.map(mirrored)],
+    ports: [ports[0], mirrored(ports[0])],
+  };
+}
+
 it.each([
   ['2.92 mm', '0.508 mm', '3.1-10.6 GHz'],
   ['SMA', '0.508 mm', '3.1-10.6 GHz'],
   ['2.92 mm', '0.813 mm', '2-6.5 GHz'],
   ['SMA', '0.813 mm', '2-6.5 GHz'],
-])('the %s thru on %s RO4003C has 15 dB return loss over %s', async (launch, height, band) => {
+])('two %s launches on %s RO4003C have 20 dB return loss over %s', async (launch, height, band) => {
   const overrides = { launch, passband: band, substrate: { name: 'ro4003c', height } };
   const { spec } = readSpec(undefined, { overrides });
   const { passband } = spec;
-  const thru = layoutThru(spec);
-  // The ports go under the pins, so that both launches lie between them.
-  const pinMm = thru.outline.rightMm - spec.launch.setbackMm - 0.1;
-  const { widthMm } = launchLine(spec, spec.launch);
-  const ports = [-pinMm, pinMm].map((xMm) => ({ xMm, yMm: 0, widthMm }));
   const options = {
     topGhz: 1.1 * passband.toGhz,
     referenceGhz: (passband.fromGhz + passband.toGhz) / 2,
@@ -27,18 +44,16 @@ it.each([
     referenceOhms: 50,
   };
 
-  const { at, feedOhms } = await solve({ ...thru, ports }, options, runJob);
+  const { at } = await solve(pinToPin(spec), options, runJob);
   const stepGhz = (passband.toGhz - passband.fromGhz) / 60;
   const response = at(Array.from({ length: 61 }, (_, i) => passband.fromGhz + i * stepGhz));
   const returnLossDb = -Math.max(...response.flatMap(({ s11, s22 }) => [s11, s22].map(decibels)));
   const lossesDb = response.map(({ s21 }) => -decibels(s21));
-  const figures = [feedOhms.toFixed(1), returnLossDb.toFixed(1), Math.max(...lossesDb).toFixed(2)];
   console.info(
-    `${launch} on ${height}: CPW ${figures[0]} Ω, return loss ${figures[1]} dB, loss ${figures[2]} dB`,
+    `${launch} on ${height}: return loss ${returnLossDb.toFixed(1)} dB, loss ${Math.max(...lossesDb).toFixed(2)} dB`,
   );
 
-  expect(returnLossDb).toBeGreaterThan(15);
-  expect(Math.abs(feedOhms - 50)).toBeLessThan(2.5);
+  expect(returnLossDb).toBeGreaterThan(20);
   // A short, low-loss line neither gains power nor loses much to a resonance of its grounds.
   expect(Math.min(...lossesDb)).toBeGreaterThan(0);
   expect(Math.max(...lossesDb)).toBeLessThan(0.3);
