@@ -32,7 +32,12 @@ const centresOf = ({ widthMm, gapMm }: Strips) => (gapMm ? [0, widthMm + gapMm] 
 /** The capacitance of the first strip over that of a vacuum, with the grounded slab as a series of images. */
 function byMoments(strips: Strips, epsR: number): number {
   const { widthMm, substrate } = strips;
-  const corners = boxCorners({ leftMm: -widthMm / 2, rightMm: widthMm / 2, bottomMm: 0, topMm: substrate.copperMm });
+  const corners = boxCorners({
+    leftMm: -widthMm / 2,
+    rightMm: widthMm / 2,
+    bottomMm: 0,
+    topMm: substrate.copperMm,
+  });
   // Panels crowd towards the corners, where the charge is singular.
   const along = (n: number) => Math.sin((Math.PI / 2) * Math.sin((Math.PI * n) / 48) ** 2) ** 2;
   const panels = corners.flatMap((from, side) => {
@@ -44,7 +49,8 @@ function byMoments(strips: Strips, epsR: number): number {
       return { y: from.xMm + middle * dy, z: from.yMm + middle * dz, half, isFlat: dz === 0 };
     });
   });
-  const primitive = (u: number, v: number) => u * (Math.log(u * u + v * v) / 2 - 1) + (v && v * Math.atan(u / v));
+  const primitive = (u: number, v: number) =>
+    u * (Math.log(u * u + v * v) / 2 - 1) + (v && v * Math.atan(u / v));
   const echo = (epsR - 1) / (epsR + 1);
   const images = [
     { sign: 1, depthMm: 0, charge: 1 },
@@ -84,14 +90,24 @@ function structureOf(strips: Strips): Structure {
     substrate: strips.substrate,
     vias: [],
     ports: [one, two],
-    copper: { top: unite(centresOf(strips).map((yMm) => strip(yMm, strips.widthMm))), bottom: unite([strip(0, 200)]) },
+    copper: {
+      top: unite(centresOf(strips).map((yMm) => strip(yMm, strips.widthMm))),
+      bottom: unite([strip(0, 200)]),
+    },
   };
 }
 
 /** The share by which the inductance grows for each millimetre that all copper recedes. */
 function recession({ substrate, widthMm, gapMm }: Strips): number {
   const [before, after] = [0, 2e-4].map((mm) =>
-    byMoments({ substrate: { ...substrate, copperMm: substrate.copperMm - mm, heightMm: substrate.heightMm + mm }, widthMm: widthMm - mm, gapMm: gapMm && gapMm + mm }, 1),
+    byMoments(
+      {
+        substrate: { ...substrate, copperMm: substrate.copperMm - mm, heightMm: substrate.heightMm + mm },
+        widthMm: widthMm - mm,
+        gapMm: gapMm && gapMm + mm,
+      },
+      1,
+    ),
   );
   return (before / after - 1) / 1e-4;
 }
@@ -111,14 +127,24 @@ function onLattice(strips: Strips, seen: Structure, lattice: Lattice): number[] 
   });
   return [true, false].flatMap((isElectric) => {
     const links = fixed.flatMap((_, from) =>
-      ([['Ey', 'Hz', nz], ['Ez', 'Hy', 1]] as const).flatMap(([edge, face, stride]) => {
+      (
+        [
+          ['Ey', 'Hz', nz],
+          ['Ez', 'Hy', 1],
+        ] as const
+      ).flatMap(([edge, face, stride]) => {
         const [j, k, to] = [Math.floor(from / nz), from % nz, from + stride];
         const component = isElectric ? edge : face;
         const plain = lattice.factors[component][1][j] * lattice.factors[component][2][k];
-        const scale = isElectric ? plain * permittivityOf(lattice, edge, k, strips.substrate.epsR) : 1 / plain;
+        const scale = isElectric
+          ? plain * permittivityOf(lattice, edge, k, strips.substrate.epsR)
+          : 1 / plain;
         const weight = scale * loadingAt(component, i, j, k);
         if (plain === 0 || (fixed[from] !== undefined && fixed[from] === fixed[to])) return [];
-        const loss = losses.reduce((sum, each) => sum + (each.component === component && each.k === k ? each.values[j * nx + i] : 0), 0);
+        const loss = losses.reduce(
+          (sum, each) => sum + (each.component === component && each.k === k ? each.values[j * nx + i] : 0),
+          0,
+        );
         return [{ from, to, weight, loss }];
       }),
     );
@@ -126,7 +152,10 @@ function onLattice(strips: Strips, seen: Structure, lattice: Lattice): number[] 
     const entry = (row: number, column: number) => 2 * nz * row + column + nz;
     for (const [node, volts] of fixed.entries()) if (volts !== undefined) matrix[entry(node, node)] = 1;
     for (const { from, to, weight } of links) {
-      for (const [row, other] of [[from, to], [to, from]].filter(([node]) => fixed[node] === undefined)) {
+      for (const [row, other] of [
+        [from, to],
+        [to, from],
+      ].filter(([node]) => fixed[node] === undefined)) {
         matrix[entry(row, row)] += weight;
         matrix[entry(row, other)] -= weight;
       }
@@ -134,7 +163,11 @@ function onLattice(strips: Strips, seen: Structure, lattice: Lattice): number[] 
     const volts = Float64Array.from(fixed, (each) => each ?? 0);
     bandSolver(matrix, fixed.length, nz)(volts);
     const energies = links.map(({ from, to, weight }) => weight * (volts[from] - volts[to]) ** 2);
-    const lost = dot(energies, links.map(({ loss }) => loss)) / total(energies);
+    const lost =
+      dot(
+        energies,
+        links.map(({ loss }) => loss),
+      ) / total(energies);
     return [total(energies) / centres.length, ...(isElectric ? [] : [lost])];
   });
 }
@@ -158,7 +191,11 @@ const cases = LAMINATES.flatMap((laminate) =>
     return [coarseMm, coarseMm / FINENESS, Math.min(coarseMm / 2, 0.1)].flatMap((cellMm) =>
       [0, 0.5].map((offset) => {
         const wider = Math.min(offset * cellMm, (gapMm ?? Infinity) / 3);
-        const meshed = { ...strips, widthMm: widthMm - Math.min(wider, widthMm / 4), gapMm: gapMm && gapMm + Math.min(wider, widthMm / 4) };
+        const meshed = {
+          ...strips,
+          widthMm: widthMm - Math.min(wider, widthMm / 4),
+          gapMm: gapMm && gapMm + Math.min(wider, widthMm / 4),
+        };
         const mesh = unfolded(meshFor(structureOf(meshed), FREQUENCIES, cellMm), 'yMm');
         return { strips, seen, truth, lattice: latticeOf(mesh, substrate) };
       }),
@@ -169,7 +206,9 @@ const cases = LAMINATES.flatMap((laminate) =>
 /** For each case, the relative errors of `onLattice`. */
 const errorsFor = (fit: EdgeFit) =>
   cases.map(({ strips, seen, truth, lattice }) =>
-    onLattice(strips, seen, { ...lattice, foil: { ...lattice.foil, fit } }).map((got, n) => got / truth[n] - 1),
+    onLattice(strips, seen, { ...lattice, foil: { ...lattice.foil, fit } }).map(
+      (got, n) => got / truth[n] - 1,
+    ),
   );
 
 function describe(fit: EdgeFit): string {
@@ -184,15 +223,24 @@ function describe(fit: EdgeFit): string {
 }
 
 /** Gauss-Newton in the constants' logarithms, lightly damped since some can stand in for others. */
-function improved(start: EdgeFit, names: readonly (keyof EdgeFit)[], pick: (errors: number[]) => number[]): EdgeFit {
+function improved(
+  start: EdgeFit,
+  names: readonly (keyof EdgeFit)[],
+  pick: (errors: number[]) => number[],
+): EdgeFit {
   let fit = start;
   for (let round = 0; round < 2; round++) {
     const errors = errorsFor(fit).flatMap(pick);
     const slopes = names.map((name) =>
-      errorsFor({ ...fit, [name]: 1.01 * fit[name] }).flatMap(pick).map((each, n) => 100 * (each - errors[n])),
+      errorsFor({ ...fit, [name]: 1.01 * fit[name] })
+        .flatMap(pick)
+        .map((each, n) => 100 * (each - errors[n])),
     );
     const normal = slopes.map((row, m) => slopes.map((column, n) => dot(row, column) + (m === n ? 1e-3 : 0)));
-    const step = solvePositive(normal, slopes.map((row) => -dot(row, errors)));
+    const step = solvePositive(
+      normal,
+      slopes.map((row) => -dot(row, errors)),
+    );
     fit = { ...fit, ...Object.fromEntries(names.map((name, n) => [name, fit[name] * Math.exp(step[n])])) };
   }
   return fit;

@@ -1,11 +1,25 @@
 import { defineConfig } from 'vitest/config';
 
-// These tests drive outside tools, some of which use every core, so they run one file at a time.
+/** A browser or openEMS takes both cores, and packing rebuilds dist beneath any other test. */
+const ALONE = ['page/*', 'openems/*', 'cli/download', 'cli/install', 'cli/solver-commands'].map(
+  (name) => `test/outside/${name}.test.ts`,
+);
+
+const patient = { testTimeout: 900_000, hookTimeout: 900_000 };
+
 export default defineConfig({
   test: {
-    include: ['test/outside/**/*.test.ts'],
-    fileParallelism: false,
-    testTimeout: 900_000,
-    hookTimeout: 900_000,
+    projects: [
+      {
+        test: {
+          ...patient,
+          name: 'paired',
+          include: ['test/outside/**/*.test.ts'],
+          exclude: ALONE,
+          maxWorkers: 2,
+        },
+      },
+      { test: { ...patient, name: 'alone', include: ALONE, maxWorkers: 1, sequence: { groupOrder: 1 } } },
+    ],
   },
 });

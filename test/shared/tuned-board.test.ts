@@ -19,7 +19,8 @@ import { PROJECT_ROOT, shared } from '../support/shared.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'quasilump-test-'));
 const { engine, stop } = startNodeEngine(2, new URL('../../dist/solver-worker.js', import.meta.url));
-const referee = (name) => JSON.parse(execFileSync(shared('referee', name), [folder], { encoding: 'utf8' }));
+const referee = (name, ...flags) =>
+  JSON.parse(execFileSync(shared('referee', name), [folder, ...flags], { encoding: 'utf8' }));
 const designIn = (path) => readDesign(readFileSync(join(path, 'design.json')));
 
 beforeAll(async () => {
@@ -38,7 +39,7 @@ it("gives a board for the thesis's spec that the referee finds sound, in spec an
 
   const { spec, simulation, verdict } = designIn(folder);
   const { lines, figures } = assess(spec, simulation.response);
-  const judged = referee('simulate');
+  const judged = referee('simulate', '--threads', '1');
   console.log(
     judged,
     figures,

@@ -149,5 +149,8 @@ test("studio hands its page to the user's browser, and leaves a design in the sa
 test('the committed example can be overwritten, as `npm start` does', async () => {
   const folder = scratchFolder();
   cpSync(join(PROJECT_ROOT, 'output/example'), folder, { recursive: true });
-  expect(await quasilump(draftArgs(folder))).toMatchObject({ status: 0, stderr: '' });
+  expect(await quasilump(draftArgs(folder))).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Kept the simulated design .*\n$/),
+  });
 });

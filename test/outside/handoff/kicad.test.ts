@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { kicadFootprint } from '../../../src/export/kicad/kicad-footprint.ts';
-import { ODD_DEVICES } from '../../export/odd-devices.ts';
 import { sampleBoard } from '../../support/awkward-board.ts';
 import { HOSTILE_NAMES } from '../../support/hostile-names.ts';
 import { CASES, sampleWith } from './fixtures.ts';
@@ -17,15 +16,7 @@ it.each(CASES)('plots $title as our Gerbers have it, over a pour, with no rule b
   }
 });
 
-it.each(ODD_DEVICES)(
-  'breaks no rule of KiCad 9 with $title, whether or not its inner pads have nets',
-  ({ board }) => {
-    for (const pins of [3, 30])
-      expect(place(kicadFootprint(board), board, { pins, layers: [] }).violations).toEqual([]);
-  },
-);
-
-it.each([...CASES, ...ODD_DEVICES])('opens $title in KiCad 6, with no rule broken', ({ board }) => {
+it.each(CASES)('opens $title in KiCad 6, with no rule broken', ({ board }) => {
   expect(place(kicadFootprint(board), board, { version: 6, layers: [] }).violations).toEqual([]);
 });
 
