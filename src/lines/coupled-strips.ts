@@ -11,6 +11,11 @@ import {
 import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from './constants.ts';
 import type { Substrate } from './line-model.ts';
 
+/** A substrate, and the height above it of a metal lid, if there is one. */
+export interface Stack extends Substrate {
+  readonly lidMm?: number;
+}
+
 /** A strip's two edges. */
 export interface Span {
   readonly leftMm: number;
@@ -24,22 +29,51 @@ const ANGLES = Array.from({ length: CHARGES }, (_, k) => ((k + 0.5) * Math.PI) /
 /** The potential is tabulated against the logarithm of the distance in substrate heights. */
 const TABLE = { from: -14, step: 0.01, size: 2200 };
 const MOST_TABLES = 16;
-const tables = new Map<number, Float64Array>();
+const tables = new Map<string, Float64Array>();
 
 /** ε0 times the potential of a unit line charge on a grounded slab, by its images (Silvester, Proc. IEE 115, 1968). */
-function potentialTable(epsR: number): Float64Array {
-  const known = tables.get(epsR);
-  if (known) return known;
+function inOpenAir(epsR: number, distance: number): number {
   const reflection = (1 - epsR) / (1 + epsR);
-  const table = Float64Array.from({ length: TABLE.size }, (_, n) => {
-    const square = Math.exp(2 * (TABLE.from + n * TABLE.step));
-    let potential = 0;
-    for (let k = 0, weight = 1; Math.abs(weight) > 1e-6; k++, weight *= reflection)
-      potential += weight * Math.log1p((8 * k + 4) / (square + 4 * k * k));
-    return potential / (2 * Math.PI * (1 + epsR));
+  let potential = 0;
+  for (let k = 0, weight = 1; Math.abs(weight) > 1e-6; k++, weight *= reflection)
+    potential += weight * Math.log1p((8 * k + 4) / (distance ** 2 + 4 * k * k));
+  return potential / (2 * Math.PI * (1 + epsR));
+}
+
+/** Between two plates a field dies away within this many of their spacings. */
+const REACH = 4;
+
+/** The same under a lid. What the lid changes is smooth, and so its Fourier integral is short. */
+function underLid(epsR: number, air: number): (distance: number) => number {
+  const step = 0.05 / (1 + air);
+  const waves = Array.from({ length: Math.ceil(6 / air / step) }, (_, n) => {
+    const k = (n + 0.5) * step;
+    const below = epsR / Math.tanh(k);
+    return { k, weight: (step / (Math.PI * k)) * (1 / (below + 1 / Math.tanh(k * air)) - 1 / (below + 1)) };
   });
+  return (distance) =>
+    distance > REACH * (1 + air)
+      ? 0
+      : waves.reduce(
+          (sum, { k, weight }) => sum + weight * Math.cos(k * distance),
+          inOpenAir(epsR, distance),
+        );
+}
+
+/** In substrate heights. */
+const LEAST_AIR = 0.05;
+
+function potentialTable({ heightMm, copperMm, lidMm }: Stack, epsR: number): Float64Array {
+  const air = lidMm === undefined ? undefined : Math.max((lidMm - copperMm) / heightMm, LEAST_AIR);
+  const key = `${epsR} ${air}`;
+  const known = tables.get(key);
+  if (known) return known;
+  const potential = air ? underLid(epsR, air) : (distance: number) => inOpenAir(epsR, distance);
+  const table = Float64Array.from({ length: TABLE.size }, (_, n) =>
+    potential(Math.exp(TABLE.from + n * TABLE.step)),
+  );
   if (tables.size >= MOST_TABLES) tables.clear();
-  tables.set(epsR, table);
+  tables.set(key, table);
   return table;
 }
 
@@ -72,19 +106,15 @@ function thinned({ heightMm, copperMm }: Substrate, epsR: number, strips: readon
 }
 
 /** Maxwell's capacitance matrix in pF/mm, for strips in order from left to right. */
-export function capacitanceMatrix(
-  substrate: Substrate,
-  strips: readonly Span[],
-  epsR = substrate.epsR,
-): Matrix {
-  const table = potentialTable(epsR);
+export function capacitanceMatrix(stack: Stack, strips: readonly Span[], epsR = stack.epsR): Matrix {
+  const table = potentialTable(stack, epsR);
   const potential = (distance: number) => {
     const place = Math.min(Math.max((Math.log(distance) - TABLE.from) / TABLE.step, 0), TABLE.size - 1.001);
     const n = Math.floor(place);
     return table[n] + (place - n) * (table[n + 1] - table[n]);
   };
   // With this radius the quadrature also holds for a charge's own, singular term.
-  const charges = thinned(substrate, epsR, strips).flatMap(({ left, right }) =>
+  const charges = thinned(stack, epsR, strips).flatMap(({ left, right }) =>
     ANGLES.map((angle) => ({
       at: (left + right - (right - left) * Math.cos(angle)) / 2,
       radius: ((right - left) * Math.sin(angle)) / (4 * CHARGES),
@@ -113,8 +143,8 @@ export interface Mode {
 }
 
 /** The modes of strips in order from left to right, at rest. Their speeds differ. */
-export function coupledModes(substrate: Substrate, strips: readonly Span[]): Mode[] {
-  const [filled, empty] = [substrate.epsR, 1].map((epsR) => capacitanceMatrix(substrate, strips, epsR));
+export function coupledModes(stack: Stack, strips: readonly Span[]): Mode[] {
+  const [filled, empty] = [stack.epsR, 1].map((epsR) => capacitanceMatrix(stack, strips, epsR));
   const root = choleskyOf(strips.length, (i, j) => filled[i][j]);
   const { values, vectors } = eigenOf(productOf(productOf(transposeOf(root), inverseOf(empty)), root));
   return transposeOf(productOf(root, vectors)).map((charges, n) => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { EPS0_PF_PER_MM } from '../../src/lines/constants.ts';
 import { capacitanceMatrix, coupledModes } from '../../src/lines/coupled-strips.ts';
 import { staticMicrostrip } from '../../src/lines/microstrip.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
@@ -22,6 +23,18 @@ test('the even mode of a pair is slower than a lone strip, and the odd mode fast
   expect(even.currents[0] / even.currents[1]).toBeCloseTo(1, 6);
   expect(odd.effectivePermittivity).toBeLessThan(lone);
   expect(even.effectivePermittivity).toBeGreaterThan(lone);
+});
+
+test("with a lid as far above as the ground is below, a pair in air is Cohn's coupled stripline", () => {
+  const [widthMm, gapMm, heightMm] = [0.8, 0.4, 0.5];
+  const stack = { ...substrate, heightMm, lidMm: heightMm, copperMm: 0 };
+  const [[own, mutual]] = capacitanceMatrix(stack, pair(widthMm, gapMm), 1);
+  const mean = (a: number, b: number, n = 6): number => (n ? mean((a + b) / 2, Math.sqrt(a * b), n - 1) : a);
+  // C is 4 ε0 K(k) / K'(k) (IRE Transactions MTT-3 (5), 1955).
+  const exact = (k: number) => (4 * EPS0_PF_PER_MM * mean(1, k)) / mean(1, Math.sqrt(1 - k * k));
+  const [inner, outer] = [widthMm, widthMm + gapMm].map((mm) => Math.tanh((Math.PI * mm) / (4 * heightMm)));
+  expect((own + mutual) / exact(inner * outer)).toBeCloseTo(1, 2);
+  expect((own - mutual) / exact(inner / outer)).toBeCloseTo(1, 2);
 });
 
 test('distant strips in air couple as two wires over a ground do', () => {

@@ -10,7 +10,7 @@ import { teeShifts } from '../../lines/junctions.ts';
 import { add, type Complex, div, scale } from '../../maths/complex.ts';
 import { centreGhz, SYSTEM_OHMS } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { type Form, type Frame, gapNames, lengthNames, quarterWaveMm } from './frame.ts';
+import { type Form, type Frame, gapNames, lengthNames, quarterWaveMm, stackOf } from './frame.ts';
 import { leadOf, piecesOf } from './model.ts';
 import { couplingsOf, type Ripple } from './plan.ts';
 
@@ -29,14 +29,14 @@ function rootOf(rising: (x: number) => number, from: number, to: number): number
 }
 
 /** The coupling coefficient of two resonators. Along a quarter wave, the electric and the magnetic one add. */
-export function couplingAcross({ substrate }: Spec, form: Form, widths: Lengths, gapMm: number): number {
+export function couplingAcross(spec: Spec, form: Form, widths: Lengths, gapMm: number): number {
   const { stripWidthMm, headWidthMm = stripWidthMm } = widths;
   const pair = [
     { leftMm: -stripWidthMm, rightMm: 0 },
     { leftMm: gapMm, rightMm: gapMm + headWidthMm },
   ];
-  const [electric, magnetic] = [substrate.epsR, 1].map((epsR) => {
-    const [[own, mutual], [, other]] = capacitanceMatrix(substrate, pair, epsR);
+  const [electric, magnetic] = [spec.substrate.epsR, 1].map((epsR) => {
+    const [[own, mutual], [, other]] = capacitanceMatrix(stackOf(spec), pair, epsR);
     return -mutual / Math.sqrt(own * other);
   });
   // A hairpin couples along only one of its two arms.

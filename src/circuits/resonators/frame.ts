@@ -5,6 +5,7 @@ import { half, type Linear, linear, minus, sum, type Term, times } from '../../g
 import { toMicrometre } from '../../geometry/shapes.ts';
 import { viaPadMm } from '../../layout/fixture.ts';
 import { wavelengthMm } from '../../lines/constants.ts';
+import type { Stack } from '../../lines/coupled-strips.ts';
 import { staticMicrostrip } from '../../lines/microstrip.ts';
 import { centreGhz } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
@@ -26,8 +27,14 @@ export const quarterWaveMm = ({ substrate, passband }: Spec): number =>
   wavelengthMm(centreGhz(passband), staticMicrostrip(substrate, substrate.heightMm).effectivePermittivity) /
   4;
 
+export const stackOf = ({ substrate, housing }: Spec): Stack => ({ ...substrate, lidMm: housing?.lidMm });
+
 export const isSizeLimited = ({ maxSize, housing }: Spec): boolean =>
   (maxSize.lengthMm ?? maxSize.widthMm ?? housing?.widthMm) !== undefined;
+
+/** Whether a size limit leaves no room for a quarter wave across the feeds. */
+export const needsSteps = (spec: Spec): boolean =>
+  Math.min(spec.maxSize.widthMm ?? Infinity, spec.housing?.widthMm ?? Infinity) < 0.9 * quarterWaveMm(spec);
 
 /** In a thick board a thin via is much of its resonator's inductance, and leaves no room for a tap. */
 export function viaOf(spec: Spec) {

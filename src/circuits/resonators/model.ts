@@ -5,7 +5,7 @@ import { evaluate, type Lengths, type Linear } from '../../geometry/formula.ts';
 import { feedWidthMm } from '../../layout/fixture.ts';
 import { planeOffsetMm } from '../../layout/layout-board.ts';
 import { wavelengthMm } from '../../lines/constants.ts';
-import { coupledModes, type Mode, type Span } from '../../lines/coupled-strips.ts';
+import { coupledModes, type Mode, type Span, type Stack } from '../../lines/coupled-strips.ts';
 import { openEnd, step, viaInductanceNh } from '../../lines/discontinuities.ts';
 import { squareBend, teeShifts } from '../../lines/junctions.ts';
 import { line, type Substrate } from '../../lines/line-model.ts';
@@ -15,7 +15,7 @@ import { clamp } from '../../maths/numerics.ts';
 import { cascade, shunt, toScattering } from '../../network/conversions.ts';
 import { centreGhz, type Scattering } from '../../network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { Frame, Resonator } from './frame.ts';
+import { type Frame, type Resonator, stackOf } from './frame.ts';
 import { type Medium, type Network, type Node, type Strip, solveNetwork } from './strip-network.ts';
 
 /** `loss` scales every loss: 0 gives the lossless board. */
@@ -30,12 +30,12 @@ export function lineQ(substrate: Substrate, widthMm: number, frequencyGhz: numbe
 const MOST_CROSS_SECTIONS = 400;
 
 /** Most changes of a dimension leave most cross-sections as they were. */
-function rememberedModes(substrate: Substrate): Medium['modes'] {
+function rememberedModes(stack: Stack): Medium['modes'] {
   const known = new Map<string, readonly Mode[]>();
   return (spans: readonly Span[]) => {
     const edges = spans.flatMap(({ leftMm, rightMm }) => [leftMm, rightMm]);
     const key = edges.map((edge) => Math.round(1e9 * (edge - edges[0]))).join();
-    const modes = known.get(key) ?? coupledModes(substrate, spans);
+    const modes = known.get(key) ?? coupledModes(stack, spans);
     if (known.size >= MOST_CROSS_SECTIONS) known.clear();
     known.set(key, modes);
     return modes;
@@ -173,7 +173,7 @@ export const meanWidthMm = ({ stripWidthMm, headWidthMm = stripWidthMm }: Length
 const LOWEST_GHZ = 1e-4;
 
 export function resonatorModel(spec: Spec, frame: Frame): LossyModel {
-  const modes = rememberedModes(spec.substrate);
+  const modes = rememberedModes(stackOf(spec));
   return (dimensions, loss = 1) => {
     const medium = { modes, at: waves(spec.substrate, meanWidthMm(dimensions), loss) };
     const core = solveNetwork(networkOf(spec, frame, dimensions, loss), medium);
