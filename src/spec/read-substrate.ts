@@ -69,6 +69,10 @@ const scaleGhz = (bands: Bands): number =>
   Math.max(bands.passband.toGhz, bands.passband.fromGhz === 0 ? (highestGhz(bands) * 10.6) / 24 : 0);
 /** Thinner cores are too floppy for a two-layer board, and thicker ones are seldom stocked. */
 const HANDY_MM = { min: 0.2, max: 1.6 };
+/** A band under this share of its centre wide has resonators several heights apart, so a thick core makes a long board. */
+const NARROW = { share: 0.1, mostMm: 1 };
+const isNarrow = ({ passband: { fromGhz, toGhz } }: Bands) =>
+  toGhz - fromGhz < (NARROW.share * (fromGhz + toGhz)) / 2;
 /** The least that fabs finish a board with plated holes at. */
 export const USUAL_FOIL_MM = 0.035;
 /** Assumed where a laminate gives none: ordinary electrodeposited foil, and annealed copper. */
@@ -89,8 +93,7 @@ export function nearest<Item>(
 export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, bands: Bands): Substrate {
   const epsR = given(typed, 'epsR') ?? laminate.epsR;
   const limit = thickestSubstrate(bands, epsR);
-  const heightMm =
-    statedHeight(typed, laminate).heightMm ?? defaultHeightMm(laminate, scaleGhz(bands), limit.heightMm);
+  const heightMm = statedHeight(typed, laminate).heightMm ?? defaultHeightMm(laminate, bands, limit.heightMm);
   if (heightMm > limit.heightMm) {
     const wayOut = limit.band === 'passband' ? 'a laminate of lower epsR' : 'end the stopband lower';
     throw new InputError(
@@ -112,7 +115,7 @@ export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, ban
   };
 }
 
-function defaultHeightMm({ name, cores }: Laminate, topGhz: number, thickestMm: number): number {
+function defaultHeightMm({ name, cores }: Laminate, bands: Bands, thickestMm: number): number {
   if (cores.length === 0) {
     throw new InputError(
       `substrate.height is missing, and ${quote(name)} lists no cores. Add one, such as 0.508 mm.`,
@@ -120,9 +123,11 @@ function defaultHeightMm({ name, cores }: Laminate, topGhz: number, thickestMm: 
   }
   const heightsMm = cores.map((core) => core.heightMm);
   const usable = heightsMm.filter((mm) => mm <= thickestMm);
-  const handy = usable.filter((mm) => mm >= HANDY_MM.min && mm <= HANDY_MM.max);
+  const mostMm = isNarrow(bands) ? NARROW.mostMm : HANDY_MM.max;
+  const handy = usable.filter((mm) => mm >= HANDY_MM.min && mm <= mostMm);
   return (
-    nearest(handy.length > 0 ? handy : usable, (mm) => mm, IDEAL_MM_GHZ / topGhz) ?? Math.min(...heightsMm)
+    nearest(handy.length > 0 ? handy : usable, (mm) => mm, IDEAL_MM_GHZ / scaleGhz(bands)) ??
+    Math.min(...heightsMm)
   );
 }
 

@@ -81,6 +81,7 @@ describe('laminates', () => {
 describe('height', () => {
   test.each([
     ['0.5-1.5 GHz', 1.524],
+    ['1.559-1.61 GHz', 0.813],
     ['2-6.5 GHz', 0.813],
     ['6-18 GHz', 0.305],
     ['20-60 GHz', 0.203],
