@@ -13,8 +13,8 @@ import { FAMILY, orderOf, type Pattern, readPattern } from './pattern.ts';
 
 const MOST_ORDER = 15;
 const MOST_PROPOSALS = 7;
-/** Upper edge over lower. Narrower bands are for coupled resonators. */
-const LEAST_RATIO = 1.56;
+/** Upper edge over lower. Coupled resonators come first well above this, but a thin board's gaps may fail them. */
+const LEAST_RATIO = 1.3;
 /** Fingers are a good part of a wavelength long, so they pass only so wide a band. */
 const FINGER_RATIO = 2.3;
 

@@ -10,7 +10,7 @@ import { type SearchSpace, withinLimits } from '../../optimiser/search-space.ts'
 import type { Spec } from '../../spec/spec.ts';
 import { resonatorDevice } from './drawing.ts';
 import { characteristic, equalRipple, frequencyAt } from './equal-ripple.ts';
-import { count, type Frame, frameOf, lengthNames, type Shape } from './frame.ts';
+import { count, type Frame, frameOf, gapNames, lengthNames, type Shape } from './frame.ts';
 import { leverOf, resonatorSpace, tunedNames } from './limits.ts';
 import { type LossyModel, resonatorModel } from './model.ts';
 import type { Ripple } from './plan.ts';
@@ -53,13 +53,20 @@ export const apartFromRows = ({ limits }: Layout['space']): Linear[] =>
   limits.filter(({ terms }) => !(terms.rowSpacingMm > 0));
 
 /** Dimensions whose lossless model ripples equally across a band. */
-export function align(layout: Layout, aim: Ripple, start: Lengths, limits: readonly Linear[]): Lengths {
+export function align(
+  layout: Layout,
+  aim: Ripple,
+  start: Lengths,
+  limits: readonly Linear[],
+  residual?: (frequencyGhz: number) => number,
+): Lengths {
   const { spec, frame, model } = layout;
   return equalRipple(
     {
       order: frame.order,
       moved: (from, step) => moved(layout, from, step),
       response: (dimensions) => model(dimensions, 0),
+      residual,
       breaches: (dimensions) =>
         limits.map(
           (limit) =>
@@ -84,6 +91,20 @@ function centroidGhz(band: Band, at: Sampled): number {
 
 /** How strongly the extraction keeps to its start, in what the response cannot tell. */
 const RIDGE = 0.01;
+/**
+ * The model errs alike in all inner resonators, and in all gaps. A wide band of high order hardly tells them apart,
+ * so a difference of this share between neighbours counts as much as a typical miss.
+ */
+const ALIKE = { length: 0.003, gap: 0.03, miss: 0.01 };
+
+function unlikeness(order: number, drawn: Lengths, seeming: Lengths): number[] {
+  const steps = (names: readonly string[], share: number) => {
+    const errors = names.map((name) => Math.log(seeming[name] / drawn[name]));
+    return errors.slice(1).map((each, n) => (ALIKE.miss * (each - errors[n])) / share);
+  };
+  return [...steps(lengthNames(order).slice(1), ALIKE.length), ...steps(gapNames(order), ALIKE.gap)];
+}
+
 /** Loss makes the real part. Radiation, which the model lacks, shapes it in ways that must not pass for detuning. */
 const LOSS_WEIGHT = 0.25;
 
@@ -91,7 +112,7 @@ const LOSS_WEIGHT = 0.25;
  * The dimensions at which the model gives a simulated response: that response's coupling matrix, in millimetres.
  * `misfit` is what is left between the two characteristic functions, about in units of |S11|.
  */
-export function extract(layout: Layout, band: Band, near: Lengths, simulated: Sampled) {
+export function extract(layout: Layout, band: Band, near: Lengths, drawn: Lengths, simulated: Sampled) {
   const { frame, model } = layout;
   const { order } = frame;
   const nearAt = model(near);
@@ -116,7 +137,11 @@ export function extract(layout: Layout, band: Band, near: Lengths, simulated: Sa
   };
   const step = leastSquares(
     order + 2,
-    (tried) => [...missesOf(tried), ...tried.map((each) => RIDGE * each)],
+    (tried) => [
+      ...missesOf(tried),
+      ...unlikeness(order, drawn, moved(layout, start, tried)),
+      ...tried.map((each) => RIDGE * each),
+    ],
     {
       mostSteps: 30,
       enough: 1e-4,
@@ -124,7 +149,23 @@ export function extract(layout: Layout, band: Band, near: Lengths, simulated: Sa
   );
   return {
     dimensions: moved(layout, start, step),
+    loss: Math.exp(step[order + 1]),
     misfit: Math.hypot(...missesOf(step)) / Math.sqrt(points),
+  };
+}
+
+/** The size of characteristic function past which a simulation is in its skirt, and says nothing of the passband. */
+const SKIRT = 1;
+
+/** What no dimensions of the model explain. Carried along, it lets corrections converge on the board and not on the model. */
+function residualOf(fitted: (frequencyGhz: number) => Scattering, simulated: Sampled) {
+  const known = new Map<number, number>();
+  return (ghz: number) => {
+    if (!known.has(ghz)) {
+      const [got, modelled] = [simulated([ghz])[0], fitted(ghz)].map(characteristic);
+      known.set(ghz, (got.im - modelled.im) / (1 + power(got) / SKIRT ** 2));
+    }
+    return known.get(ghz) as number;
   };
 }
 
@@ -151,14 +192,14 @@ export function corrected(
   });
   // A corrected board is nearly ideal, while its own dimensions are by then far from any that the model likes.
   const near = drawnWith((name) => drafted[name]);
-  const { dimensions: seeming, misfit } = extract(layout, aim, near, simulated);
+  const { dimensions: seeming, loss, misfit } = extract(layout, aim, near, drawn, simulated);
   if (!(misfit < MOST_MISFIT)) return undefined;
   // The limits bind the board, and not its image in the model.
   const limits = apartFromRows(space).map((limit) => ({
     ...limit,
     constantMm: limit.constantMm + evaluate(limit, drawn) - evaluate(limit, seeming),
   }));
-  const ideal = align(layout, aim, near, limits);
+  const ideal = align(layout, aim, near, limits, residualOf(layout.model(seeming, loss), simulated));
   const next = drawnWith((name) => drawn[name] + ideal[name] - seeming[name]);
   if (!Object.values(next).every(Number.isFinite)) return undefined;
   const byRows = space.limits.filter(({ terms }) => terms.rowSpacingMm > 0);

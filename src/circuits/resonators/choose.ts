@@ -11,7 +11,7 @@ import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { short } from '../../text/numbers.ts';
 import { easedFor, isTooMuch } from './ease.ts';
 import { gapFor } from './first-guess.ts';
-import { count, FAMILY, FORMS, type Form, isSizeLimited, ORDERS, type Shape } from './frame.ts';
+import { FAMILY, FORMS, type Form, isSizeLimited, needsSteps, ORDERS, type Shape } from './frame.ts';
 import { couplingsOf, drillShift, HANDY_MM, type Plan, planFor, shareOf } from './plan.ts';
 import { armSpacingFor, cleanToGhz, tightestStripMm, usualRealism } from './widths.ts';
 
@@ -19,10 +19,14 @@ import { armSpacingFor, cleanToGhz, tightestStripMm, usualRealism } from './widt
 const FIRST_UP_TO = 0.45;
 const OFFERED_UP_TO = 0.62;
 const BUILT_UP_TO = 0.72;
+/** From here on, a ladder stands in where the gaps would be too tight. */
+const LADDERS_FROM = 0.27;
 
 /** The prototype is no more than a guide, so an order that misses by this share of its band is still drafted. */
 const NEAR_MISS = 0.12;
 const MOST_PROPOSALS = 5;
+/** A high even order saves little, and takes the longest to tune. */
+const USUAL_ORDERS = [3, 4, 5, 6, 7, 9, 11];
 
 interface Option extends Shape {
   readonly plan: Plan;
@@ -54,7 +58,7 @@ const ghz = (value: number) => `${short(value, 3)} GHz`;
 /** What a form counts against an option, in resonators, and why it may be chosen. Nothing if it cannot serve. */
 function formCase(spec: Spec, option: Option): { cost: number; why: string } | undefined {
   const isClean = (form: Form) => highestGhz(spec) <= cleanToGhz(spec, form, option.plan);
-  if (!isClean(option.form)) return undefined;
+  if (!isClean(option.form) || (option.form !== 'stepped' && needsSteps(spec))) return undefined;
   if (option.form === 'interdigital') {
     const why = isClean('hairpin')
       ? 'quarter-wave resonators make the smallest plain board'
@@ -89,11 +93,11 @@ function orderReason(spec: Spec, { order, plan }: Option): string {
 
 /** The best few of each form that can serve, the best first. */
 function casesFor(spec: Spec) {
-  const orders = spec.order ? [spec.order] : count(ORDERS.most - 2).map((n) => n + 3);
+  const orders = spec.order ? [spec.order] : USUAL_ORDERS;
   const byForm = FORMS.map((form) => {
     const options: Option[] = [];
     for (const order of orders) {
-      if (options.filter(({ plan }) => plan.merit > 0).length === 3) break;
+      if (options.filter((each) => each.plan.merit > 0 && each.order % 2 === 1).length === 3) break;
       options.push(optionOf(spec, { form, order }));
     }
     return options
@@ -134,7 +138,7 @@ function couples(spec: Spec): boolean {
   const { passband, rules, substrate, order = 5 } = spec;
   const [needed] = couplingsOf(passband, order).couplings;
   if (usualRealism(spec, 'interdigital').mostCoupling >= (1 - 2 * NEAR_MISS) * needed) return true;
-  if (spec.circuit !== FAMILY && shareOf(passband) > FIRST_UP_TO) return false;
+  if (spec.circuit !== FAMILY && shareOf(passband) > LADDERS_FROM) return false;
   const gapMm = gapFor(
     spec,
     'interdigital',

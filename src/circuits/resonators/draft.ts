@@ -7,7 +7,7 @@ import { layoutDevice } from '../../layout/layout-board.ts';
 import { abs } from '../../maths/complex.ts';
 import { centreGhz } from '../../network/response.ts';
 import { marginDb } from '../../optimiser/descend.ts';
-import { excessOf, goalSeries } from '../../optimiser/goals.ts';
+import { excessOf, type Goal, goalSeries } from '../../optimiser/goals.ts';
 import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
 import { likelyAllowance } from '../../solver/allowance.ts';
 import { lossDb } from '../../verdict/band-samples.ts';
@@ -54,16 +54,23 @@ const POINTS_PER_OCTAVE = 30;
 /** A jog runs beside its resonator and couples to it, which the model leaves out. It costs about this much rejection. */
 const JOG_DB = 3;
 
-/** Tuning trades return loss against the other lines, about decibel for decibel, but only so far. */
+/** Past this multiple of the passband's end, what leaks is the second passband and not the skirt. */
+const FAR = 1.4;
+/** A board's second passband comes a little lower than the model's. */
+const FAR_DB = 2;
+
+/** Tuning trades return loss against the skirts, about decibel for decibel, but only so far. Nothing moves the rest. */
 function outlookDb({ spec, frame, model }: Layout, dimensions: Lengths): number {
   const at = model(dimensions);
   const goals = goalSeries(spec, likelyAllowance(spec), POINTS_PER_OCTAVE).flat();
-  const marginIn = (key: string) =>
-    marginDb(
-      Math.max(...goals.map((goal) => (goal.key === key ? excessOf(goal, at(goal.frequencyGhz)) : 0))),
-    );
-  const [matchDb, restDb] = [marginIn('s11'), marginIn('s21') - (frame.isJogged ? JOG_DB : 0)];
-  return Math.min(matchDb + 1, restDb + 3, (matchDb + restDb) / 2) || -Infinity;
+  const marginIn = (isIn: (goal: Goal) => boolean) =>
+    marginDb(Math.max(0, ...goals.filter(isIn).map((goal) => excessOf(goal, at(goal.frequencyGhz)))));
+  const isFar = ({ frequencyGhz }: Goal) => frequencyGhz > FAR * spec.passband.toGhz;
+  const jogDb = frame.isJogged ? JOG_DB : 0;
+  const matchDb = marginIn(({ key }) => key === 's11');
+  const skirtsDb = marginIn((goal) => goal.key === 's21' && !isFar(goal)) - jogDb;
+  const farDb = marginIn((goal) => goal.key === 's21' && isFar(goal)) - Math.max(jogDb, FAR_DB);
+  return Math.min(matchDb + 1, skirtsDb + 3, (matchDb + skirtsDb) / 2, farDb) || -Infinity;
 }
 
 /** A size limit may shift the rows and nudge the rest, but a resonator that is cut short is off tune. */
@@ -76,7 +83,7 @@ function nearly({ frame, space }: Layout, natural: Lengths): Layout['space'] {
 
 /** A choice of widths, with its first guess and how much it promises. */
 function candidateOf(layout: Layout, widths: Lengths) {
-  const { spec, frame, device } = layout;
+  const { spec, frame, device, space } = layout;
   const realism = realismOf(spec, frame.form, widths);
   const plan = planFor(spec, frame, realism);
   const natural = firstGuess(spec, frame, plan, widths);
@@ -87,9 +94,12 @@ function candidateOf(layout: Layout, widths: Lengths) {
     Math.min(plan.slack / shareOf(plan), 0) * 8 +
     0.4 * Math.log(realism.unloadedQ) +
     0.3 * roomOf(spec, frame, plan, widths) -
+    // Wide heads make a long board with tight gaps.
+    0.5 * Math.log((widths.headWidthMm ?? widths.stripWidthMm) / widths.stripWidthMm) -
     (0.5 * natural.tapLengthMm) / quarterWaveMm(spec) -
     (sideMm > 0.97 * HANDY_MM ? 0.3 : 0);
-  return { plan, widths, natural, score };
+  const overMm = -Math.min(0, ...space.limits.map((limit) => evaluate(limit, natural)));
+  return { plan, widths, natural, score, overMm };
 }
 
 function draftWith(
@@ -105,30 +115,35 @@ function draftWith(
   return { plan, dimensions, marginDb: outlookDb(layout, dimensions) };
 }
 
-const MOST_DRAFTS = 2;
 /** With less margin than this, other widths are worth a draft. */
 const ENOUGH_DB = 1;
+/** Of those whose score is this near to the best, the widest is tried next. */
+const NEAR_SCORE = 0.5;
 
-/** The better of a few drafts. Throws an InputError if no choice of widths keeps to the limits. */
+/** The better of two drafts at most. Throws an InputError if no choice of widths keeps to the limits. */
 export function draftIn(layout: Layout): Draft {
-  const { spec, frame, device, space } = layout;
+  const { spec, frame, device } = layout;
   const candidates = widthChoices(spec, frame, planFor(spec, frame, usualRealism(spec, frame.form)))
     .map((widths) => candidateOf(layout, widths))
     .sort((a, b) => b.score - a.score);
   // To find that no dimensions keep the limits is slow, so those that are far out are not tried.
-  const isNear = (natural: Lengths) =>
-    space.limits.every((limit) => evaluate(limit, natural) > -0.1 * quarterWaveMm(spec));
   const fitting = candidates.filter(
-    ({ natural }) => isNear(natural) && withinLimits(nearly(layout, natural), natural),
+    ({ natural, overMm }) =>
+      overMm < 0.1 * quarterWaveMm(spec) && withinLimits(nearly(layout, natural), natural),
   );
-  const [first = candidates[0], ...others] = fitting;
+  // A refusal gives the size of the one that comes nearest.
+  const [first = candidates.toSorted((a, b) => a.overMm - b.overMm)[0], ...others] = fitting;
   requireRoom(spec, device, first.natural);
   fitToLimits(spec, { device, space: nearly(layout, first.natural) }, first.natural);
-  let best = draftWith(layout, first);
-  for (const other of others.slice(0, MOST_DRAFTS - 1)) {
-    if (best.marginDb >= ENOUGH_DB) break;
-    const next = draftWith(layout, other);
-    if (next.marginDb > best.marginDb + 0.1) best = next;
-  }
-  return best;
+  const best = draftWith(layout, first);
+  if (best.marginDb >= ENOUGH_DB || others.length === 0) return best;
+  // The score knows nothing of stray coupling past a neighbour, which blunts the lower skirt. Wide strips screen it.
+  const [other = others[0]] = others
+    .filter(
+      ({ score, widths }) =>
+        score > first.score - NEAR_SCORE && widths.stripWidthMm > first.widths.stripWidthMm,
+    )
+    .sort((a, b) => b.widths.stripWidthMm - a.widths.stripWidthMm);
+  const next = draftWith(layout, other);
+  return next.marginDb > best.marginDb + 0.1 ? next : best;
 }

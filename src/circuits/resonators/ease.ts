@@ -6,7 +6,7 @@ import { highestGhz, type Spec, type Stopband } from '../../spec/spec.ts';
 import { short } from '../../text/numbers.ts';
 import { inSeries } from '../../text/phrases.ts';
 import { describeLine } from '../../verdict/demands.ts';
-import type { Shape } from './frame.ts';
+import { needsSteps, type Shape } from './frame.ts';
 import { MOST_LOSS_DB, NARROWEST, planFor, shareOf } from './plan.ts';
 import { cleanToGhz, usualRealism } from './widths.ts';
 
@@ -85,8 +85,8 @@ function warningFor(spec: Spec, eased: Spec, stopbands: readonly Stopband[]): st
 
 /** A shape that is sure of a spec, and that spec where it is not the one asked for. */
 export function easedFor(spec: Spec): { shape: Shape; eased?: Proposal['eased'] } {
-  const form =
-    highestGhz(spec) <= cleanToGhz(spec, 'interdigital', spec.passband) ? 'interdigital' : 'stepped';
+  const isPlain = highestGhz(spec) <= cleanToGhz(spec, 'interdigital', spec.passband) && !needsSteps(spec);
+  const form = isPlain ? 'interdigital' : 'stepped';
   const endGhz = Number((0.95 * cleanToGhz(spec, 'stepped', spec.passband)).toPrecision(3));
   const shapes = (spec.order ? [spec.order] : EASED_ORDERS).map((order): Shape => ({ form, order }));
   const realism = { ...usualRealism(spec, form), mostCoupling: Infinity };

@@ -23,6 +23,8 @@ export interface Adjustable<Values> {
   /** A step of 1 is a long one. */
   moved(from: Values, step: readonly number[]): Values;
   response(values: Values): (frequencyGhz: number) => Scattering;
+  /** What `response` misses of the true characteristic function's imaginary part. */
+  residual?(frequencyGhz: number): number;
   /** How far each limit is broken, weighed in ripples. */
   breaches?(values: Values): readonly number[];
 }
@@ -35,7 +37,10 @@ export function equalRipple<Values>(filter: Adjustable<Values>, aim: Ripple, sta
   const ripple = rippleFactor(aim.returnLossDb);
   const curveOf = (values: Values) => {
     const at = filter.response(values);
-    return (omega: number) => characteristic(at(frequencyAt(aim, omega))).im / ripple;
+    return (omega: number) => {
+      const ghz = frequencyAt(aim, omega);
+      return (characteristic(at(ghz)).im + (filter.residual?.(ghz) ?? 0)) / ripple;
+    };
   };
   let peaks = count(order + 1).map((k) => Math.cos((k * Math.PI) / order));
   // This sum is the polynomial's leading coefficient, whose sign no adjustment alters.

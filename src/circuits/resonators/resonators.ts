@@ -31,9 +31,12 @@ function readShape({ passband }: Spec, topology: Topology): Shape {
 const ghz = (value: number) => `${short(value, 4)} GHz`;
 
 function easings(spec: Spec, line: SpecLine): string[] {
-  const { passband, order } = spec;
+  const { passband, order, housing } = spec;
   if (line.kind === 'insertion loss') return order && order > 3 ? ['lower the order'] : [];
   if (line.kind === 'return loss') return ['move the stopbands further from the passband'];
+  // The vias launch a wave between the lid and the ground, and only walls cut it off.
+  if (housing?.lidMm !== undefined && housing.widthMm === undefined)
+    return ['give housing.width, since power passes the filter under a lid with no walls', 'raise the lid'];
   const stepGhz = 0.3 * (passband.toGhz - passband.fromGhz);
   const steeper = order && order < ORDERS.most ? ['raise the order, or leave it out'] : [];
   if (line.toGhz < passband.toGhz)

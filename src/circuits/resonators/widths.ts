@@ -4,6 +4,7 @@ import { finestFeatures } from '../../circuit/limits.ts';
 import type { Lengths } from '../../geometry/formula.ts';
 import { feedWidthMm } from '../../layout/fixture.ts';
 import { microstrip } from '../../lines/microstrip.ts';
+import { clamp } from '../../maths/numerics.ts';
 import { type Band, centreGhz } from '../../network/response.ts';
 import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { couplingAcross, gapFor } from './first-guess.ts';
@@ -93,11 +94,17 @@ export function usualRealism(spec: Spec, form: Form): Realism {
   };
 }
 
-/** Between a hairpin's arms. Closer ones couple to each other, and others leave less length to couple along. */
-export const armSpacingFor = (spec: Spec): number =>
-  drawn(
-    Math.max(finestFeatures(spec).gapMm, Math.min(2.5 * spec.substrate.heightMm, 0.2 * quarterWaveMm(spec))),
-  );
+/**
+ * Between a hairpin's arms. Wide spacing leaves less length to couple along, but close arms couple to each other
+ * and bring the second passband down. So they part as the stopband nears the end of what hairpins can keep.
+ */
+export function armSpacingFor(spec: Spec): number {
+  const spare = (cleanToGhz(spec, 'hairpin', spec.passband) - highestGhz(spec)) / centreGhz(spec.passband);
+  const nearness = clamp((0.22 - spare) / 0.1, 0, 1);
+  const heights = 2.5 + 2.5 * nearness;
+  const wantedMm = Math.min(heights * spec.substrate.heightMm, (0.2 + 0.12 * nearness) * quarterWaveMm(spec));
+  return drawn(Math.max(finestFeatures(spec).gapMm, wantedMm));
+}
 
 /** The dimensions that run across the resonators, but for the gaps, with the narrowest tap line. */
 export function widthChoices(spec: Spec, frame: Frame, band: Band): Lengths[] {

@@ -61,8 +61,8 @@ describe('the choice', () => {
     [{ order: 12 }, /order is 12, but .* from 2 to 11/],
     [{ circuit: 'resonators', passband: { to: '4 GHz' } }, /starts at DC/],
     [
-      { passband: '4-6 GHz', substrate: { height: '0.203 mm' }, rules: { gap: '0.3 mm' } },
-      /need gaps of about .* rules.gap is 0.3 mm/,
+      { passband: '4-5.1 GHz', substrate: { height: '0.203 mm' }, rules: { gap: '0.5 mm' } },
+      /need gaps of about .* rules.gap is 0.5 mm/,
     ],
     [{ circuit: 'resonators', passband: '3-9 GHz' }, /100 % wide/],
     [
