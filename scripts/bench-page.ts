@@ -69,7 +69,11 @@ try {
   console.log(`The page is ${(statSync(path).size / 1e6).toFixed(2)} MB.`);
   const { page } = await openPage(browser, path);
   await page.getByRole('radio', { name: 'Dimensions' }).click();
-  await timeEdits(page, 'leftPatchWidthMm', 0.01);
+  await timeEdits(
+    page,
+    (await page.locator('#editor .entry input').first().getAttribute('name')) ?? '',
+    0.01,
+  );
   await page.getByRole('radio', { name: 'Spec' }).click();
   await timeEdits(page, 'passband.to', -0.1);
   await page.getByRole('button', { name: 'Tune' }).click();

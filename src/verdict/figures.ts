@@ -46,7 +46,8 @@ function edges(response: Response, inBand: Response, passband: Band): Figures {
   const peak = inBand.reduce((best, point) => (abs(point.s21) > abs(best.s21) ? point : best));
   const peakDb = decibels(peak.s21);
   if (peakDb < FAINTEST_PASSBAND_DB) return {};
-  const isLossy = peakDb < EDGE_DB;
+  // Where the passband's own loss takes half of the 3 dB, that level would cut the top of it, and not the skirts.
+  const isLossy = peakDb < EDGE_DB / 2;
   const levelDb = isLossy ? peakDb + EDGE_DB : EDGE_DB;
   const [low3dbGhz, high3dbGhz] = ([-1, 1] as const).map((way) =>
     edgeGhz(response, response.indexOf(peak), way, levelDb),

@@ -10,7 +10,7 @@ import { study } from '../../src/page/state/study.ts';
 import { currentFrequenciesGhz } from '../../src/page/workers/tasks.ts';
 import { fixed, signedDb } from '../../src/text/numbers.ts';
 import { designWithResults } from '../support/design-with-results.ts';
-import { spiked } from '../support/responses.ts';
+import { butterworth, spaced, spiked } from '../support/responses.ts';
 import { sampleDimensions, sampleSpec, sectionBoard } from '../support/sample-design.ts';
 
 test("the plots hold the spec's mask, every source by name, and the spread", () => {
@@ -65,6 +65,20 @@ test('an estimate is never drawn as a result is', () => {
     ['estimate dashed', 'lastVerified pale'],
     ['circuit dashed', 'lastVerified pale'],
   ]);
+});
+
+test("a narrow filter's plots reach its 3 dB edges, which lie well outside the spec's passband", () => {
+  const passband = { ...designWithResults.spec.passband, fromGhz: 6, toGhz: 7 };
+  const response = butterworth(spaced(0.1, 25, 500), 5.2, 8);
+  const narrow = study({
+    ...designWithResults,
+    spec: { ...designWithResults.spec, passband },
+    drawnFor: designWithResults.spec,
+    simulation: { ...designWithResults.simulation, response },
+  });
+  expect(passbandCharts(narrow)[0].xRange).toEqual([expect.closeTo(5.2, 1), expect.closeTo(8, 1)]);
+  const [fromGhz, toGhz] = maskChart(narrow).passbandRange;
+  expect([fromGhz < 5, toGhz > 8.2]).toEqual([true, true]);
 });
 
 test('a read-out lies between its neighbours, and is never made up beyond a curve', () => {

@@ -7,7 +7,7 @@ import { butterworth } from '../support/responses.ts';
 const passband = { fromGhz: 2.4, toGhz: 2.48 };
 const sweep = sweepGhz({ passband, stopbands: [{ fromGhz: 3, toGhz: 12 }] });
 
-test.each([1, 0.5])('a narrow band that passes %f at best has its edges in the usual sweep', (most) => {
+test.each([1, 0.72, 0.5])('a narrow band that passes %f at best has its edges in the usual sweep', (most) => {
   const response = butterworth(sweep, 2.37, 2.51).map((point) => ({ ...point, s21: scale(point.s21, most) }));
   const found = figures(response, passband);
   expect(found).toMatchObject({ low3dbGhz: expect.closeTo(2.37, 3), high3dbGhz: expect.closeTo(2.51, 3) });

@@ -1,7 +1,7 @@
 import { rangeText } from '../../text/numbers.ts';
 import type { Assessment, SpecLine } from '../../verdict/assess.ts';
 import { describeLine } from '../../verdict/demands.ts';
-import type { Figures } from '../../verdict/figures.ts';
+import { bandFigure, type Figures } from '../../verdict/figures.ts';
 import { db, ghz, signed, table } from './table.ts';
 
 function row(line: SpecLine, isFullWave: boolean): string[] {
@@ -19,17 +19,8 @@ export function marginLines({ lines }: Pick<Assessment, 'lines'>, isFullWave: bo
   return table([heading, ...lines.map((line) => row(line, isFullWave))]);
 }
 
-/** A low-pass or a high-pass filter has one edge. */
-function edgeRow({ low3dbGhz, high3dbGhz }: Figures): string[] {
-  const edgeGhz = low3dbGhz ?? high3dbGhz;
-  if (edgeGhz !== undefined && (low3dbGhz === undefined || high3dbGhz === undefined))
-    return [`${low3dbGhz === undefined ? 'upper' : 'lower'} 3 dB edge`, ghz(edgeGhz)];
-  const isNarrow = (high3dbGhz ?? 1) - (low3dbGhz ?? 0) < 1;
-  return ['3 dB band', rangeText(low3dbGhz, high3dbGhz, isNarrow ? 3 : 2, 'GHz')];
-}
-
 export const figureRows = (figures: Figures): string[][] => [
-  edgeRow(figures),
+  bandFigure(figures),
   ['insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
   ['group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 3, 'ns')],
 ];

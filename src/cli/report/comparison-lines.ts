@@ -1,6 +1,5 @@
 import type { Comparison } from '../../compare/compare-result.ts';
 import type { EdgeShift } from '../../compare/edge-shifts.ts';
-import { bandFigure } from '../../verdict/figures.ts';
 import { figureRows, marginLines } from './assessment-lines.ts';
 import { ghz, signed, table } from './table.ts';
 
@@ -19,7 +18,7 @@ export function comparisonLines(fileName: string, comparison: Comparison): strin
     '',
     ...marginLines(comparison, false),
     '',
-    ...table([bandFigure(figures), ...figureRows(figures).slice(1)], 2),
+    ...table(figureRows(figures), 2),
     '',
     ...(edges.length > 0 ? [...table([['', 'predicted', 'got', 'shift'], ...edges.map(edgeRow)]), ''] : []),
     ...notes.map((note) => `- ${note}`),

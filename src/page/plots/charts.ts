@@ -1,8 +1,8 @@
 import { abs } from '../../maths/complex.ts';
+import { clamp } from '../../maths/numerics.ts';
 import { forPlotting, hasPhase } from '../../measurement/placeholders.ts';
 import type { Band, ResponsePoint } from '../../network/response.ts';
 import { groupDelayNs } from '../../network/response.ts';
-import type { Spec } from '../../spec/spec.ts';
 import { fixed, short } from '../../text/numbers.ts';
 import { leakage, lossDb, reflection, transmission } from '../../verdict/band-samples.ts';
 import { isWithin } from '../../verdict/coverage.ts';
@@ -104,9 +104,21 @@ function worstPoints({ assessment }: Study, ...kinds: Demand['kind'][]): WorstPo
   });
 }
 
+/** The passband, widened to the 3 dB edges: a narrow filter is made wider than its spec, for its tolerances. */
+function shownBand({ design, assessment, board }: Study): Band {
+  const { fromGhz, toGhz } = design.spec.passband;
+  const { low3dbGhz = fromGhz, high3dbGhz = toGhz } = assessment.figures;
+  const mostGhz = 2 * (toGhz - fromGhz);
+  return {
+    fromGhz: clamp(low3dbGhz, fromGhz - mostGhz, fromGhz),
+    toGhz: board.kind === 'high-pass' ? toGhz : clamp(high3dbGhz, toGhz, toGhz + mostGhz),
+  };
+}
+
 /** The passband and its skirts, out to the nearest stopbands if they are near. */
-function skirtRange({ passband, stopbands }: Spec, topGhz: number): Range {
-  const { fromGhz, toGhz } = passband;
+function skirtRange(study: Study, topGhz: number): Range {
+  const { stopbands } = study.design.spec;
+  const { fromGhz, toGhz } = shownBand(study);
   const widthGhz = toGhz - fromGhz;
   const gapsGhz = stopbands.map((band) => Math.max(fromGhz - band.toGhz, band.fromGhz - toGhz));
   const nearGhz = Math.max(0.2 * widthGhz, ...gapsGhz.filter((gapGhz) => gapGhz < 2 * widthGhz));
@@ -116,8 +128,7 @@ function skirtRange({ passband, stopbands }: Spec, topGhz: number): Range {
 
 /** Reflection and transmission over every band, against the spec's mask. */
 export function maskChart(study: Study): Chart {
-  const { spec } = study.design;
-  const { passband, stopbands } = spec;
+  const { passband, stopbands } = study.design.spec;
   const mask = limits(study, ...DEMAND_KINDS);
   const topGhz = Math.max(1.3 * passband.toGhz, ...stopbands.map(({ toGhz }) => 1.04 * toGhz));
   return {
@@ -127,7 +138,7 @@ export function maskChart(study: Study): Chart {
     decimals: 1,
     passband,
     xRange: [0, topGhz],
-    passbandRange: skirtRange(spec, topGhz),
+    passbandRange: skirtRange(study, topGhz),
     yRange: [floorDb(mask, 25), 2],
     curves: study.sources.flatMap((source) => [curve(source, 's11', reflection), passed(source, passband)]),
     limits: mask,
@@ -143,7 +154,11 @@ export function passbandCharts(study: Study): Chart[] {
   const mask = limits(study, 'return loss');
   const delays = study.sources.map(delay);
   const spareGhz = 0.14 * (toGhz - fromGhz);
-  const xRange: Range = [Math.max(0, fromGhz - spareGhz), toGhz + spareGhz];
+  const shown = shownBand(study);
+  const xRange: Range = [
+    Math.max(0, Math.min(fromGhz - spareGhz, shown.fromGhz)),
+    Math.max(toGhz + spareGhz, shown.toGhz),
+  ];
   const detail = { passband, xRange, unit: 'dB', decimals: 1, limits: [], worstPoints: [], ribbons: [] };
   const { bestInsertionLossDb = 0, worstInsertionLossDb = 0 } = study.assessment.figures;
   const worstLossDb = Math.max(

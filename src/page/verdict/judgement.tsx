@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { sentence } from '../../text/phrases.ts';
 import type { Verdict } from '../../verdict/assess.ts';
 
 const MARKS: Record<Verdict, string> = {
@@ -42,7 +43,7 @@ export const Figures = ({
   <dl class="figures">
     {figures.map(([name, text]) => (
       <div key={name}>
-        <dt>{name}</dt>
+        <dt>{sentence(name)}</dt>
         <dd>{text}</dd>
       </div>
     ))}

@@ -7,10 +7,11 @@ import { backToVerified } from '../../design/with-dimensions.ts';
 import { ratingWarning } from '../../design/with-spec.ts';
 import { sizeText } from '../../geometry/shapes.ts';
 import { surroundings } from '../../housing/surroundings.ts';
-import { fixed, percentText, rangeText } from '../../text/numbers.ts';
+import { percentText, rangeText } from '../../text/numbers.ts';
 import { firstFew } from '../../text/phrases.ts';
 import type { Assessment } from '../../verdict/assess.ts';
 import { allowanceText, lossWarning } from '../../verdict/assess.ts';
+import { bandFigure } from '../../verdict/figures.ts';
 import { LinkButton } from '../controls/buttons.tsx';
 import { draftAfresh, findYield, tune } from '../state/actions.ts';
 import { keep, preview, step, stepsToVerified } from '../state/history.ts';
@@ -24,16 +25,8 @@ import { MarginTable } from './margin-table.tsx';
 
 const MOST_BREACHES = 4;
 
-/** A low-pass or a high-pass filter shows one edge. */
-function edgeFigure({ low3dbGhz, high3dbGhz }: Assessment['figures']): [string, string] {
-  const edgeGhz = low3dbGhz ?? high3dbGhz;
-  if (edgeGhz === undefined) return ['3 dB band', 'not seen'];
-  if (low3dbGhz === undefined || high3dbGhz === undefined) return ['3 dB edge', `${fixed(edgeGhz, 2)} GHz`];
-  return ['3 dB band', rangeText(low3dbGhz, high3dbGhz, high3dbGhz - low3dbGhz < 1 ? 3 : 2, 'GHz')];
-}
-
 const figuresOf = ({ assessment: { figures }, board }: Study): [string, string][] => [
-  edgeFigure(figures),
+  bandFigure(figures),
   ['Insertion loss', rangeText(figures.bestInsertionLossDb, figures.worstInsertionLossDb, 2, 'dB')],
   ['Group delay', rangeText(figures.leastGroupDelayNs, figures.mostGroupDelayNs, 2, 'ns')],
   ['Core', sizeText(board.core)],

@@ -43,7 +43,7 @@ test('the form gives a low-pass and a high-pass ladder, with an order, a housing
   await change(page, 'passband.from', '');
   await change(page, 'order', '5');
   expect(await text(page, '.chosen')).toContain('low-pass ladder of order 5');
-  expect(await text(page, '.figures')).toMatch(/3 dB edge\s+[67]\.\d\d GHz/);
+  expect(await text(page, '.figures')).toMatch(/3 dB edge\s+[67]\.\d+ GHz/);
   await expectTidy(page);
 
   await change(page, 'housing.lid', '4');

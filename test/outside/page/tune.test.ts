@@ -4,19 +4,19 @@ import { expect, test } from 'vitest';
 import { pageIn } from '../../../scripts/open-page.ts';
 import { quasilump, stored } from '../../support/quasilump.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { choose, download, enter, field, idle, press, useChromium, verdict } from './browser.ts';
+import { choose, download, enter, field, idle, press, text, useChromium, verdict } from './browser.ts';
 
 const open = useChromium();
 
-test('from nothing: change the band, tune, and download what the command line would write', async () => {
+test('from nothing: narrow the band, tune its resonators, and download what the command line would write', async () => {
   const page = await open(undefined);
-  await enter(page, 'passband.from', '3.5');
+  await enter(page, 'passband.from', '9.6');
   // Tune is pressed with the field still being typed in, and must wait for that band's board.
   await field(page, 'passband.to').fill('10500 MHz');
   await press(page, 'Tune');
   await page.getByText('Tuning', { exact: true }).waitFor();
   await idle(page);
-  expect(await verdict(page)).toBe('met');
+  expect(await text(page, '.judgement')).toMatch(/^Met\s+Yield [\d.]+ %[\s\S]*in open air/i);
 
   const files = await download(page);
   const [fromPage, fromCommand] = [scratchFolder(), scratchFolder()];
@@ -25,15 +25,28 @@ test('from nothing: change the band, tune, and download what the command line wo
     writeFileSync(join(fromPage, path), bytes);
   }
   const design = stored(fromPage);
-  expect(design).toMatchObject({ verdict: 'met', spec: { passband: { fromGhz: 3.5, toGhz: 10.5 } } });
+  expect(design).toMatchObject({
+    verdict: 'met',
+    circuit: 'resonators',
+    spec: { passband: { fromGhz: 9.6, toGhz: 10.5 } },
+  });
   expect(statSync(pageIn(fromPage)).size).toBeLessThan(2.5e6);
 
   // The command line starts from the band alone, and is given only the tuned dimensions.
-  await quasilump(['design', '--passband', '3.5-10.5GHz', '--no-tune', '--out', fromCommand]);
+  await quasilump([
+    'design',
+    '--passband',
+    '9.6-10.5GHz',
+    '--height',
+    '0.508mm',
+    '--no-tune',
+    '--out',
+    fromCommand,
+  ]);
   expect(stored(fromCommand).dimensions).not.toEqual(design.dimensions);
   const settings = Object.entries(design.dimensions).flatMap(([name, mm]) => ['--set', `${name}=${mm}mm`]);
   expect(await quasilump(['export', fromCommand, ...settings])).toMatchObject({ status: 0 });
-  for (const key of ['topCopper', 'bottomCopper', 'drill', 'dxf', 'zip']) {
+  for (const key of ['topCopper', 'bottomCopper', 'dxf', 'zip']) {
     const [ours, theirs] = [fromPage, fromCommand].map((folder) =>
       readFileSync(join(folder, design.files[key]), 'latin1'),
     );
