@@ -1,5 +1,6 @@
 import type { MemoryMap } from './memory-map.ts';
 import type { Trace } from './ring-down.ts';
+import type { Tallies } from './tallies.ts';
 
 /** Weighted sums of the same field values. Each sum's weights follow those of the one before. */
 export interface MeterBank {
@@ -11,7 +12,7 @@ export interface MeterBank {
 export interface FieldJob {
   readonly map: MemoryMap;
   readonly tables: Uint32Array;
-  /** The tables are followed by the relaxations' states, up to this many words in all. */
+  /** The tables are followed by the relaxations' states and the tallies, up to this many words in all. */
   readonly memoryWords: number;
   /** The byte addresses at which each slab's electric and then magnetic relaxations start, and the last one ends. */
   readonly relaxationsAt: Uint32Array;
@@ -20,6 +21,8 @@ export interface FieldJob {
   /** For each slab: at each step, `pulse[step] * weight` is added to a word. */
   readonly sources: readonly MeterBank[];
   readonly pulse: Float32Array;
+  /** For each slab. The meters, scouts and probes read their sums. */
+  readonly tallies: readonly Tallies[];
   /** The ports' signals. */
   readonly meters: readonly MeterBank[];
   /** Words all over the board, which show the resonances that hardly reach a port. */

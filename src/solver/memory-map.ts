@@ -48,3 +48,7 @@ export const wordOf = (map: MemoryMap, { component, i, j, k }: Site): number =>
   (isMagnetic(component) ? map.magneticAt : map.electricAt) +
   (j * (map.counts[2] + 1) + k) * map.blocksInRow * BLOCK_WORDS +
   wordInRow(map, axisOf(component), i);
+
+/** The j of a field's word. */
+export const slabOf = ({ electricAt: slabWords, counts }: MemoryMap, word: number): number =>
+  (Math.floor(word / slabWords) - 1) % (counts[1] + 1);

@@ -1,6 +1,7 @@
 import type { Engine, FieldJob, FieldRecord, MeterBank } from './engine.ts';
 import { type Kernel, loadKernel, memoryFor } from './load-kernel.ts';
 import { settlingOf } from './settling.ts';
+import { addToTallies } from './tallies.ts';
 
 /** One of the threads that work on a job in shared memory. */
 export interface Thread {
@@ -17,15 +18,18 @@ export interface Thread {
 const CACHE_BYTES = 400_000;
 
 function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number, end: number) => void {
-  const { map, pulse, sources, relaxationsAt: at, stepsPerRelaxation } = job;
+  const { map, pulse, sources, tallies, relaxationsAt: at, stepsPerRelaxation, stepsPerSample } = job;
   const [from, to] = [thread.index, thread.index + 1].map((n) =>
     Math.round((n * map.counts[1]) / thread.count),
   );
   const field = new Float32Array(thread.memory.buffer);
-  const drive = (slab: number, step: number) => {
-    if (step >= pulse.length) return;
-    const { words, weights } = sources[slab];
-    for (let n = 0; n < words.length; n++) field[words[n]] += weights[n] * pulse[step];
+  const driveAndTally = (slab: number, step: number) => {
+    if (step < pulse.length) {
+      const { words, weights } = sources[slab];
+      for (let n = 0; n < words.length; n++) field[words[n]] += weights[n] * pulse[step];
+    }
+    const toSample = stepsPerSample - (step % stepsPerSample);
+    if (toSample <= stepsPerRelaxation) addToTallies(tallies[slab], field, toSample === stepsPerRelaxation);
   };
   const magnetic = (slab: number, step: number) => {
     const relaxes = step % stepsPerRelaxation === 0;
@@ -38,7 +42,7 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
     if (relaxes) kernel.hold(at[2 * slab], at[2 * slab + 1]);
     kernel.advanceElectric(slab);
     if (relaxes) kernel.relax(at[2 * slab], at[2 * slab + 1]);
-    drive(slab, step);
+    driveAndTally(slab, step);
   };
   const both = (slab: number, step: number) => {
     if (step % stepsPerRelaxation === 0) {
@@ -46,7 +50,7 @@ function stepper(job: FieldJob, kernel: Kernel, thread: Thread): (first: number,
       electric(slab, step);
     } else {
       kernel.advance(slab);
-      drive(slab, step);
+      driveAndTally(slab, step);
     }
   };
   const slabBytes = 24 * map.counts[0] * map.counts[2];

@@ -16,6 +16,7 @@ import { MIDDLE_NODE, NODES_IN_PORT, nodeShares, type Port, portsOf } from './po
 import { polesOf, type Spectra, type Trace, traceOf, transform } from './ring-down.ts';
 import { costOf, pulseOf, type RunCost, requireSolvable, timingOf } from './run-size.ts';
 import { AXES } from './symmetry.ts';
+import { talliesFrom } from './tallies.ts';
 import { halfStep, interpolated, type Matrix, type PortRecords, portWaves } from './waves.ts';
 
 export interface SolveOptions extends Frequencies {
@@ -120,14 +121,18 @@ function jobsFor(
     endKeeps: (end, component, j, k) => ports[end]?.keeps(component, j, k) ?? 1,
     stepsPerRelaxation: timing.stepsPerRelaxation,
   });
-  const wordsOf = (sites: readonly Site[]) => Uint32Array.from(sites, (site) => wordOf(packed.map, site));
+  const tallies = talliesFrom(packed.map, packed.memoryWords);
+  const wordsOf = (sites: readonly Site[]) =>
+    tallies.of(Uint32Array.from(sites, (site) => wordOf(packed.map, site)));
   const common = {
     ...packed,
     ...timing,
     pulse: pulseOf(lattice, options),
-    meters: ports.flatMap((port) => port.meters),
+    meters: ports.flatMap((port) => port.meters).map((bank) => ({ ...bank, words: tallies.of(bank.words) })),
     scouts: wordsOf(scoutSites(lattice, metalwork)),
     probes: wordsOf(watched),
+    tallies: tallies.slabs,
+    memoryWords: tallies.endWord(),
   };
   const signals = ports.map(
     (_, port) =>

@@ -125,3 +125,19 @@ it('gives a via that is hardly wider than a cell the inductance that a finer mes
   const passed = async (cellMm) => abs((await solve(board, { ...options, cellMm }, runJob)).at([2])[0].s21);
   expect(Math.abs((await passed(0.255)) / (await passed(0.14)) - 1)).toBeLessThan(0.02);
 });
+
+it('settles to 80 dB on a lossy resonator in about the time that it takes for 54 dB', async () => {
+  const board = lineOf(
+    lossy,
+    1.14,
+    6,
+    [rectangle(2.5, 3.6, 0.9, 8.3)],
+    [{ xMm: 3.05, yMm: 1.3, drillMm: 0.3 }],
+  );
+  const [quick, deep] = [
+    await solve(board, { ...coverage, tolerance: 2e-3 }, runJob),
+    await solve(board, { ...coverage, tolerance: 1e-4 }, runJob),
+  ];
+  expect(deep.isSettled).toBe(true);
+  expect(deep.steps / quick.steps).toBeLessThan(2);
+});
