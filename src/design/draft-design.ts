@@ -49,7 +49,8 @@ export function draftDesign(spec: Spec): Design {
     if (proposal.eased && best && best.outlookDb > HOPELESS_DB) break;
     try {
       const [design, outlookDb] = [draftOf(spec, proposal), outlookOf(spec, proposal)];
-      if (outlookDb >= PROMISING_DB || proposal.eased) return design;
+      // A board that misses even the eased spec is of no use beside one that comes nearer to the whole of it.
+      if (outlookDb >= (proposal.eased ? HOPELESS_DB : PROMISING_DB)) return design;
       if (!best || outlookDb > best.outlookDb + BETTER_DB) best = { design, outlookDb };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -152,8 +152,9 @@ function easedFor(spec: Spec, forms: readonly string[]): Proposal['eased'] {
   ];
   if (changes.length === 0) return undefined;
   const ladders = spec.order ? `a ladder of order ${spec.order}` : `any ladder up to order ${MOST_ORDER}`;
+  const isHemmedIn = Object.keys(spec.maxSize).length > 0 || spec.housing?.widthMm !== undefined;
   const warning =
-    `The spec is out of reach of ${ladders}. The board keeps the passband, and aims at what is in reach: ` +
+    `The spec is out of reach of ${ladders}${isHemmedIn ? ' that fits the room given' : ''}. The board keeps the passband, and aims at what is in reach: ` +
     `${inSeries(changes, 'and')}.`;
   return { spec: { ...spec, passband, stopbands }, warning };
 }

@@ -29,12 +29,22 @@ import { balancedValues } from './synthesis.ts';
 /** The share of a band-pass ladder's shunt capacitance that is drawn. The lines and plates beside it supply the rest. */
 const DRAWN_SHARE = 0.6;
 
+/** One way to begin the fit, which has many local optima. */
+interface Start {
+  /** On the length of the series arms. */
+  readonly stretch: number;
+  /** On the width of the outermost patches. Broad ones stand on broad necks, and hold the far stopband down. */
+  readonly breadth: number;
+  /** How far past the stopband's edge the last matched frequency may lie. */
+  readonly past: number;
+}
+
 /** Each element by its closed form. It may break the limits. */
 function firstGuess(
   spec: Spec,
   pattern: Pattern,
   values: Readonly<Record<string, number>>,
-  stretch: number,
+  { stretch, breadth }: Pick<Start, 'stretch' | 'breadth'>,
 ): Lengths {
   const { substrate, passband } = spec;
   const { traceMm, gapMm } = leastFeatures(spec, pattern);
@@ -67,11 +77,12 @@ function firstGuess(
       const neckNh =
         (zeroNh * pf) / patchPf - (inductanceNhPerMm(microstrip(substrate, patchMm, edgeGhz)) * patchMm) / 3;
       const neckMm = lineMm(Math.max(0, 0.8 * neckNh), edgeGhz, Math.atan);
+      const isOuter = rung.index <= 2;
       const trap: [string, number][] = [
         [neck.length, traceMm / 2 + Math.max(gapMm, neckMm)],
-        [neck.width, traceMm],
+        [neck.width, isOuter && breadth > 1 ? (breadth * patchMm) / 2 : traceMm],
         [patch.length, patchMm],
-        [patch.width, patchMm],
+        [patch.width, (isOuter ? breadth : 1) * patchMm],
       ];
       const stub: [string, number][] = [
         [short.length, lineMm(nh, passband.fromGhz, Math.atan)],
@@ -119,6 +130,12 @@ const EFFORT: Effort = {
   score: marginDb,
 };
 
+/** A fit may crawl along a ridge for many steps before it gains again, which is worth the wait only near the spec. */
+const POLISH: Effort = { ...EFFORT, mostTrials: 120, patience: 15, leastGain: () => 0.1 };
+const WORTH_POLISHING_DB = -6;
+/** After three starts that all miss by more than this, no other is tried. */
+const LOST_DB = -10;
+
 /** How far the model may misplace a band's edge, and a spurious resonance. */
 const EDGE_SHARE = 0.005;
 const SPURIOUS_SHARE = 0.02;
@@ -140,11 +157,12 @@ const guarded = ({ passband, stopbands }: Bands): Bands => ({
 /** With this much margin on the model, no other start is tried, and any more goes to make the board smaller. */
 const AMPLE_DB = 4.5;
 
-/** Each start stretches the series arms, and says how far past the stopband's edge its last matched frequency may lie. */
-const STARTS = [
-  { stretch: 1, past: 1.15 },
-  { stretch: 0.65, past: 1.3 },
-  { stretch: 1.4, past: 1 },
+const STARTS: readonly Start[] = [
+  { stretch: 1, breadth: 1, past: 1.15 },
+  { stretch: 1.4, breadth: 1.8, past: 1.15 },
+  { stretch: 0.65, breadth: 1, past: 1.3 },
+  { stretch: 1.4, breadth: 1, past: 1 },
+  { stretch: 2, breadth: 2.5, past: 1.15 },
 ];
 
 /** Boards fitted on the model, the best first. */
@@ -156,19 +174,27 @@ export function ladderDrafts(
   const { device, space } = circuit;
   const bands = guarded(spec);
   const { values } = balancedValues(pattern, bands);
-  requireRoom(spec, device, firstGuess(spec, pattern, values, 1));
+  requireRoom(spec, device, firstGuess(spec, pattern, values, STARTS[0]));
   const [halfOf, density] = [halfModel(spec, pattern), 12 + 3 * pattern.order];
   const edgeGhz =
     bands.stopbands.find((band) => band.fromGhz > spec.passband.toGhz)?.fromGhz ?? highestGhz(bands);
-  const fits: Fit[] = [];
-  for (const { stretch, past } of STARTS) {
-    const start = toMicrometres(fitToLimits(spec, circuit, firstGuess(spec, pattern, values, stretch)));
-    fits.push(
-      fitCharacteristic(halfOf, space, bands, start, { density, effort: EFFORT, pastGhz: past * edgeGhz }),
-    );
-    if (fits.some((fit) => fit.marginDb > AMPLE_DB)) break;
+  const fitFrom = (start: Lengths, effort: Effort, past = 1) =>
+    fitCharacteristic(halfOf, space, bands, start, { density, effort, pastGhz: past * edgeGhz });
+  const bestFirst = (fits: Fit[]) => fits.toSorted((a, b) => b.marginDb - a.marginDb);
+  let fits: Fit[] = [];
+  for (const { past, ...shape } of STARTS) {
+    if (shape.breadth > 1 && pattern.kind === 'high-pass') continue;
+    const start = toMicrometres(fitToLimits(spec, circuit, firstGuess(spec, pattern, values, shape)));
+    fits = bestFirst([...fits, fitFrom(start, EFFORT, past)]);
+    if (fits[0].marginDb > AMPLE_DB || (fits.length === 3 && fits[0].marginDb < LOST_DB)) break;
   }
-  const [best, ...others] = fits.sort((a, b) => b.marginDb - a.marginDb);
+  if (fits[0].marginDb < AMPLE_DB)
+    fits = bestFirst(
+      fits.map((fit, n) =>
+        n < 2 && fit.marginDb > WORTH_POLISHING_DB ? fitFrom(fit.dimensions, POLISH) : fit,
+      ),
+    );
+  const [best, ...others] = fits;
   if (best.marginDb < AMPLE_DB + 1) return fits;
 
   const areas = (dimensions: Lengths) => {
