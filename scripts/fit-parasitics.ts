@@ -2,19 +2,21 @@
 // Usage: npm run fit-parasitics -- section|ladder
 
 import { readFileSync, writeFileSync } from 'node:fs';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { Model } from '../src/circuit/circuit.ts';
-import { modelResponse } from '../src/circuit/fit-model.ts';
 import { ladderModel } from '../src/circuits/ladder/model.ts';
 import { PARASITICS as LADDER } from '../src/circuits/ladder/parasitics.ts';
 import { readPattern } from '../src/circuits/ladder/pattern.ts';
 import { circuitModel } from '../src/circuits/section/model.ts';
 import { PARASITICS as SECTION } from '../src/circuits/section/parasitics.ts';
-import { boardOf, type Design, topologyOf } from '../src/design/design.ts';
+import { boardOf, circuitOf, type Design, redrawn, topologyOf } from '../src/design/design.ts';
 import { draftDesign } from '../src/design/draft-design.ts';
-import { abs, sub } from '../src/maths/complex.ts';
+import { abs, scale, sub } from '../src/maths/complex.ts';
 import { leastSquares } from '../src/maths/least-squares.ts';
 import type { Response } from '../src/network/response.ts';
 import { startNodeEngine } from '../src/node/node-engine.ts';
+import { toMicrometres, withinLimits } from '../src/optimiser/search-space.ts';
 import { solve } from '../src/solver/solve.ts';
 import { solverSettings } from '../src/solver/solver-settings.ts';
 import { readSpec } from '../src/spec/read-spec.ts';
@@ -26,6 +28,16 @@ type Values = Record<string, number>;
 const section = (passband: string, name: string, height: string) => ({
   passband,
   substrate: { name, height },
+});
+
+/** A band so wide, and a stopband so long, that the lines must be as narrow as the rules allow. */
+const deepAndWide = (fromGhz: number) => ({
+  passband: `${fromGhz}-${3 * fromGhz} GHz`,
+  stopbands: [
+    { to: `${fromGhz / 2} GHz`, rejection: '35 dB' },
+    { from: `${3.75 * fromGhz} GHz`, to: `${6.5 * fromGhz} GHz`, rejection: '35 dB' },
+  ],
+  maxSize: { length: '20 mm' },
 });
 
 const CIRCUITS: Record<
@@ -49,7 +61,7 @@ const CIRCUITS: Record<
   ladder: {
     values: LADDER,
     // Not the seed of docs/reach.md, whose specs are to be new to the model.
-    specs: ordinarySpecs('ladders', 15, 2),
+    specs: [...ordinarySpecs('ladders', 15, 2), ...[3, 4.5].map(deepAndWide)],
     model: (design, values) =>
       ladderModel(design.spec, readPattern(topologyOf(design)), values as typeof LADDER),
   },
@@ -59,40 +71,56 @@ const [name = ''] = process.argv.slice(2);
 if (!(name in CIRCUITS)) throw new Error('Name a circuit: section or ladder.');
 const { values: before, specs, model } = CIRCUITS[name];
 
-const POINTS = 40;
-/** The models leave out coupling between parts, which rules the far stopband. */
-const FITTED_TO = 1.6;
+const POINTS = 60;
+/** The models leave out coupling between parts, which grows through the far stopband. */
+const FAR = { from: 1.3, weight: 0.4 };
+/** Beyond this, an error counts in proportion, and not by its square: it is of something that the model lacks. */
+const GROSS = 0.15;
+
+const generator = xoroshiro128plus(1);
+
+/** A draft, and a board some way from it, so that the model also holds where the tuner goes. */
+function boardsNear(design: Design): Design[] {
+  const scattered = Object.entries(design.dimensions).map(([key, lengthMm]) => [
+    key,
+    lengthMm *
+      (key.includes('Width') ? 2.5 ** uniformFloat64(generator) : 1.3 ** (2 * uniformFloat64(generator) - 1)),
+  ]);
+  const near = withinLimits(circuitOf(design).space, Object.fromEntries(scattered));
+  return near ? [design, redrawn(design, toMicrometres(near))] : [design];
+}
 
 const { engine, stop } = startNodeEngine(undefined, new URL('../dist/solver-worker.js', import.meta.url));
 const runs: { design: Design; response: Response }[] = [];
-for (const typed of specs) {
-  const design = draftDesign(readSpec(JSON.stringify({ ...typed, circuit: name })).spec);
+const drafts = specs.map((typed) => draftDesign(readSpec(JSON.stringify({ ...typed, circuit: name })).spec));
+for (const design of drafts.flatMap(boardsNear)) {
   const { spec } = design;
-  const [board, topGhz] = [boardOf(design), Math.min(highestGhz(spec), FITTED_TO * spec.passband.toGhz)];
+  const board = boardOf(design);
   const solution = await solve(board, solverSettings(spec, board, 'coarse'), engine);
-  runs.push({
-    design,
-    response: solution.at(Array.from({ length: POINTS }, (_, n) => (topGhz * (n + 1)) / POINTS)),
-  });
+  const frequenciesGhz = Array.from({ length: POINTS }, (_, n) => (highestGhz(spec) * (n + 1)) / POINTS);
+  runs.push({ design, response: solution.at(frequenciesGhz) });
 }
 await stop();
 
 /** A small S21 counts for more, so that the transmission zeros fall in their places. */
 function errors(values: Values): number[] {
   return runs.flatMap(({ design, response }) => {
-    const frequenciesGhz = response.map((point) => point.frequencyGhz);
-    return modelResponse(model(design, values), design.dimensions, frequenciesGhz).flatMap((point, n) =>
-      (['s11', 's21', 's22'] as const).flatMap((key) => {
-        const { re, im } = sub(point[key], response[n][key]);
-        const weight = key === 's21' ? 1 / Math.min(1, abs(response[n].s21) + 0.1) : 1;
-        return [weight * re, weight * im];
-      }),
-    );
+    const at = model(design, values)(design.dimensions);
+    return response.flatMap((point) => {
+      const modelled = at(point.frequencyGhz);
+      const weight = point.frequencyGhz > FAR.from * design.spec.passband.toGhz ? FAR.weight : 1;
+      return (['s11', 's21', 's22'] as const).flatMap((key) => {
+        const size = key === 's21' ? Math.min(1, abs(point.s21) + 0.1) : Math.SQRT2;
+        const error = scale(sub(modelled[key], point[key]), weight / size);
+        const { re, im } = scale(error, (1 + (abs(error) / GROSS) ** 2) ** -0.25);
+        return [re, im];
+      });
+    });
   });
 }
 
 /** Holds a value that the runs say nothing of where it is. */
-const STAY = 0.15;
+const STAY = 0.1;
 const keys = Object.keys(before);
 const moved = (steps: readonly number[]) =>
   Object.fromEntries(keys.map((key, n) => [key, before[key] + steps[n]]));

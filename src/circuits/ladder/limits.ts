@@ -6,6 +6,7 @@ import { atLeast, atMost, half, linear, minus, sum, times } from '../../geometry
 import { toMicrometre } from '../../geometry/shapes.ts';
 import { wallLimits } from '../../housing/wall-limits.ts';
 import { feedWidthMm, viaPadMm } from '../../layout/fixture.ts';
+import { wavelengthMm } from '../../lines/constants.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { dimensionNamesOf, namesOf } from './dimensions.ts';
@@ -19,6 +20,9 @@ const LEAST_LINE_HEIGHTS = 0.4;
 const FAR_STOPBAND = 3.3;
 /** Nearer than this, patches couple more than the model allows for. */
 const LEAST_SPACING_HEIGHTS = 0.8;
+
+/** At the top of the passband, in air. A wider gap around a lower plate radiates, which the model leaves out. */
+const CUT_WAVELENGTHS = 1 / 40;
 
 /** The narrowest line and gap that a ladder is drawn with, and the least room between its arms. */
 export function leastFeatures(spec: Spec, { kind, rungs }: Pattern) {
@@ -42,6 +46,7 @@ function shapeLimits(spec: Spec, pattern: Pattern): Linear[] {
   const [feedMm, padMm] = [feedWidthMm(spec), viaPadMm(spec.rules)];
   const rungs = drawnRungs(pattern);
   const widestMm = Math.max(1.2 * feedMm, 2 * traceMm);
+  const widestCutMm = Math.max(1.5 * gapMm, CUT_WAVELENGTHS * wavelengthMm(spec.passband.toGhz));
   /** How far a shunt arm reaches along x, on each side of the axis. */
   const reaches = (rung?: Rung): Linear[] =>
     rung
@@ -76,7 +81,7 @@ function shapeLimits(spec: Spec, pattern: Pattern): Linear[] {
     return [
       ...own,
       ...atLeast(gapMm, plate.sideGap, plate.endGap),
-      ...atMost(6 * spec.substrate.heightMm + gapMm, plate.sideGap, plate.endGap),
+      ...atMost(widestCutMm, plate.sideGap, plate.endGap),
       ...atLeast(traceMm, plate.length),
       ...atLeast(padMm, plate.width),
       ...atMost(plate.width, line.width),

@@ -110,13 +110,22 @@ export function halfModel(
   const fringePf = (wideMm: number, narrowMm: number) =>
     guide(wideMm).endPf * Math.max(0, 1 - narrowMm / wideMm);
 
+  /** From 1 for a patch that touches its line to 0 for a distant one. */
+  const closeness = (rung: Rung, d: Lengths, lineMm: number) =>
+    Math.exp((lineMm / 2 - d[namesOf(rung).neck.length]) / heightMm);
+  const nhPerMm = (widthMm: number) =>
+    (SYSTEM_OHMS * guide(widthMm).impedance * guide(widthMm).radiansPerMm(1)) / (2 * Math.PI);
+
   function shuntArm(rung: Rung, d: Lengths, lineMm: number): Susceptance {
     const { neck, patch, short } = namesOf(rung);
     const rootMm = fitted.neckRoot * heightMm - lineMm / 2;
     const trap = () => [
       strip(d[neck.width], d[neck.length] + rootMm),
       seriesNh(fitted.neckStep * stepNh(d[neck.width], d[patch.width])),
-      shuntPf(fitted.nearFringe * fringePf(d[patch.width], d[neck.width])),
+      shuntPf(
+        (fitted.nearFringe - fitted.patchShield * closeness(rung, d, lineMm)) *
+          fringePf(d[patch.width], d[neck.width]),
+      ),
       strip(d[patch.width], d[patch.length]),
       shuntPf(fitted.farFringe * guide(d[patch.width]).endPf),
     ];
@@ -133,15 +142,17 @@ export function halfModel(
   /** Where an arm joins the line the current spreads into it, so the line has less inductance than its length gives. */
   function spreadNh(rung: Rung | undefined, d: Lengths, lineMm: number): number {
     if (!rung) return 0;
-    const { neck, short } = namesOf(rung);
+    const { neck, patch, short } = namesOf(rung);
     const sides = [
       ...(rung.trap ? new Array<number>(traps).fill(d[neck.width]) : []),
       ...(rung.short ? [d[short.width]] : []),
     ];
     const widerMm = lineMm + 2 * fitted.junction * total(sides);
-    const nhPerMm = (widthMm: number) =>
-      (SYSTEM_OHMS * guide(widthMm).impedance * guide(widthMm).radiansPerMm(1)) / (2 * Math.PI);
-    return ((nhPerMm(lineMm) - nhPerMm(widerMm)) * total(sides)) / sides.length / 2;
+    const besideMm = rung.trap ? traps * d[patch.width] * closeness(rung, d, lineMm) : 0;
+    return (
+      ((nhPerMm(lineMm) - nhPerMm(widerMm)) * total(sides)) / sides.length / 2 +
+      fitted.lineShield * nhPerMm(lineMm) * besideMm
+    );
   }
 
   function plates(rung: Rung, d: Lengths, lineMm: number): Piece[] {
@@ -161,7 +172,9 @@ export function halfModel(
     const endPf = (capacitancePfPerMm(ends) * widthMm) / 2;
     // The ground's current goes around each end of the cut.
     const detourNh =
-      (fitted.detour * inductanceNhPerMm(ends) * widthMm) / 2 + fitted.plateStep * stepNh(lineMm, widthMm);
+      (fitted.detour * inductanceNhPerMm(ends) * widthMm) / 2 +
+      fitted.endGap * nhPerMm(lineMm) * gapMm +
+      fitted.plateStep * stepNh(lineMm, widthMm);
     return [
       seriesNh(detourNh),
       shuntPf(fitted.entryFringe * endPf),
@@ -214,7 +227,7 @@ export function halfModel(
     const leadMm = widthOf(rungs[0]);
     // The solver takes S against the feed's own impedance.
     const feed = [
-      lineOf({ ...guide(feedMm), impedance: 1 }, planeOffsetMm(spec)),
+      lineOf({ ...guide(feedMm), impedance: 1 }, planeOffsetMm(spec) + fitted.feedShift * heightMm),
       shuntPf(fitted.feedFringe * fringePf(feedMm, leadMm)),
       seriesNh(fitted.feedStep * stepNh(feedMm, leadMm)),
     ];
