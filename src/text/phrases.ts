@@ -1,6 +1,6 @@
 export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** "leftStubWidthMm" becomes "left stub width". */
+/** "lineWidthMm" becomes "line width". */
 export const spokenName = (name: string): string =>
   name
     .replace(/Mm$/, '')

@@ -54,3 +54,12 @@ test('synth takes a spec in flags, but not beside poles and zeros', async () => 
     stderr: expect.stringMatching(/--f1.*--passband/),
   });
 });
+
+test('design warns of a box mode in a stopband before any result, with the width that clears it', async () => {
+  const flags = ['--no-tune', '--lid', '4mm', '--housing-width', '10mm', '--out', scratchFolder()];
+  const { stdout } = await quasilump(['design', ...flags]);
+  // An empty guide 10 mm wide carries a wave from 15 GHz, and the substrate lowers that a little.
+  expect(stdout).toMatch(
+    /\nCircuit: .*\nWarning: housing.width is 10 mm, so from 14\.\d GHz.*A width of 5\.\d mm/,
+  );
+});

@@ -81,8 +81,9 @@ it('predicts tolerance corners within 1.5 dB of direct runs', async () => {
   }
 });
 
-it('tunes the default design to the same board as the committed example', async () => {
+it('tunes the example to the same board as is committed', async () => {
   const again = scratchFolder();
-  expect((await quasilump(['design', '--out', again])).status).toBe(0);
+  const example = join(PROJECT_ROOT, 'docs', 'examples', 'uwb.yaml');
+  expect((await quasilump(['design', example, '--out', again])).status).toBe(0);
   expect(stored(again).dimensions).toEqual(designIn(join(PROJECT_ROOT, 'output', 'example')).dimensions);
 });

@@ -1,6 +1,6 @@
 /**
  * What closed forms do not give: how much the junctions, the slot and the plate's edges add to the drawn lines.
- * Each is a plain number, which scripts/fit-parasitics.ts fits to full-wave runs.
+ * Each is a plain number, fitted to full-wave runs of boards from 1 to 18 GHz. scripts/fit-parasitics.ts fits them again.
  */
 export const PARASITICS = {
   /** A patch's line begins this share of the feed's width inside the feed. */
