@@ -180,7 +180,9 @@ export function proposeLadders(spec: Spec): Proposal[] {
   const isAsked = spec.circuit === FAMILY;
   if (!isAsked && kind === 'band-pass' && passband.toGhz < LEAST_RATIO * passband.fromGhz) return [];
   const forms = formsOf(kind, spec).filter((form) => order === undefined || orderOf(form) === order);
-  if (forms.length === 0 && !isAsked && kind === 'band-pass') return [];
+  // Resonators have any order, and serve a narrow band whichever side is to be rejected.
+  const isNarrow = passband.toGhz < 1.9 * passband.fromGhz;
+  if (forms.length === 0 && !isAsked && (kind === 'band-pass' || isNarrow)) return [];
   if (forms.length === 0)
     throw new InputError(
       `order is ${order}, but a ${kind} ladder's is odd, from 3 to ${MOST_ORDER}. Give one of those, or leave it out.`,

@@ -22,10 +22,11 @@ const EASED_ORDERS = [3, 5, 7];
 /** The room for the tolerances that an eased spec must leave. */
 const LEAST_MERIT = 0.1;
 /** How far from the passband the stopbands are kept, in its widths, and at most in shares of its edges. */
-const DISTANCES = [0, 0.15, 0.2, 0.27, 0.35, 0.45, 0.6, 0.8, 1, 1.3, 1.7, 2.2, 3, 4];
+const DISTANCES = [0, 0.15, 0.2, 0.27, 0.35, 0.45, 0.6, 0.8, 1, 1.3, 1.7, 2.2, 3, 4, 6, 9, 14, 30];
 const FURTHEST = 0.6;
 const LOSS_STEP = 1.3;
-const MOST_LOSS_STEPS = 16;
+/** A filter that loses more than this is none. */
+const WORST_LOSS_DB = 30;
 
 const figures = (ghz: number) => Number(ghz.toPrecision(4));
 
@@ -83,6 +84,17 @@ function warningFor(spec: Spec, eased: Spec, stopbands: readonly Stopband[]): st
   ].join(' ');
 }
 
+/** The first index at which a test holds, if it does at all later ones too. Most specs pass at once. */
+function firstThat(length: number, holds: (n: number) => unknown): number | undefined {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = low === 0 ? 0 : Math.floor((low + high) / 2);
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low < length ? low : undefined;
+}
+
 /** A shape that is sure of a spec, and that spec where it is not the one asked for. */
 export function easedFor(spec: Spec): { shape: Shape; eased?: Proposal['eased'] } {
   const isPlain = highestGhz(spec) <= cleanToGhz(spec, 'interdigital', spec.passband) && !needsSteps(spec);
@@ -91,29 +103,44 @@ export function easedFor(spec: Spec): { shape: Shape; eased?: Proposal['eased'] 
   const shapes = (spec.order ? [spec.order] : EASED_ORDERS).map((order): Shape => ({ form, order }));
   const realism = { ...usualRealism(spec, form), mostCoupling: Infinity };
   const returnLossDb = Math.min(spec.passband.returnLossDb, MODEST.returnLossDb);
+  const askedDb = spec.passband.insertionLossDb ?? MOST_LOSS_DB;
+  const lossAfter = (steps: number) => Math.ceil(10 * askedDb * LOSS_STEP ** steps) / 10;
   const tryWith = (steps: number, widths: number) => {
-    const lossDb = (spec.passband.insertionLossDb ?? MOST_LOSS_DB) * LOSS_STEP ** steps;
     const passband = {
       ...spec.passband,
       returnLossDb,
-      ...(steps > 0 && { insertionLossDb: Math.ceil(10 * lossDb) / 10 }),
+      ...(steps > 0 && { insertionLossDb: lossAfter(steps) }),
     };
     const stopbands = trimmed(spec, widths, form === 'stepped' ? endGhz : Infinity);
     const eased = { ...spec, passband, stopbands: stopbands.filter(isKept) };
     const shape = shapes.find((each) => planFor(eased, each, realism).merit >= LEAST_MERIT);
     return { shape, eased, stopbands };
   };
+  const nearestWith = (steps: number) =>
+    firstThat(DISTANCES.length, (n) => tryWith(steps, DISTANCES[n]).shape);
+  const lossSteps = 1 + Math.max(0, Math.floor(Math.log(WORST_LOSS_DB / askedDb) / Math.log(LOSS_STEP)));
+  const leastLossAt = (widths: number) => firstThat(lossSteps, (n) => tryWith(n, widths).shape);
 
-  // The stopbands give way first, and the loss only if even that is not enough.
-  let [steps, low, high] = [0, 0, DISTANCES.length - 1];
-  while (steps < MOST_LOSS_STEPS && !tryWith(steps, DISTANCES[high]).shape) steps++;
-  if (steps > 0) steps++;
-  while (low < high) {
-    const middle = low === 0 ? 0 : Math.floor((low + high) / 2);
-    if (tryWith(steps, DISTANCES[middle]).shape) high = middle;
-    else low = middle + 1;
-  }
-  const { shape = shapes[0], eased, stopbands } = tryWith(steps, DISTANCES[high]);
+  /** The stopbands give way, unless that would lose one or not be enough. Then the loss does, and then both. */
+  const compromise = (): [steps: number, widths: number] => {
+    const moved = nearestWith(0);
+    const isWhole = (n: number) => trimmed(spec, DISTANCES[n], Infinity).every(isKept);
+    if (moved !== undefined && isWhole(moved)) return [0, DISTANCES[moved]];
+    const lossier = leastLossAt(0);
+    if (lossier !== undefined) return [lossier, 0];
+    const last = DISTANCES.length - 1;
+    const least = moved === undefined ? leastLossAt(DISTANCES[last]) : undefined;
+    // With one more step of loss than the least, the stopbands need not go to the end.
+    const steps = least === undefined ? 0 : least + 1;
+    return [steps, DISTANCES[nearestWith(steps) ?? last]];
+  };
+  const [steps, widths] = compromise();
+  const { shape = shapes[0], eased, stopbands } = tryWith(steps, widths);
   const warning = warningFor(spec, eased, stopbands);
-  return { shape, ...(warning && { eased: { spec: eased, warning } }) };
+  if (!warning) return { shape };
+  const lossier = widths > 0 && spec.passband.insertionLossDb ? leastLossAt(0) : undefined;
+  const otherWay = lossier
+    ? ` Or keep the stopbands, and allow ${lossAfter(lossier)} dB of insertion loss.`
+    : '';
+  return { shape, eased: { spec: eased, warning: warning + otherWay } };
 }

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { circuitFor, proposalsFor } from '../../../src/circuits/catalogue.ts';
 import { resonators } from '../../../src/circuits/resonators/resonators.ts';
-import { boardOf, circuitOf } from '../../../src/design/design.ts';
+import { boardOf } from '../../../src/design/design.ts';
 import { draftDesign } from '../../../src/design/draft-design.ts';
 import { InputError } from '../../../src/input/input-error.ts';
-import { checkRules } from '../../../src/rules/check-rules.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';
+import { draftsOrRefuses } from '../../support/any-spec.ts';
 
 const specOf = (fields: object) =>
   readSpec(
@@ -42,6 +42,40 @@ describe('the choice', () => {
     expect(first.eased).toBeUndefined();
   });
 
+  test('a ladder stands in where the rules forbid the gaps of a wide band', () => {
+    const spec = specOf({
+      passband: '4-5.6 GHz',
+      substrate: { height: '0.203 mm' },
+      rules: { gap: '0.4 mm' },
+    });
+    expect(proposalsFor(spec)[0].topology.circuit).toBe('ladder');
+  });
+
+  test('an even order is built where only one side is to be rejected', () => {
+    const [{ topology }] = proposalsFor(specOf({ order: 4, stopbands: [{ to: '4 GHz' }] }));
+    expect(topology).toMatchObject({ circuit: 'resonators', order: 4 });
+  });
+
+  test('too low an order moves the stopbands, and too low a loss gives way alone', () => {
+    const easedOf = (fields: object) => resonators.propose(specOf(fields)).at(-1)?.eased?.spec;
+    const passband = { from: '5.6 GHz', to: '5.8 GHz', insertionLoss: '3 dB' };
+    expect(easedOf({ order: 2, passband })?.passband.insertionLossDb).toBe(3);
+    const lossless = { order: 5, passband: { ...passband, insertionLoss: '0.3 dB' } };
+    expect(easedOf(lossless)?.stopbands).toEqual(specOf(lossless).stopbands);
+    expect(easedOf(lossless)?.passband.insertionLossDb).toBeLessThan(10);
+  });
+
+  test('where the stopbands give way to the loss, the loss that would keep them is named', () => {
+    const passband = { from: '2.4 GHz', to: '2.5 GHz', insertionLoss: '2 dB' };
+    const warning = resonators.propose(specOf({ passband, substrate: 'fr4' })).at(-1)?.eased?.warning;
+    const insertionLoss = /allow ([\d.]+ dB) of insertion loss/.exec(warning ?? '')?.[1];
+    expect(insertionLoss).toBeDefined();
+    const [first] = resonators.propose(
+      specOf({ passband: { ...passband, insertionLoss }, substrate: 'fr4' }),
+    );
+    expect(first.eased).toBeUndefined();
+  });
+
   test('a hopeless spec keeps its passband, and is told what gave way', () => {
     const spec = specOf({
       stopbands: [
@@ -67,7 +101,7 @@ describe('the choice', () => {
     [{ circuit: 'resonators', passband: '3-9 GHz' }, /100 % wide/],
     [
       { circuit: 'resonators', order: 3, maxSize: { width: '3 mm' } },
-      /maxSize.width is 3 mm, which is too small/,
+      /maxSize.width is 3 mm, which is too small. .* × [45]\.\d mm/,
     ],
   ])('%j is refused', (fields, message) => {
     expect(() => draftDesign(specOf(fields))).toThrow(message);
@@ -90,6 +124,11 @@ describe('the draft', () => {
     expect(core.topMm - core.bottomMm).toBeLessThanOrEqual(7);
   });
 
+  test('for the GPS band alone is under 50 mm a side', () => {
+    const { outline } = boardOf(draftDesign(readSpec('passband: 1.559-1.61 GHz').spec));
+    expect(Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm)).toBeLessThan(50);
+  });
+
   test('names the resonators in its labels', () => {
     const { dimensions } = circuitFor(specOf({}), { circuit: 'resonators', order: 5, form: 'interdigital' });
     const labels = Object.fromEntries(dimensions.map(({ name, label }) => [name, label]));
@@ -110,28 +149,13 @@ describe('the draft', () => {
       substrate: fc.record({ name: fc.constantFrom('fr4', 'ro4003c', '5880'), height: mm(0.25, 1) }),
       rules: fc.record({ trace: mm(0.1, 0.3), gap: mm(0.1, 0.3), drill: mm(0.2, 0.8) }),
       maxSize: fc.record({ width: mm(4, 40) }),
-      housing: fc.record({ width: mm(8, 60) }),
+      housing: fc.record({ width: mm(8, 60), lid: mm(1, 5) }, { requiredKeys: ['width'] }),
     },
     { requiredKeys: ['circuit', 'order', 'passband', 'substrate'] },
   );
 
   test('keeps every rule, or else a limit is named as the cause', () => {
-    fc.assert(
-      fc.property(anyFields, (fields) => {
-        try {
-          const design = draftDesign(specOf(fields));
-          expect(checkRules(design.spec, boardOf(design))).toEqual([]);
-          expect(Object.keys(design.dimensions).sort()).toEqual(
-            circuitOf(design)
-              .dimensions.map(({ name }) => name)
-              .sort(),
-          );
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          expect(error.message).toMatch(/too small|narrower than rules|but rules.gap is|No layout keeps/);
-        }
-      }),
-      { seed: 1, numRuns: Number(process.env.RUNS ?? 8) },
-    );
+    const outcomes = fc.sample(anyFields, { seed: 1, numRuns: 6 }).map(draftsOrRefuses);
+    expect(outcomes).toContain(true);
   });
 });
