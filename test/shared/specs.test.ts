@@ -1,9 +1,12 @@
+import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import schema from '../../schema/spec.schema.json' with { type: 'json' };
 import { readSpec } from '../../src/spec/read-spec.ts';
+import { outcome, quasilump, stored } from '../support/quasilump.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { shared } from '../support/shared.ts';
 
 const isValid = new Ajv().compile(schema);
@@ -42,3 +45,16 @@ test.each([
 ])('the substrate of %s', (file, substrate) => {
   expect(readSpec(textOf(file)).spec.substrate).toMatchObject(substrate);
 });
+
+test.each(['wifi-5ghz', 'ism-fr4', 'preselector', 'clean-to-17ghz'])(
+  'the narrow band of %s is met, at a good yield, by a board with no fault',
+  async (name) => {
+    const folder = scratchFolder();
+    expect((await quasilump(['design', shared('specs', `${name}.yaml`), '--out', folder])).status).toBe(0);
+    const design = stored(folder);
+    expect(design.verdict).toBe('met');
+    expect(design.yield.yield).toBeGreaterThan(0.7);
+    const { stdout } = await outcome(spawn(shared('referee', 'measure'), [folder]));
+    expect(JSON.parse(stdout)).toMatchObject({ faults: [], dxfChecked: true });
+  },
+);
