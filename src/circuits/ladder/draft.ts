@@ -154,8 +154,10 @@ const guarded = ({ passband, stopbands }: Bands): Bands => ({
   })),
 });
 
-/** With this much margin on the model, no other start is tried, and any more goes to make the board smaller. */
+/** With this much margin on the model, no other start is tried. */
 const AMPLE_DB = 4.5;
+/** Enough for the solver's allowance and for a good yield. Any more goes to make the board smaller. */
+const KEPT_DB = 6;
 
 const STARTS: readonly Start[] = [
   { stretch: 1, breadth: 1, past: 1.15 },
@@ -195,7 +197,7 @@ export function ladderDrafts(
       ),
     );
   const [best, ...others] = fits;
-  if (best.marginDb < AMPLE_DB + 1) return fits;
+  if (best.marginDb < KEPT_DB + 1) return fits;
 
   const areas = (dimensions: Lengths) => {
     const lengthMm = 2 * evaluate(device.ends.right, dimensions);
@@ -205,10 +207,10 @@ export function ladderDrafts(
       ),
     );
   };
-  // The cost grows slowly with the area, so the margin settles near `AMPLE_DB` however much the board shrinks.
+  // The cost grows slowly with the area, so the margin settles near `KEPT_DB` however much the board shrinks.
   const ampleMm2 = Math.max(...areas(best.dimensions)) * 0.75;
   const costs = (dimensions: Lengths) =>
-    areas(dimensions).map((mm2) => 10 ** (-AMPLE_DB / 20) * (mm2 / ampleMm2) ** 0.3);
+    areas(dimensions).map((mm2) => 10 ** (-KEPT_DB / 20) * (mm2 / ampleMm2) ** 0.3);
   return [
     fitCharacteristic(halfOf, space, bands, best.dimensions, {
       density,

@@ -101,7 +101,8 @@ function shapeLimits(spec: Spec, pattern: Pattern): Linear[] {
       ...atMost(patch.width, neck.width),
       // A patch that is long beside the line would resonate across its width.
       ...atMost(sum(times(2, patch.length), traceMm), patch.width),
-      ...lineEdges.map((edge) => minus(neck.length, edge, gapMm)),
+      // A low-pass filter's patches are wide, and lie along much of its line.
+      ...lineEdges.map((edge) => minus(neck.length, edge, pattern.kind === 'low-pass' ? spacingMm : gapMm)),
     ];
     const stub = [
       ...atLeast(traceMm, short.width),
