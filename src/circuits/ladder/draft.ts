@@ -197,7 +197,7 @@ export function ladderDrafts(
       ),
     );
   const [best, ...others] = fits;
-  if (best.marginDb < KEPT_DB + 1) return fits;
+  if (best.marginDb < KEPT_DB) return fits;
 
   const areas = (dimensions: Lengths) => {
     const lengthMm = 2 * evaluate(device.ends.right, dimensions);
