@@ -31,3 +31,32 @@ test('simulate says which line fails, and yield adds its report to the design', 
   expect([status, JSON.parse(stdout).yield]).toEqual([1, 0]);
   expect(stored(folder).yield.yield).toBe(0);
 });
+
+test('export --set estimates a small edit as a new run finds it, and setting it back restores the verdict', async () => {
+  const folder = scratchFolder();
+  const spec = [
+    '--passband',
+    '0-4GHz',
+    '--stopband',
+    '6.5-10GHz',
+    '--rejection',
+    '25dB',
+    '--height',
+    '20mil',
+  ];
+  await quasilump(['design', ...spec, '--order', '5', '--out', folder]);
+  const { dimensions, verdict } = stored(folder);
+  const set = (byMm) =>
+    quasilump(['export', folder, '--set', `line1WidthMm=${(dimensions.line1WidthMm + byMm).toFixed(3)}`]);
+  const gotDb = ({ stdout }) =>
+    [...stdout.matchAll(/ dB +([\d.]+) dB +[\d.]+ GHz/g)].map(([, db]) => Number(db));
+
+  const estimate = await set(0.01);
+  expect(estimate.stdout).toMatch(/estimate from the last full-wave result and its slopes[\s\S]*unverified/);
+  await set(0);
+  expect([verdict, stored(folder).verdict]).toEqual(['met', 'met']);
+  await set(0.01);
+  const trueDb = gotDb(await quasilump(['simulate', folder]));
+  expect(trueDb).toHaveLength(2);
+  expect(gotDb(estimate)).toEqual(trueDb.map((db) => expect.closeTo(db, 0)));
+});
