@@ -12,8 +12,8 @@ export interface Label {
   readonly side: Side;
 }
 
-/** The numbers by which the dimensions' names know the parts. Each stands off its net's outer end, clear of its neighbours. */
-export const partNumbers = ({ parts, core }: Board): Label[] =>
+/** The numbers by which the dimensions' names know the parts. Each stands off its net, at the via's end or else the part's. */
+export const partNumbers = ({ parts, vias, core }: Board): Label[] =>
   parts.flatMap(({ corners, side, net, mark }) => {
     if (!mark) return [];
     const { leftMm, rightMm } = boundsOf(corners);
@@ -21,7 +21,8 @@ export const partNumbers = ({ parts, core }: Board): Label[] =>
       parts.filter((part) => part.net === net).flatMap((part) => part.corners),
     );
     const clearMm = (core.topMm - core.bottomMm) / 16;
-    const isUp = core.topMm - topMm < bottomMm - core.bottomMm;
+    const endMm = (vias.find((via) => via.net === net) ?? corners[0]).yMm;
+    const isUp = endMm > (bottomMm + topMm) / 2;
     const at = { xMm: (leftMm + rightMm) / 2, yMm: isUp ? topMm + clearMm : bottomMm - clearMm };
     return [{ kind: 'number', text: mark, at, side }];
   });

@@ -48,7 +48,7 @@ export function aimCamera(camera: OrthographicCamera, board: Board, look: Look):
 export function frameCamera(camera: OrthographicCamera, board: Board, look: Look, aspect: number): void {
   const turn = new Matrix4().lookAt(standpoint(look.view), new Vector3(), camera.up).invert();
   const seen = subject(board, look).applyMatrix4(turn).getSize(new Vector3());
-  const top = Math.max(0.58 * seen.y, (0.54 * seen.x) / aspect);
+  const top = Math.max(0.61 * seen.y, (0.54 * seen.x) / aspect);
   Object.assign(camera, { top, bottom: -top, left: -top * aspect, right: top * aspect });
   camera.updateProjectionMatrix();
 }

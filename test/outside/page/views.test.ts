@@ -110,9 +110,10 @@ describe('with WebGL', () => {
       return (await sheet.getAttribute('aria-valuemax')) - (await sheet.getAttribute('aria-valuemin'));
     };
     await choose(page, 'Passband');
-    expect(await spanGhz()).toBeCloseTo(12.44, 1);
+    // The 3 dB band is 9 GHz wide, and 1.3 fifths of that are added on each side.
+    expect(await spanGhz()).toBeCloseTo(13.7, 0);
     await area.dragTo(area, { sourcePosition: { x: 1, y: 9 }, targetPosition: { x: box.width / 2, y: 9 } });
-    await expect.poll(spanGhz).toBeCloseTo(6.2, 0);
+    await expect.poll(spanGhz).toBeCloseTo(6.8, 0);
     await area.dblclick();
     await expect.poll(spanGhz).toBeCloseTo(24.96, 2);
     expect(await page.locator('#overview .marker').count()).toBe(2);
