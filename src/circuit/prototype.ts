@@ -22,12 +22,6 @@ export function chebyshevValues(order: number, returnLossDb: number): number[] {
 export const chebyshevRejectionDb = (order: number, returnLossDb: number, omega: number): number =>
   10 * Math.log10(1 + (rippleFactor(returnLossDb) * Math.cosh(order * Math.acosh(Math.max(1, omega)))) ** 2);
 
-/** The least order that rejects this much at a prototype frequency. Infinite at or within the band's edge. */
-export function leastChebyshevOrder(returnLossDb: number, rejectionDb: number, omega: number): number {
-  const ratio = Math.max(1, 1 / rippleFactor(rejectionDb) / rippleFactor(returnLossDb));
-  return omega > 1 ? Math.max(1, Math.ceil(Math.acosh(ratio) / Math.acosh(omega) - 1e-9)) : Infinity;
-}
-
 /** The prototype frequency that stands for a real one, for a band-pass filter or, from DC, a low-pass one. */
 export const prototypeFrequency = ({ fromGhz, toGhz }: Band, frequencyGhz: number): number =>
   Math.abs(frequencyGhz - (fromGhz * toGhz) / frequencyGhz) / (toGhz - fromGhz);

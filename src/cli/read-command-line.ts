@@ -15,7 +15,7 @@ function refuseFlag(name: string, known: readonly string[]): never {
 }
 
 /** Refuses what yargs would take silently, or refuse with no hint: unknown, repeated and empty arguments. */
-export function checkArguments(
+function checkArguments(
   { usage, flags, positionals }: Command,
   given: Readonly<Record<string, unknown>>,
 ): void {

@@ -23,7 +23,7 @@ const KINDS: Readonly<Record<string, string>> = {
 };
 
 /** A sentence that names the field, its value and what is wanted of it. */
-export function explainIssue({ path, input, expected, type, message }: BaseIssue<unknown>): string {
+function explainIssue({ path, input, expected, type, message }: BaseIssue<unknown>): string {
   const keys = path?.map(({ key }) => String(key)) ?? [];
   const field = keys.map((key) => (/^\w{1,40}$/.test(key) ? key : quote(key))).join('.');
   if (expected === 'never') return `${field} is not a known key.`;

@@ -16,6 +16,8 @@ import { proposalOf } from './draft-design.ts';
 const POOR_YIELD = 0.8;
 /** The spread's percentiles are those that this share of the boards keep. */
 const GOOD_YIELD = 0.95;
+/** A tolerance that costs less of the yield than this is not worth changing alone. */
+const CLEAR_CAUSE = 0.1;
 /** No looser line than this is still a filter's. */
 const LEAST_WORTH_DB = 6;
 const LARGE_MM = 100;
@@ -56,15 +58,15 @@ function yieldWarning({ spec, verdict, yield: report }: Design): string | undefi
   if (verdict !== 'met' || !report || report.yield >= POOR_YIELD) return undefined;
   const [{ name, limit, yieldWithout }] = report.tolerances;
   const [looser, missed] = [looserLines(report), report.lines.filter((line) => line.yield < GOOD_YIELD)];
-  const otherWay =
+  const easing =
     looser.length > 0 && looser.length === missed.length
-      ? `Or ask for what 19 boards in 20 give in each line: ${looser.join('; ')}.`
-      : 'Or leave more room between the passband and the stopbands, so that the band may move.';
-  return (
-    `Poor yield: only ${percentText(report.yield)} of boards built within the tolerances would meet the spec. ` +
-    `The main cause is the ${TOLERANCE_WORDS[name]}, ${limitText(name, limit)}: without it, ${percentText(yieldWithout)} would. ` +
-    `To mend it, ${REMEDIES[name](spec)}. ${otherWay}`
-  );
+      ? `ask for what 19 boards in 20 give in each line: ${looser.join('; ')}`
+      : 'leave more room between the passband and the stopbands, so that the band may move';
+  const cause = `the ${TOLERANCE_WORDS[name]}, ${limitText(name, limit)}: without it, ${percentText(yieldWithout)} would`;
+  const opening = `Poor yield: only ${percentText(report.yield)} of boards built within the tolerances would meet the spec.`;
+  return yieldWithout - report.yield < CLEAR_CAUSE
+    ? `${opening} The margin is too thin for all of them together. The largest is ${cause}. To mend it, ${easing}.`
+    : `${opening} The main cause is ${cause}. To mend it, ${REMEDIES[name](spec)}. Or ${easing}.`;
 }
 
 function sizeWarning(design: Design): string | undefined {

@@ -20,7 +20,7 @@ import { InputError, quote } from './input-error.ts';
  * Between braces YAML ends a value at any comma, so `{ from: 3,1 GHz }` arrives as `from: 3` and a stray
  * key `1 GHz`. This puts such values together again, in place.
  */
-export function joinDecimalCommas(document: Document, text: string): void {
+function joinDecimalCommas(document: Document, text: string): void {
   const join = (left: unknown, right: unknown): boolean => {
     if (!isPlain(left) || !isPlain(right) || !left.range || !right.range) return false;
     const [start, comma] = left.range;

@@ -8,11 +8,7 @@ const QUANTITY = /^([+-]?) ?([\d.,][\d., ]*?)(e[+-]?\d+)? ?((?:[^\d., ].*)?)$/;
 export const tidyNumber = (value: number): number => Number(value.toPrecision(12)) + 0;
 
 /** The number and the lower-case unit in text such as `3,1 GHz`. `example` shows the way out. */
-export function splitQuantity(
-  value: unknown,
-  field: string,
-  example: string,
-): { amount: number; unit: string } {
+function splitQuantity(value: unknown, field: string, example: string): { amount: number; unit: string } {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
   const plain = halfWidth(text)
     .toLowerCase()

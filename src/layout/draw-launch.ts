@@ -13,7 +13,7 @@ const HALVES = [
 ] as const;
 
 /** One launch, joined to the bare board at `junction`: the end of a feed and of the ground plane. */
-export function drawLaunch(spec: Spec, plan: LaunchPlan, hand: Hand, junction: Formula) {
+function drawLaunch(spec: Spec, plan: LaunchPlan, hand: Hand, junction: Formula) {
   const { lengthMm, halfWidthMm, hole } = plan;
   const inward = hand === 'left' ? 1 : -1;
   const prefix = hand === 'left' ? 'launchLeft' : 'launchRight';

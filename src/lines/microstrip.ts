@@ -88,7 +88,7 @@ function impedanceAtOhms(still: StaticMicrostrip, permittivity: number, epsR: nu
 }
 
 /** A microstrip at a frequency, from its values at rest. */
-export function disperse(still: StaticMicrostrip, epsR: number, ghzMm: number): LosslessLine {
+function disperse(still: StaticMicrostrip, epsR: number, ghzMm: number): LosslessLine {
   const effectivePermittivity = permittivityAt(still, epsR, ghzMm);
   return {
     effectivePermittivity,

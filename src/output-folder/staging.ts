@@ -47,7 +47,7 @@ function undoSwap(folder: string): void {
 }
 
 /** Puts the earlier files back if a swap is unfinished, then removes the staging folder. Safe to repeat. */
-export function clearStaging(folder: string): void {
+function clearStaging(folder: string): void {
   const staging = join(folder, STAGING);
   const stats = lstatSync(staging, { throwIfNoEntry: false });
   if (!stats) return;

@@ -26,7 +26,7 @@ const MOVER = `
  * Renames files in order. No file system renames several files at once, so a process in a session of its
  * own does it: killing this command, or its whole process group, cannot stop the moves half way.
  */
-export async function moveTogether(moves: readonly Move[]): Promise<void> {
+async function moveTogether(moves: readonly Move[]): Promise<void> {
   const mover = spawn(process.execPath, ['--input-type=commonjs', '--no-warnings', '-e', MOVER], {
     detached: true,
     windowsHide: true,

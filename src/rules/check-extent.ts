@@ -38,7 +38,7 @@ export function checkEdges({ launch }: Spec, { copper, outline, parts }: Board):
 }
 
 /** The filter's outermost corners along an axis. */
-export function coreEnds({ parts, drawing }: Board, axis: 'xMm' | 'yMm'): [Anchor, Anchor] {
+function coreEnds({ parts, drawing }: Board, axis: 'xMm' | 'yMm'): [Anchor, Anchor] {
   const corners = parts
     .flatMap((part, i) =>
       part.element

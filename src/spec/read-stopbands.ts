@@ -22,8 +22,8 @@ const REJECTION_DB = 20;
 const WIDE = { lowerEnd: 1.6 / 3.1, upperStart: 12.5 / 10.6, upperEnd: 24 / 10.6 };
 const ONE_SIDED = { lowerEnd: 0.5, upperStart: 1.5, upperEnd: 3, rejectionDb: 30 };
 
-/** Below this fractional bandwidth, the default stopbands follow the passband's width. */
-const NARROW = 0.6;
+/** Below this fractional bandwidth, which the thesis's section cannot reach, the default stopbands follow the width. */
+const NARROW = 0.33;
 /** Their inner edges are then this many passband widths apart. */
 const SHAPE_FACTOR = 3;
 /** The upper one ends at this multiple of the centre, short of a half-wave resonator's second passband. */

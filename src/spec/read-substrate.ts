@@ -13,7 +13,7 @@ const IN_PASSBAND = 0.12;
 const IN_STOPBAND = 0.25;
 
 /** The greatest height that these bands allow, and the band edge that sets it. */
-export function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) {
+function thickestSubstrate({ passband, stopbands }: Bands, epsR: number) {
   const limit = (band: 'passband' | 'stopband', frequencyGhz: number, wavelengths: number) => ({
     band,
     frequencyGhz,

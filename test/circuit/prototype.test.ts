@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chebyshevRejectionDb, chebyshevValues, leastChebyshevOrder } from '../../src/circuit/prototype.ts';
+import { chebyshevRejectionDb, chebyshevValues } from '../../src/circuit/prototype.ts';
 
 const returnLossOf = (rippleDb) => -10 * Math.log10(1 - 10 ** (-rippleDb / 10));
 
@@ -14,10 +14,7 @@ test.each([
   for (const [n, value] of published.entries()) expect(values[n]).toBeCloseTo(value, 3);
 });
 
-test('the least order is the first that rejects enough', () => {
-  const order = leastChebyshevOrder(20, 40, 2);
-  expect(chebyshevRejectionDb(order, 20, 2)).toBeGreaterThanOrEqual(40);
-  expect(chebyshevRejectionDb(order - 1, 20, 2)).toBeLessThan(40);
+test('the rejection follows the Chebyshev polynomial', () => {
   // T5(2) = 362.
   expect(chebyshevRejectionDb(5, 20, 2)).toBeCloseTo(10 * Math.log10(1 + 362 ** 2 / 99), 9);
 });

@@ -66,8 +66,8 @@ describe('a band-pass filter', () => {
     expect(edgesOf(specOf(`passband: { ${band} }`).passband)).toEqual(edges);
   });
 
-  test('under 60 % wide has default stopbands where its low-pass prototype is at 3', () => {
-    const anyBand = [fc.integer({ min: 500, max: 30_000 }), fc.integer({ min: 1, max: 599 })];
+  test('under 33 % wide has default stopbands where its low-pass prototype is at 3', () => {
+    const anyBand = [fc.integer({ min: 500, max: 30_000 }), fc.integer({ min: 1, max: 320 })];
     fc.assert(
       fc.property(...anyBand, (mhz, perMille) => {
         const { passband, stopbands } = specOf(`passband: { centre: ${mhz} MHz, width: ${perMille / 10} % }`);

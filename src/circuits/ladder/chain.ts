@@ -43,15 +43,15 @@ export function multiply(chain: Chain, a: number, b: number, c: number, d: numbe
   chain.envelope *= softened(through);
 }
 
-export function chainOf(pieces: readonly Piece[], frequencyGhz: number): Chain {
+function chainOf(pieces: readonly Piece[], frequencyGhz: number): Chain {
   const chain = { a: 1, b: 0, c: 0, d: 1, through: 1, envelope: 1 };
   for (const piece of pieces) piece(chain, frequencyGhz);
   return chain;
 }
 
 /** Normalised, at 1 GHz. */
-export const reactanceOfNh = (nh: number): number => (2 * Math.PI * nh) / SYSTEM_OHMS;
-export const susceptanceOfPf = (pf: number): number => (2 * Math.PI * pf * SYSTEM_OHMS) / 1000;
+const reactanceOfNh = (nh: number): number => (2 * Math.PI * nh) / SYSTEM_OHMS;
+const susceptanceOfPf = (pf: number): number => (2 * Math.PI * pf * SYSTEM_OHMS) / 1000;
 
 export const seriesNh =
   (nh: number): Piece =>

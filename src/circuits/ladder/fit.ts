@@ -59,7 +59,7 @@ const SCAN_RATIO = 1.03;
 const LEAST_Q = 12;
 
 /** The sharp resonances within a band, by Newton's method from each dip of a determinant. */
-export function resonancesIn(half: Half, { fromGhz, toGhz }: Band): Resonance[] {
+function resonancesIn(half: Half, { fromGhz, toGhz }: Band): Resonance[] {
   const count = Math.max(0, Math.ceil(Math.log(toGhz / fromGhz) / Math.log(SCAN_RATIO))) + 2;
   const scanGhz = Array.from({ length: count }, (_, n) => fromGhz * SCAN_RATIO ** (n - 1));
   return (['even', 'odd'] as const).flatMap((mode) => {

@@ -38,7 +38,7 @@ const blocksDc = (rung: Rung) => rung.capacitor !== undefined || rung.short === 
 const isPlain = ({ kind, rungs }: Pattern) => kind === 'low-pass' || rungs.every(blocksDc);
 
 /** Chebyshev values by the usual transformations. For a ladder that is not plain they are only a start. */
-export function chebyshevElements(pattern: Pattern, passband: Passband): Values {
+function chebyshevElements(pattern: Pattern, passband: Passband): Values {
   const { kind, order, rungs } = pattern;
   const [low, high] = [passband.fromGhz, passband.toGhz].map((ghz) => 2 * Math.PI * ghz);
   const lowPass = chebyshevValues(order, passband.returnLossDb);
@@ -129,7 +129,7 @@ export const balancedValues = (pattern: Pattern, bands: Bands) =>
   equiripple(pattern, bands, withZeros(pattern, bands, chebyshevElements(pattern, bands.passband)));
 
 /** The frequency in the low-pass prototype at which a stopband begins. */
-export function stopbandEdge(kind: FilterKind, passband: Band, band: Band): number {
+function stopbandEdge(kind: FilterKind, passband: Band, band: Band): number {
   const edgeGhz = band.fromGhz >= passband.toGhz ? band.fromGhz : band.toGhz;
   return kind === 'high-pass' ? passband.fromGhz / edgeGhz : prototypeFrequency(passband, edgeGhz);
 }

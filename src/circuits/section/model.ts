@@ -43,7 +43,7 @@ export function patchArm(spec: Spec, feedMm: number, patch: Patch, fitted = PARA
 }
 
 /** From the plate's left edge to the via pad's right one: the capacitor, its slot and the way back to the top. */
-export function seriesArm(
+function seriesArm(
   { substrate, passband, rules }: Spec,
   padMm: number,
   d: Lengths,

@@ -16,29 +16,28 @@ import { elementsForSpec, sectionNetlist } from './synthesis.ts';
 
 const ORDER = 3;
 
-/** The most that a tuned section has been seen to give, and the bands that it has done so over. */
-const AT_BEST = {
-  returnLossDb: 19,
-  rejectionDb: 28,
-  leastRatio: 1.7,
-  mostRatio: 4.6,
-  below: 0.66,
-  above: 1.12,
-};
+/** The most that a tuned section has been seen to give, by the ratio of its passband's edges. */
+const AT_BEST = [
+  { leastRatio: 1.7, mostRatio: 4.6, returnLossDb: 19, rejectionDb: 28 },
+  { leastRatio: 1.39, mostRatio: 5.2, returnLossDb: 16, rejectionDb: 23 },
+];
+/** The nearest stopbands that it has done so with, over the passband's edges. */
+const NEAREST = { below: 0.66, above: 1.12 };
 
 function isInReach({ passband, stopbands }: Spec): boolean {
   const { fromGhz, toGhz, returnLossDb } = passband;
+  const best = AT_BEST.find(
+    (each) => toGhz >= each.leastRatio * fromGhz && toGhz <= each.mostRatio * fromGhz,
+  );
+  if (!best || returnLossDb > best.returnLossDb) return false;
   const isClear = (band: Stopband) =>
-    band.rejectionDb <= 12 || band.toGhz <= AT_BEST.below * fromGhz || band.fromGhz >= AT_BEST.above * toGhz;
+    band.rejectionDb <= 12 || band.toGhz <= NEAREST.below * fromGhz || band.fromGhz >= NEAREST.above * toGhz;
   // Towards DC the rejection grows by at least 12 dB an octave.
   const mostDb = (band: Stopband) =>
-    AT_BEST.rejectionDb + 12 * Math.max(0, Math.log2(fromGhz / 2 / band.toGhz));
-  return (
-    toGhz >= AT_BEST.leastRatio * fromGhz &&
-    toGhz <= AT_BEST.mostRatio * fromGhz &&
-    returnLossDb <= AT_BEST.returnLossDb &&
-    stopbands.every((band) => isClear(band) && band.rejectionDb <= mostDb(band))
-  );
+    band.toGhz > toGhz
+      ? best.rejectionDb
+      : AT_BEST[0].rejectionDb + 12 * Math.max(0, Math.log2(fromGhz / 2 / band.toGhz));
+  return stopbands.every((band) => isClear(band) && band.rejectionDb <= mostDb(band));
 }
 
 function propose(spec: Spec): Proposal[] {

@@ -19,7 +19,7 @@ export const REACH = { returnLossDb: 16, rejectionDb: 22, below: 0.55, above: 1.
  * A spec cut down to what the circuit can do, with a stopband on each side. A first board fitted to this is a
  * sound band-pass filter, however much or little was asked for.
  */
-export function modestSpec(spec: Spec): Spec {
+function modestSpec(spec: Spec): Spec {
   const { fromGhz, toGhz, returnLossDb } = spec.passband;
   const lower = spec.stopbands.findLast((band) => band.toGhz <= fromGhz);
   const upper = spec.stopbands.filter((band) => band.fromGhz >= toGhz);
@@ -82,7 +82,7 @@ const CIRCUIT_EFFORT: Effort = {
 const ENOUGH_DB = 0;
 
 /** The elements built in one style, and fitted on the circuit model to as much of the spec as it can reach. */
-export const mapStyle = (spec: Spec, elements: SectionElements, style: Style): Trial<Lengths> =>
+const mapStyle = (spec: Spec, elements: SectionElements, style: Style): Trial<Lengths> =>
   circuitFit(
     modestSpec(spec),
     fitToLimits(

@@ -10,7 +10,7 @@ const WIDTH_PX = 900;
 const GREY = '#7d8590';
 
 /** An SVG's frame, with a caption and a scale bar, for shapes that are at the Gerbers' coordinates. */
-export function pictureFrame(outline: Box, side: Side) {
+function pictureFrame(outline: Box, side: Side) {
   const [left, right, bottom, top] = [outline.leftMm, outline.rightMm, outline.bottomMm, outline.topMm].map(
     (mm) => Math.round(mm * UNITS_PER_MM),
   );

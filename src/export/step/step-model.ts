@@ -28,7 +28,7 @@ function coloured({ add }: StepData, body: string, material: Solid['material']):
 }
 
 /** An AP214 assembly with a part for each solid. Both bear the name, as readers differ in which they show. */
-export function assemble(data: StepData, name: string, solids: readonly Solid[]): void {
+function assemble(data: StepData, name: string, solids: readonly Solid[]): void {
   const { add } = data;
   const application = add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
   add(`APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,${application})`);

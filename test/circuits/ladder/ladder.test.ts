@@ -25,9 +25,12 @@ it('keeps the ground solid where finger capacitors will do', () => {
   expect(hasIsland(boardOf(design))).toBe(false);
 });
 
-it("still gives the thesis's spec the thesis's section", () => {
-  expect(proposalsFor(specOf({ passband: '3.1-10.6 GHz' }))[0].topology.circuit).toBe('section');
-});
+it.each(['3.1-10.6 GHz', '5-7 GHz', '2-10 GHz'])(
+  "leaves %s to the thesis's section, which meets it",
+  (passband) => {
+    expect(proposalsFor(specOf({ passband }))[0].topology.circuit).toBe('section');
+  },
+);
 
 it('keeps the passband of a hopeless spec, and says which line is out of reach and what is in reach', () => {
   const spec = specOf({ ...LOW_PASS, stopbands: [{ from: '3.03 GHz', to: '7 GHz', rejection: '70 dB' }] });
