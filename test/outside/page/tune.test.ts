@@ -46,7 +46,8 @@ test('from nothing: narrow the band, tune its resonators, and download what the 
   expect(stored(fromCommand).dimensions).not.toEqual(design.dimensions);
   const settings = Object.entries(design.dimensions).flatMap(([name, mm]) => ['--set', `${name}=${mm}mm`]);
   expect(await quasilump(['export', fromCommand, ...settings])).toMatchObject({ status: 0 });
-  for (const key of ['topCopper', 'bottomCopper', 'dxf', 'zip']) {
+  // Their notes differ, since only the page's board is verified.
+  for (const key of ['topCopper', 'bottomCopper', 'topMask', 'outline', 'dxf']) {
     const [ours, theirs] = [fromPage, fromCommand].map((folder) =>
       readFileSync(join(folder, design.files[key]), 'latin1'),
     );
