@@ -31,6 +31,8 @@ export interface Topology {
 /** A board's response at its reference planes: quick, but only a guide. */
 export type Model = (dimensions: Lengths) => (frequencyGhz: number) => Scattering;
 
+type Sweep = (frequenciesGhz: readonly number[]) => Response;
+
 /** One topology, built for one spec. */
 export interface Circuit {
   /** Such as "seventh-order low-pass ladder". */
@@ -48,8 +50,11 @@ export interface Circuit {
   outlookDb?(): number;
   /** More boards to tune from if that one misses, the most promising first. */
   otherStarts?(tried: Lengths): readonly Lengths[];
-  /** A better board, worked out from a full-wave response. The tuner takes such steps while they gain. */
-  correct?(dimensions: Lengths, at: (frequenciesGhz: readonly number[]) => Response): Lengths | undefined;
+  /**
+   * A better board, worked out from a full-wave response: one that gives `wanted`, or by default the ideal response.
+   * The tuner takes such steps while they gain.
+   */
+  correct?(dimensions: Lengths, at: Sweep, wanted?: Sweep): Lengths | undefined;
   /** What would bring a missed line in reach, beyond asking for what the board gives. */
   easings?(line: SpecLine, response: Response): readonly string[];
 }

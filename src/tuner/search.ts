@@ -15,6 +15,7 @@ const AMPLE_DB = 3;
 /** Fewer than one built board in a hundred lies this many standard deviations out. */
 const AMPLE_SIGMAS = 2.4;
 const MOST_CORRECTIONS = 6;
+const RESTORED_UNDER_DB = 1;
 
 /** About a second of one core for each of its two runs. Dearer runs are made more sparingly. */
 const isCheap = ({ cells, steps }: Solution) => cells * steps < 2.5e8;
@@ -95,14 +96,26 @@ export function startSearch(
     while (!state.done) state = descent.next(await next(state.value));
     return state.value;
   };
-  const corrected = async <T extends FieldTrial>(from: T, next: (dimensions: Lengths) => Promise<T>) => {
-    const proposed = circuit.correct?.(from.dimensions, from.solution.at);
+  const corrected = async <T extends FieldTrial>(
+    from: T,
+    next: (dimensions: Lengths) => Promise<T>,
+    like?: Solution,
+  ) => {
+    const proposed = circuit.correct?.(from.dimensions, from.solution.at, like?.at);
     const allowed = proposed && withinLimits(space, proposed);
     return allowed && next(toMicrometres(allowed));
   };
 
   const fine = stageOf('verifying', trials.fine);
-  const mend = (from: FineTrial) => follow(from, mending(from), fine);
+  /** A narrow band feels the change of mesh most, so it is first given back the response that it was tuned to. */
+  const restored = async (from: FineTrial) => {
+    const other = marginOf(from) < RESTORED_UNDER_DB && (await corrected(from, fine, from.run.coarse));
+    return other && marginOf(other) > marginOf(from) ? other : from;
+  };
+  const mend = async (from: FineTrial) => {
+    const start = await restored(from);
+    return follow(start, mending(start), fine);
+  };
   const slopesAt = ({ board }: FieldTrial, coarse: Solution) =>
     toleranceSlopes(spec, board, coarse, engine, (run, share) => report('tolerances', run, share));
 

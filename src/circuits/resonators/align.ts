@@ -175,7 +175,7 @@ const MOST_MISFIT = 0.5;
 /**
  * Finds the dimensions at which the model gives a simulated response, and those at which it gives the ideal one,
  * and moves the board by the difference: space mapping (Bandler and others, IEEE MTT 43 (12), 1995).
- * `drafted` is where the model was last seen to give the ideal response.
+ * `drafted` is where the model was last seen to give the ideal response. `wanted` takes that response's place.
  */
 export function corrected(
   layout: Layout,
@@ -183,6 +183,7 @@ export function corrected(
   drafted: Lengths,
   drawn: Lengths,
   simulated: Sampled,
+  wanted?: Sampled,
 ): Lengths | undefined {
   const { frame, space } = layout;
   const names = tunedNames(frame.order);
@@ -199,7 +200,9 @@ export function corrected(
     ...limit,
     constantMm: limit.constantMm + evaluate(limit, drawn) - evaluate(limit, seeming),
   }));
-  const ideal = align(layout, aim, near, limits, residualOf(layout.model(seeming, loss), simulated));
+  const ideal = wanted
+    ? extract(layout, aim, near, drawn, wanted).dimensions
+    : align(layout, aim, near, limits, residualOf(layout.model(seeming, loss), simulated));
   const next = drawnWith((name) => drawn[name] + ideal[name] - seeming[name]);
   if (!Object.values(next).every(Number.isFinite)) return undefined;
   const byRows = space.limits.filter(({ terms }) => terms.rowSpacingMm > 0);

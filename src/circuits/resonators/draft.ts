@@ -116,7 +116,7 @@ function draftWith(
 }
 
 /** With less margin than this, other widths are worth a draft. */
-const ENOUGH_DB = 1;
+const ENOUGH_DB = 2;
 /** Of those whose score is this near to the best, the widest is tried next. */
 const NEAR_SCORE = 0.5;
 

@@ -67,7 +67,8 @@ function build(spec: Spec, topology: Topology): Circuit {
     netlist: (elements) => resonatorNetlist(shape.order, elements),
     draft: () => draft().dimensions,
     outlookDb: () => draft().marginDb,
-    correct: (dimensions, at) => corrected(layout, draft().plan, draft().dimensions, dimensions, at),
+    correct: (dimensions, at, wanted) =>
+      corrected(layout, draft().plan, draft().dimensions, dimensions, at, wanted),
     easings: (line) => easings(spec, line),
   };
 }

@@ -47,6 +47,15 @@ describe.each(FORMS.map((form, n) => ({ form, order: 3 + (n % 2) })))('$form, or
     expect(returnLossDb(built(next ?? dimensions))).toBeGreaterThan(spec.passband.returnLossDb + 3);
   });
 
+  test('a correction can aim at a given response in place of the ideal one', () => {
+    const sweepOf = (board: Lengths) => (all: readonly number[]) => modelResponse(layout.model, board, all);
+    const tuned = { ...dimensions, gap1Mm: 0.93 * dimensions.gap1Mm };
+    const shifted = { ...tuned, resonator2LengthMm: tuned.resonator2LengthMm + 0.08 };
+    const next = corrected(layout, plan, dimensions, tuned, sweepOf(shifted), sweepOf(tuned));
+    expect(next?.resonator2LengthMm).toBeCloseTo(tuned.resonator2LengthMm - 0.08, 2);
+    expect(next?.gap1Mm).toBeCloseTo(tuned.gap1Mm, 2);
+  });
+
   test('a response that is no filter gives no correction', () => {
     const short = { s11: complex(-1), s22: complex(-1), s21: complex(0), s12: complex(0) };
     expect(corrected(layout, plan, dimensions, dimensions, (all) => all.map(() => short))).toBeUndefined();
