@@ -11,14 +11,18 @@ import itertools
 import sys
 from pathlib import Path
 
-from ansys.aedt.core import Hfss
+from ansys.aedt.core import Hfss, settings
 
-DESIGN = "bpf_bandpass_3_1_10_6GHz"
-EPS_R = 3.55
-LOSS_TANGENT = 0.0027
+DESIGN = "bpf_uwb"
+EPS_R = 3.66
+LOSS_TANGENT = 0.0037
 CONDUCTIVITY_S_PER_M = 58000000
-ROUGHNESS = "2.8um"
-AIR = "10.941mm"  # around the board: a quarter wavelength in mid-band
+ROUGHNESS = "3.2um"
+AIR = "10.941mm"  # around the board: a quarter wavelength in the passband
+LID = None  # the air from the substrate to a metal lid
+WALLS = False  # metal at lowerEdge and upperEdge
+POCKET_DEPTH = None  # in a metal floor; None for no floor
+METAL = "1mm"  # the housing's thickness
 PORT_HALF_WIDTH = "2.677mm"
 PORT_HEIGHT = "4.064mm"
 PORT_OHMS = 50
@@ -30,44 +34,44 @@ SWEEP_POINTS = 2516
 
 # The design variables.
 VARIABLES_MM = {
-    "inputLineLengthMm": 1.168,
-    "inputLineWidthMm": 0.174,
-    "plateLengthMm": 3.104,
-    "plateWidthMm": 2.423,
-    "plateRiseMm": 1.138,
-    "islandWidthMm": 2.182,
-    "slotLeftGapMm": 0.232,
-    "slotRightGapMm": 0.284,
-    "slotSideGapMm": 0.15,
-    "cpwLengthMm": 0.163,
-    "cpwWidthMm": 0.193,
-    "cpwSlotWidthMm": 2.139,
-    "cpwEndGapMm": 0.259,
-    "outputLineLengthMm": 0.277,
-    "outputLineWidthMm": 0.22,
-    "stubRiseMm": 1.603,
-    "stubSpacingMm": 0.188,
-    "stubShiftMm": 0.392,
-    "leftStubWidthMm": 0.221,
-    "rightStubWidthMm": 0.15,
-    "leftArmLengthMm": 1.514,
-    "leftArmWidthMm": 0.152,
-    "leftPatchLengthMm": 0.819,
-    "leftPatchWidthMm": 0.779,
-    "rightArmLengthMm": 0.199,
-    "rightArmWidthMm": 0.316,
-    "rightPatchLengthMm": 1.879,
-    "rightPatchWidthMm": 1.237,
+    "inputLineLengthMm": 1.237,
+    "inputLineWidthMm": 0.192,
+    "plateLengthMm": 3.092,
+    "plateWidthMm": 2.359,
+    "plateRiseMm": 1.147,
+    "islandWidthMm": 2.15,
+    "slotLeftGapMm": 0.266,
+    "slotRightGapMm": 0.302,
+    "slotSideGapMm": 0.148,
+    "cpwLengthMm": 0.15,
+    "cpwWidthMm": 0.181,
+    "cpwSlotWidthMm": 2.047,
+    "cpwEndGapMm": 0.273,
+    "outputLineLengthMm": 0.324,
+    "outputLineWidthMm": 0.19,
+    "stubRiseMm": 1.617,
+    "stubSpacingMm": 0.22,
+    "stubShiftMm": 0.141,
+    "leftStubWidthMm": 0.195,
+    "rightStubWidthMm": 0.215,
+    "leftArmLengthMm": 2.017,
+    "leftArmWidthMm": 0.148,
+    "leftPatchLengthMm": 0.555,
+    "leftPatchWidthMm": 0.709,
+    "rightArmLengthMm": 0.18,
+    "rightArmWidthMm": 0.312,
+    "rightPatchLengthMm": 1.755,
+    "rightPatchWidthMm": 1.28,
     "substrateHeightMm": 0.508,
-    "copperThicknessMm": 0.018,
+    "copperThicknessMm": 0.035,
 }
 
 # Variables that follow from those.
 DERIVED = {
     "leftPlane": "-inputLineLengthMm - leftPatchLengthMm - 1.626mm",
-    "rightPlane": "plateLengthMm + cpwLengthMm + outputLineLengthMm + rightPatchLengthMm + 2.226mm",
-    "lowerEdge": "min(min(min(min(-leftArmLengthMm - leftPatchWidthMm - 4.073mm, -rightArmLengthMm - rightPatchWidthMm - 4.073mm), plateRiseMm - plateWidthMm - 3.516mm), plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm - slotSideGapMm - 3.516mm), -0.5*cpwSlotWidthMm - 3.516mm)",
-    "upperEdge": "max(max(max(max(max(stubRiseMm + 3.816mm, stubRiseMm + 0.5*leftStubWidthMm + 3.516mm), stubRiseMm + 0.5*rightStubWidthMm + 3.516mm), plateRiseMm + 3.516mm), plateRiseMm - 0.5*plateWidthMm + 0.5*islandWidthMm + slotSideGapMm + 3.516mm), 0.5*cpwSlotWidthMm + 3.516mm)",
+    "rightPlane": "plateLengthMm + cpwLengthMm + outputLineLengthMm + rightPatchLengthMm + 2.126mm",
+    "lowerEdge": "min(min(min(min(-leftArmLengthMm - leftPatchWidthMm - 4.053mm, -rightArmLengthMm - rightPatchWidthMm - 4.053mm), plateRiseMm - plateWidthMm - 3.516mm), plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm - slotSideGapMm - 3.516mm), -0.5*cpwSlotWidthMm - 3.516mm)",
+    "upperEdge": "max(max(max(max(max(stubRiseMm + 3.766mm, stubRiseMm + 0.5*leftStubWidthMm + 3.516mm), stubRiseMm + 0.5*rightStubWidthMm + 3.516mm), plateRiseMm + 3.516mm), plateRiseMm - 0.5*plateWidthMm + 0.5*islandWidthMm + slotSideGapMm + 3.516mm), 0.5*cpwSlotWidthMm + 3.516mm)",
 }
 
 # A side's copper is its ground, less its slots, plus its traces.
@@ -76,11 +80,11 @@ PARTS = [
      "origin": ("leftPlane", "lowerEdge + 0.3mm"),
      "size": ("rightPlane - leftPlane", "upperEdge - lowerEdge - 0.6mm")},
     {"name": "leftFeed", "side": "top", "role": "trace",
-     "origin": ("leftPlane", "-0.557mm"),
-     "size": ("-inputLineLengthMm - leftPlane", "1.114mm")},
+     "origin": ("leftPlane", "-0.537mm"),
+     "size": ("-inputLineLengthMm - leftPlane", "1.074mm")},
     {"name": "rightFeed", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-0.557mm"),
-     "size": ("rightPlane - plateLengthMm - cpwLengthMm - outputLineLengthMm - 0.6mm", "1.114mm")},
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.5mm", "-0.537mm"),
+     "size": ("rightPlane - plateLengthMm - cpwLengthMm - outputLineLengthMm - 0.5mm", "1.074mm")},
     {"name": "leftStubRiser", "side": "top", "role": "trace",
      "origin": ("-inputLineLengthMm - leftStubWidthMm", "0mm"),
      "size": ("leftStubWidthMm", "stubRiseMm + 0.5*leftStubWidthMm")},
@@ -88,28 +92,28 @@ PARTS = [
      "origin": ("-inputLineLengthMm - leftStubWidthMm", "stubRiseMm - 0.5*leftStubWidthMm"),
      "size": ("0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm + leftStubWidthMm", "leftStubWidthMm")},
     {"name": "leftStubPad", "side": "top", "role": "trace",
-     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm - 0.3mm", "stubRiseMm - 0.3mm"),
-     "size": ("0.6mm", "0.6mm")},
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm - 0.25mm", "stubRiseMm - 0.25mm"),
+     "size": ("0.5mm", "0.5mm")},
     {"name": "leftArm", "side": "top", "role": "trace",
-     "origin": ("-inputLineLengthMm - leftArmWidthMm", "-leftArmLengthMm - 0.557mm"),
-     "size": ("leftArmWidthMm", "leftArmLengthMm + 0.557mm")},
+     "origin": ("-inputLineLengthMm - leftArmWidthMm", "-leftArmLengthMm - 0.537mm"),
+     "size": ("leftArmWidthMm", "leftArmLengthMm + 0.537mm")},
     {"name": "leftPatch", "side": "top", "role": "trace",
-     "origin": ("-inputLineLengthMm - leftPatchLengthMm", "-leftArmLengthMm - leftPatchWidthMm - 0.557mm"),
+     "origin": ("-inputLineLengthMm - leftPatchLengthMm", "-leftArmLengthMm - leftPatchWidthMm - 0.537mm"),
      "size": ("leftPatchLengthMm", "leftPatchWidthMm")},
     {"name": "rightStubRiser", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "0mm"),
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.5mm", "0mm"),
      "size": ("rightStubWidthMm", "stubRiseMm + 0.5*rightStubWidthMm")},
     {"name": "rightStubRun", "side": "top", "role": "trace",
-     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.6mm", "stubRiseMm - 0.5*rightStubWidthMm"),
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.5mm", "stubRiseMm - 0.5*rightStubWidthMm"),
      "size": ("0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + rightStubWidthMm + 0.5*inputLineLengthMm - stubShiftMm - 0.5*stubSpacingMm", "rightStubWidthMm")},
     {"name": "rightStubPad", "side": "top", "role": "trace",
-     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.3mm", "stubRiseMm - 0.3mm"),
-     "size": ("0.6mm", "0.6mm")},
+     "origin": ("-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.25mm", "stubRiseMm - 0.25mm"),
+     "size": ("0.5mm", "0.5mm")},
     {"name": "rightArm", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-rightArmLengthMm - 0.557mm"),
-     "size": ("rightArmWidthMm", "rightArmLengthMm + 0.557mm")},
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.5mm", "-rightArmLengthMm - 0.537mm"),
+     "size": ("rightArmWidthMm", "rightArmLengthMm + 0.537mm")},
     {"name": "rightPatch", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.6mm", "-rightArmLengthMm - rightPatchWidthMm - 0.557mm"),
+     "origin": ("plateLengthMm + cpwLengthMm + outputLineLengthMm + 0.5mm", "-rightArmLengthMm - rightPatchWidthMm - 0.537mm"),
      "size": ("rightPatchLengthMm", "rightPatchWidthMm")},
     {"name": "inputLine", "side": "top", "role": "trace",
      "origin": ("-inputLineLengthMm", "-0.5*inputLineWidthMm"),
@@ -118,17 +122,17 @@ PARTS = [
      "origin": ("0mm", "plateRiseMm - plateWidthMm"),
      "size": ("plateLengthMm", "plateWidthMm")},
     {"name": "outputLine", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm + 0.6mm", "-0.5*outputLineWidthMm"),
+     "origin": ("plateLengthMm + cpwLengthMm + 0.5mm", "-0.5*outputLineWidthMm"),
      "size": ("outputLineLengthMm", "outputLineWidthMm")},
     {"name": "topViaPad", "side": "top", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm", "-0.3mm"),
-     "size": ("0.6mm", "0.6mm")},
+     "origin": ("plateLengthMm + cpwLengthMm", "-0.25mm"),
+     "size": ("0.5mm", "0.5mm")},
     {"name": "slot", "side": "bottom", "role": "slot",
      "origin": ("-slotLeftGapMm", "plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm - slotSideGapMm"),
      "size": ("plateLengthMm + slotRightGapMm + slotLeftGapMm", "islandWidthMm + 2*slotSideGapMm")},
     {"name": "cpwSlot", "side": "bottom", "role": "slot",
      "origin": ("plateLengthMm", "-0.5*cpwSlotWidthMm"),
-     "size": ("cpwLengthMm + cpwEndGapMm + 0.6mm", "cpwSlotWidthMm")},
+     "size": ("cpwLengthMm + cpwEndGapMm + 0.5mm", "cpwSlotWidthMm")},
     {"name": "island", "side": "bottom", "role": "trace",
      "origin": ("0mm", "plateRiseMm - 0.5*plateWidthMm - 0.5*islandWidthMm"),
      "size": ("plateLengthMm", "islandWidthMm")},
@@ -136,15 +140,19 @@ PARTS = [
      "origin": ("plateLengthMm", "-0.5*cpwWidthMm"),
      "size": ("cpwLengthMm", "cpwWidthMm")},
     {"name": "bottomViaPad", "side": "bottom", "role": "trace",
-     "origin": ("plateLengthMm + cpwLengthMm", "-0.3mm"),
-     "size": ("0.6mm", "0.6mm")},
+     "origin": ("plateLengthMm + cpwLengthMm", "-0.25mm"),
+     "size": ("0.5mm", "0.5mm")},
 ]
 
 # Name, x, y and radius.
 VIAS = [
-    ("transitionVia", "plateLengthMm + cpwLengthMm + 0.3mm", "0mm", "0.15mm"),
-    ("leftStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm", "stubRiseMm", "0.15mm"),
-    ("rightStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.6mm", "stubRiseMm", "0.15mm"),
+    ("transitionVia", "plateLengthMm + cpwLengthMm + 0.25mm", "0mm", "0.1mm"),
+    ("leftStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm - 0.5*stubSpacingMm", "stubRiseMm", "0.1mm"),
+    ("rightStubVia", "-0.5*inputLineLengthMm + 0.5*plateLengthMm + 0.5*cpwLengthMm + 0.5*outputLineLengthMm + stubShiftMm + 0.5*stubSpacingMm + 0.5mm", "stubRiseMm", "0.1mm"),
+]
+
+# The left, right, lower and upper edge of each pocket in the floor.
+POCKETS = [
 ]
 
 # Name, x, y, and the same point in millimetres.
@@ -152,7 +160,7 @@ PORTS = [
     ("P1", "leftPlane", "0mm",
      (-VARIABLES_MM["inputLineLengthMm"] - VARIABLES_MM["leftPatchLengthMm"] - 1.626, 0)),
     ("P2", "rightPlane", "0mm",
-     (VARIABLES_MM["plateLengthMm"] + VARIABLES_MM["cpwLengthMm"] + VARIABLES_MM["outputLineLengthMm"] + VARIABLES_MM["rightPatchLengthMm"] + 2.226, 0)),
+     (VARIABLES_MM["plateLengthMm"] + VARIABLES_MM["cpwLengthMm"] + VARIABLES_MM["outputLineLengthMm"] + VARIABLES_MM["rightPatchLengthMm"] + 2.126, 0)),
 ]
 
 # z = 0 is the underside of the bottom copper.
@@ -177,10 +185,10 @@ def new_project_path():
 
 
 def add_variables(hfss):
-    for name, value in VARIABLES_MM.items():
-        hfss[name] = f"{value}mm"
-    for name, expression in DERIVED.items():
-        hfss[name] = expression
+    """Not as hfss[name] = value, which hides a refusal."""
+    lengths = {name: f"{value}mm" for name, value in VARIABLES_MM.items()}
+    for name, expression in {**lengths, **DERIVED}.items():
+        need(hfss.variable_manager.set_variable(name, expression), "set the variable " + name)
 
 
 def add_materials(hfss):
@@ -238,13 +246,32 @@ def add_board(hfss):
     need(rough, "roughen the copper")
 
 
-def add_air(hfss):
-    """Below the board too, since the slot in the ground radiates. It ends at the ports."""
-    origin = ["leftPlane", f"lowerEdge - {AIR}", f"-{AIR}"]
-    height = f"substrateHeightMm + 2*copperThicknessMm + 2*{AIR}"
-    sizes = ["rightPlane - leftPlane", f"upperEdge - lowerEdge + 2*{AIR}", height]
-    need(hfss.modeler.create_box(origin, sizes, "airBox", "air"), "draw the air")
+def add_surroundings(hfss):
+    """Air on every side, since a slot in the ground radiates, and the housing's metal within it. Both end at the ports."""
+    def add_slab(name, material, near, far, low, high):
+        sizes = ["rightPlane - leftPlane", f"{far} - ({near})", f"{high} - ({low})"]
+        need(hfss.modeler.create_box(["leftPlane", near, low], sizes, name, material), "draw " + name)
+
+    surface = "copperThicknessMm + substrateHeightMm"
+    beside = METAL if WALLS else AIR
+    near, far = f"lowerEdge - {beside}", f"upperEdge + {beside}"
+    low = f"-{POCKET_DEPTH} - {METAL}" if POCKET_DEPTH else f"-{AIR}"
+    high = f"{surface} + {LID} + {METAL}" if LID else f"{surface} + copperThicknessMm + {AIR}"
+    floor, roof = "0mm" if POCKET_DEPTH else low, f"{surface} + {LID}" if LID else high
+    add_slab("airBox", "air", near, far, low, high)
     need(hfss.assign_radiation_boundary_to_objects("airBox", "Open"), "open the air box")
+    if POCKET_DEPTH:
+        add_slab("housingFloor", "pec", near, far, low, floor)
+    for number, (left, right, lower, upper) in enumerate(POCKETS, 1):
+        name = f"housingPocket{number}"
+        sizes = [f"{right} - ({left})", f"{upper} - ({lower})", POCKET_DEPTH]
+        need(hfss.modeler.create_box([left, lower, f"-{POCKET_DEPTH}"], sizes, name, "air"), "draw " + name)
+        need(hfss.modeler.subtract(["housingFloor"], [name], keep_originals=False), "mill " + name)
+    if WALLS:
+        add_slab("housingLowerWall", "pec", near, "lowerEdge", floor, roof)
+        add_slab("housingUpperWall", "pec", "upperEdge", far, floor, roof)
+    if LID:
+        add_slab("housingLid", "pec", near, far, roof, high)
 
 
 def add_ports(hfss):
@@ -264,7 +291,8 @@ def add_ports(hfss):
 
 def add_sweep(hfss):
     setup = hfss.create_setup(
-        "Setup", "HFSSDriven", Frequency=MESH_FREQUENCIES, MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2
+        "Setup", "HFSSDriven", MultipleAdaptiveFreqsSetup=MESH_FREQUENCIES,
+        MaximumPasses=MAXIMUM_PASSES, MinimumConvergedPasses=2,
     )
     need(setup, "add the setup")
     sweep = hfss.create_linear_count_sweep(
@@ -276,13 +304,20 @@ def add_sweep(hfss):
 
 def solve(hfss, setup, sweep, result):
     need(hfss.analyze(setup), "solve the design")
-    written = hfss.export_touchstone(setup, sweep, str(result), renormalization=True, impedance=PORT_OHMS)
+    # With no variations given, PyAEDT would list the derived variables too, and HFSS refuses those.
+    written = hfss.export_touchstone(
+        setup, sweep, str(result), variations=[], variations_value=[], renormalization=True, impedance=PORT_OHMS
+    )
     need(written, "export the S-parameters")
+    # Both calls also report success after a failed solve. No file had this name before.
+    if not result.is_file() or result.stat().st_size == 0:
+        raise RuntimeError("HFSS could not solve the design: it wrote no S-parameters. See its Message Manager")
     print("Wrote", result)
     print("Check in HFSS, under Results > Solution Data, that the mesh converged.")
 
 
 def main():
+    settings.release_on_exception = False  # or an error would close the half-built model
     project = new_project_path()
     hfss = Hfss(str(project), DESIGN, "Modal")
     try:
@@ -290,7 +325,7 @@ def main():
         add_variables(hfss)
         add_materials(hfss)
         add_board(hfss)
-        add_air(hfss)
+        add_surroundings(hfss)
         add_ports(hfss)
         setup, sweep = add_sweep(hfss)
         need(hfss.save_project(), "save the project")

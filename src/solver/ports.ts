@@ -101,6 +101,9 @@ function portOf(
   };
 }
 
+/** No feed comes near this. A mode that passes it hardly touches the strip. */
+const MOST_FEED_OHMS = 2000;
+
 const isSame = (a: readonly Edge[], b: readonly Edge[]) =>
   a.length === b.length &&
   a.every((edge, n) => edge.j === b[n].j && Math.abs(edge.capacitance / b[n].capacitance - 1) < 1e-9);
@@ -121,6 +124,10 @@ export function portsOf(
         modes[n] = modeOf(lattice, section, permittivityAt(dielectric, ghz), ghz, modes[n - 1]);
       }
     }
+    if (!modes.every(({ ohms }) => ohms < MOST_FEED_OHMS))
+      throw new Error(
+        `Port ${port + 1} is no microstrip: its plane must cut a feed over ground that spans the whole board.`,
+      );
     return {
       ...portOf(lattice, port, section.edges, modes, dielectric.instantEpsR),
       ohms: modes.map((mode) => mode.ohms),

@@ -146,7 +146,12 @@ export function startSearch(
       let last = keep(await fine(centred.dimensions, centred.solution));
       if (isCheap(last.solution))
         last = await follow(weigh(last), centringOf(last, 1, 0.3), async (each) => weigh(await fine(each)));
-      return { ...(await mend(unweighed(last))), slopes };
+      last = await mend(unweighed(last));
+      // Slopes from before the centring would put the yield several points out.
+      return {
+        ...last,
+        slopes: last.run.coarse === from.solution ? slopes : await slopesAt(last, last.run.coarse),
+      };
     },
   };
 }

@@ -8,7 +8,7 @@ import { cellAt } from '../solver/rasterise.ts';
 import type { Spec } from '../spec/spec.ts';
 import { lossDb } from '../verdict/band-samples.ts';
 import { demandsOf } from '../verdict/demands.ts';
-import { keptPower, ratioOf, type ToleranceSlopes } from './tolerance-slopes.ts';
+import { keptPower, logLeakage, ratioOf, type ToleranceSlopes } from './tolerance-slopes.ts';
 
 /** A built board's powers. Each lies at one of the nominal response's frequencies, times `stretch`. */
 export interface Built {
@@ -23,8 +23,8 @@ export interface Built {
 /** Takes where each of `AXIS_NAMES` lies between its limits, from -1 to 1. */
 export type Predictor = (shares: readonly number[]) => Built;
 
-/** At each point: both parts of each port's ratio, and the power that is kept. */
-const PARTS = 5;
+/** At each point: both parts of each port's ratio, the power that is kept, and the leakage's logarithm. */
+const PARTS = 6;
 
 export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predictor {
   // The slopes come from a coarser mesh, whose response lies a little to one side.
@@ -39,9 +39,12 @@ export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predi
     const slopesOf = slopes.at(s.frequencyGhz / (1 + offset));
     // The smaller part goes on top, so that a ratio is never near a pole.
     const ratios = (passes[n] ? (['s11', 's22'] as const) : (['s21', 's12'] as const)).map(ratioOf);
-    const [one, two, kept] = [...ratios, keptPower].map((measure) => [measure(s), ...slopesOf(measure)]);
+    const [one, two, kept, leak] = [...ratios, keptPower, logLeakage].map((measure) => [
+      measure(s),
+      ...slopesOf(measure),
+    ]);
     for (const [row, values] of [base, ...trends].entries())
-      values.set([one[row].re, one[row].im, two[row].re, two[row].im, kept[row].re], PARTS * n);
+      values.set([one[row].re, one[row].im, two[row].re, two[row].im, kept[row].re, leak[row].re], PARTS * n);
   }
 
   const values = new Float64Array(base.length);
@@ -56,8 +59,10 @@ export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predi
     for (let n = 0, at = 0; n < count; n++, at += PARTS) {
       // The ratio shares out the power that is kept.
       const kept = Math.exp(Math.min(0, values[at + 4]));
-      const one = kept / (1 + values[at] ** 2 + values[at + 1] ** 2);
-      const two = kept / (1 + values[at + 2] ** 2 + values[at + 3] ** 2);
+      // On a steep skirt, changes that lower the leakage multiply. Added up, they would cancel it altogether.
+      const least = passes[n] ? 0 : Math.exp(Math.min(base[at + 5], values[at + 5]));
+      const one = kept / (1 + Math.max(least, values[at] ** 2 + values[at + 1] ** 2));
+      const two = kept / (1 + Math.max(least, values[at + 2] ** 2 + values[at + 3] ** 2));
       const passed = passes[n] ? one : kept - one;
       const other = passes[n] ? two : kept - two;
       s11[n] = kept - passed;

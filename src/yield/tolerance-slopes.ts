@@ -25,6 +25,9 @@ export const ratioOf =
 /** The logarithm of the power from port 1 that is not lost. */
 export const keptPower: Measure = ({ s11, s21 }) => complex(Math.log(power(s11) + power(s21)));
 
+/** The logarithm of the power that is passed over that which is reflected. */
+export const logLeakage: Measure = ({ s11, s21 }) => complex(Math.log(power(s21) / power(s11)));
+
 /** What each of `AXIS_NAMES` does at its limit. */
 export interface ToleranceSlopes {
   /** Of the response that the slopes were taken on. */

@@ -3,17 +3,17 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { boardOf } from '../../src/design/design.ts';
 import { toleranceModel } from '../../src/design/with-yield.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 import { startNodeEngine } from '../../src/node/node-engine.ts';
 import { solve } from '../../src/solver/solve.ts';
 import { solverSettings } from '../../src/solver/solver-settings.ts';
+import { sweepFor } from '../../src/solver/spikes.ts';
 import { assess } from '../../src/verdict/assess.ts';
-import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { lineFigures } from '../../src/yield/built-response.ts';
 import { AXES, AXIS_NAMES, deviate } from '../../src/yield/tolerances.ts';
 import { quasilump, stored } from '../support/quasilump.ts';
-import { sectionBoard } from '../support/sample-design.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { PROJECT_ROOT, shared } from '../support/shared.ts';
 
@@ -55,8 +55,7 @@ it("gives a board for the thesis's spec that the referee finds sound, in spec an
   expect(Math.abs(lines[2].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(2);
 });
 
-it('predicts tolerance corners within 1.5 dB of direct runs', async () => {
-  const design = designIn(folder);
+async function expectCornersWithin(mostDb, design) {
   const { spec } = design;
   const { nominal, predict } = await toleranceModel(design, engine);
   // The response at its lowest, at its highest, and a mixed case, with every tolerance at its limit.
@@ -68,17 +67,26 @@ it('predicts tolerance corners within 1.5 dB of direct runs', async () => {
     const deviation = Object.fromEntries(
       AXIS_NAMES.map((axis, n) => [axis, shares[n] * spec.tolerances[AXES[axis]]]),
     );
-    const built = deviate(sectionBoard(spec, design.dimensions), deviation);
+    const built = deviate(boardOf(design), deviation);
     const solution = await solve(
       built,
       { ...solverSettings(spec, built, 'fine'), cellMm: design.simulation.cellMm },
       engine,
     );
-    const direct = assess(spec, solution.at(sweepGhz(spec))).lines.map((line) => line.worst.gotDb);
+    const direct = assess(spec, solution.at(sweepFor(spec, solution))).lines.map((line) => line.worst.gotDb);
     const predicted = lineFigures(spec, nominal)(predict(shares));
     console.log(shares.join(' '), direct, predicted);
-    for (const [n, gotDb] of direct.entries()) expect(Math.abs(predicted[n] - gotDb)).toBeLessThan(1.5);
+    for (const [n, gotDb] of direct.entries()) expect(Math.abs(predicted[n] - gotDb)).toBeLessThan(mostDb);
   }
+}
+
+it('predicts tolerance corners within 1.5 dB of direct runs', () =>
+  expectCornersWithin(1.5, designIn(folder)));
+
+it('predicts them within 2 dB for coupled resonators', async () => {
+  const wifi = scratchFolder();
+  expect((await quasilump(['design', shared('specs', 'wifi-5ghz.yaml'), '--out', wifi])).status).toBe(0);
+  await expectCornersWithin(2, designIn(wifi));
 });
 
 it('tunes the example to the same board as is committed', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { unite } from '../../src/geometry/polygons.ts';
 import { InputError } from '../../src/input/input-error.ts';
 import { microstrip } from '../../src/lines/microstrip.ts';
 import { abs, arg, decibels, power, sub } from '../../src/maths/complex.ts';
@@ -140,4 +141,11 @@ it('settles to 80 dB on a lossy resonator in about the time that it takes for 54
   ];
   expect(deep.isSettled).toBe(true);
   expect(deep.steps / quick.steps).toBeLessThan(2);
+});
+
+it('refuses a port whose ground is narrower than it is between the planes', async () => {
+  const line = lineOf(lossless, 1.14, 6);
+  const bottom = unite([rectangle(-1, 7, -2, 2), rectangle(2, 4, -5, 5)]);
+  const run = solve({ ...line, copper: { ...line.copper, bottom } }, coverage, () => expect.unreachable());
+  await expect(run).rejects.toThrow(/Port 1 is no microstrip/);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { add, complex, div, mul, ONE, ZERO } from '../../src/maths/complex.ts';
+import { add, complex, div, mul, ONE, sub, ZERO } from '../../src/maths/complex.ts';
 import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { builtResponse, lineFigures } from '../../src/yield/built-response.ts';
 import { sampleYield } from '../../src/yield/sample-yield.ts';
@@ -65,4 +65,21 @@ it('follows a narrow band that slides by more than its width', () => {
   const [returnLossDb] = lineFigures(narrow, response)(sliding(-0.03)([1, 0, 0, 0, 0, 0, 0]));
   expect(returnLossDb).toBeCloseTo(10 * Math.log10(1 + (0.01 / (1.001 / 0.97 - 1)) ** 2), 2);
   expect(sampleYield(narrow, response, sliding(2 * 0.001036)).yield).toBeCloseTo(0.7152, 1.4);
+});
+
+it('multiplies changes that each halve the leakage', () => {
+  const leaking = (magnitude) => {
+    const [s11, s21] = [complex(Math.sqrt(1 - magnitude ** 2)), complex(magnitude)];
+    return { s11, s22: s11, s21, s12: s21 };
+  };
+  const response = sweepGhz(sampleSpec).map((frequencyGhz) => ({ frequencyGhz, ...leaking(0.01) }));
+  const predict = builtResponse(response, {
+    edges: [],
+    shifts: AXIS_NAMES.map(() => 0),
+    at: () => (measure) => AXIS_NAMES.map(() => sub(measure(leaking(0.005)), measure(leaking(0.01)))),
+  });
+  const rejectionDb = (...shares) =>
+    lineFigures(sampleSpec, response)(predict(AXIS_NAMES.map((_, n) => shares[n] ?? 0)))[1];
+  expect(rejectionDb(1)).toBeCloseTo(46.02, 1);
+  expect(rejectionDb(1, 1)).toBeCloseTo(52.04, 1);
 });
