@@ -6,5 +6,7 @@ export default defineConfig({
     exclude: ['test/outside/**', 'test/shared/**'],
     testTimeout: 60_000,
     maxWorkers: '100%',
+    // Loading the source afresh for each file would take a fifth of the run.
+    isolate: false,
   },
 });

@@ -20,10 +20,6 @@ const logSteps = (from: number, to: number, count: number) =>
 
 const lossShare = (rate: number, radians: number) => radians ** 2 / (radians ** 2 + rate ** 2);
 
-/** The real part of a medium's conductivity or impedance. */
-export const lossOf = (medium: Medium, ghz: number): number =>
-  medium.reduce((sum, { strength, rate }) => sum + strength * lossShare(rate, radiansPerMm(ghz)), 0);
-
 /** The strengths, none negative, whose loss follows `wanted` with the least relative error (coordinate descent). */
 function fitted(
   cornersGhz: readonly number[],

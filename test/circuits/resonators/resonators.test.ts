@@ -45,6 +45,10 @@ describe('the choice', () => {
   test('a ladder stands in where the rules forbid the gaps of a wide band', () => {
     const spec = specOf({
       passband: '4-5.6 GHz',
+      stopbands: [
+        { to: '2.6 GHz', rejection: '30 dB' },
+        { from: '7.5 GHz', to: '10 GHz', rejection: '30 dB' },
+      ],
       substrate: { height: '0.203 mm' },
       rules: { gap: '0.4 mm' },
     });
