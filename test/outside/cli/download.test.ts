@@ -18,6 +18,9 @@ test.each([sampleDesign, designWithResults])(
       writeFileSync(join(folder, path), bytes);
     }
     const setting = `stubRiseMm=${stored(folder).dimensions.stubRiseMm + 0.05}`;
-    expect(await quasilump(['export', folder, '--set', setting])).toMatchObject({ status: 0, stderr: '' });
+    const { status, stderr } = await quasilump(['export', folder, '--set', setting]);
+    expect(status).toBe(0);
+    // Progress, and no notice of a file that is taken for the user's own.
+    expect(stderr.replace(/^ *\d+ s {2}slopes, run .*\n/gm, '')).toBe('');
   },
 );
