@@ -4,7 +4,7 @@ import { clamp } from '../maths/numerics.ts';
 type Lines = readonly number[];
 
 /** The cell that holds a place; the first or last cell for a place beyond the lines. */
-export function cellAt(lines: Lines, at: number): number {
+export function cellAt(lines: ArrayLike<number>, at: number): number {
   let [low, high] = [0, lines.length - 2];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

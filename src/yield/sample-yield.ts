@@ -48,7 +48,7 @@ function spreadOf(values: Float64Array, toDb = (value: number) => value): Spread
 /** Monte Carlo over the tolerances, on a prediction that costs no run. */
 export function sampleYield(spec: Spec, nominal: Response, predict: Predictor): YieldReport {
   const lines = demandsOf(spec);
-  const figuresOf = lineFigures(spec, nominal);
+  const figuresOf = lineFigures(spec);
   const marginOf = (built: Built) =>
     Math.min(...figuresOf(built).map((gotDb, n) => marginOver(lines[n], gotDb)));
   const shareOf = <T>(all: readonly T[], passes: (each: T) => boolean) =>

@@ -8,9 +8,10 @@ import { PARTNER } from '../optimiser/goals.ts';
 import { type BandEdge, bandEdges, type Curve, edgeShift, meanShift } from '../solver/band-edges.ts';
 import type { Engine } from '../solver/engine.ts';
 import { NUDGE_MM, sensitivity } from '../solver/sensitivity.ts';
-import { curveOf, type Solution, solve } from '../solver/solve.ts';
+import { curveOf, type Resonance, type Solution, solve } from '../solver/solve.ts';
 import { solverSettings } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
+import { LEAST_QUALITY, localShifts, shiftAmong, slightShift } from './resonance-shifts.ts';
 import { AXES, AXIS_NAMES, type Axis, deviate } from './tolerances.ts';
 
 /** A figure of S that is far more nearly linear in a deviation than S itself. */
@@ -22,11 +23,17 @@ export const ratioOf =
   (s) =>
     div(s[key], s[PARTNER[key]]);
 
-/** The logarithm of the power from port 1 that is not lost. */
-export const keptPower: Measure = ({ s11, s21 }) => complex(Math.log(power(s11) + power(s21)));
+/** The logarithm of the power from one port that is not lost, given its transmission. */
+export const keptPower =
+  (passed: keyof Scattering): Measure =>
+  (s) =>
+    complex(Math.log(power(s[passed]) + power(s[PARTNER[passed]])));
 
 /** The logarithm of the power that is passed over that which is reflected. */
-export const logLeakage: Measure = ({ s11, s21 }) => complex(Math.log(power(s21) / power(s11)));
+export const logLeakage =
+  (passed: keyof Scattering): Measure =>
+  (s) =>
+    complex(Math.log(power(s[passed]) / power(s[PARTNER[passed]])));
 
 /** What each of `AXIS_NAMES` does at its limit. */
 export interface ToleranceSlopes {
@@ -34,8 +41,10 @@ export interface ToleranceSlopes {
   readonly edges: readonly BandEdge[];
   /** How far the response slides up, as a share of the frequency. */
   readonly shifts: readonly number[];
-  /** The change in a measure, at a point that slides with the response. */
-  at(frequencyGhz: number): (measure: Measure) => Complex[];
+  /** The same, but for a spurious resonance's own around it. */
+  shiftsAt(frequencyGhz: number): readonly number[];
+  /** The change in a measure, at a point that slides by `shifts`: by default, with the response. */
+  at(frequencyGhz: number, shifts?: readonly number[]): (measure: Measure) => Complex[];
 }
 
 /** The board with one axis at a share of its limit. */
@@ -43,6 +52,8 @@ interface Probe {
   readonly share: number;
   /** Its response, as it is near a frequency. */
   near(frequencyGhz: number): Curve;
+  /** Only a run of its own has these. */
+  readonly resonances?: readonly Resonance[];
 }
 
 /** These only move copper or vias, so the adjoint method gives their slopes. */
@@ -50,6 +61,8 @@ const MOVES: readonly Axis[] = ['etchMm', 'bottomXMm', 'bottomYMm', 'drillXMm', 
 const SMALL_SHARE = 1e-3;
 /** A mesh holds only for a change in height of up to this share. */
 const MOST_STRETCH = 0.15;
+/** A resonance this many times beyond the band's edges is none of the passband's poles. */
+const CLEAR = 1.1;
 
 /** S + change, taken against a reference impedance that is higher by a small share. */
 function changed(s: Scattering, change: Scattering, ohmsShare: number): Scattering {
@@ -106,19 +119,39 @@ export async function toleranceSlopes(
     const options = { ...settings, onShare: (done: number) => onShare(n + 1, done) };
     const solution =
       limit > 0 ? await solve(deviate(board, { [axis]: share * limit }), options, engine) : nominal;
-    probes.push({ share, near: () => curveOf(solution) });
+    probes.push({ share, near: () => curveOf(solution), resonances: solution.resonances() });
   }
 
   const edges = bandEdges(curveOf(nominal), spec.passband, settings.topGhz);
   const slides = probes.map(({ near }) =>
     meanShift(edges.map((edge) => edgeShift(edge, near(edge.frequencyGhz)))),
   );
+  const shifts = slides.map((slide, n) => slide / probes[n].share);
+  const { fromGhz, toGhz } = spec.passband;
+  const band = [fromGhz, toGhz, ...edges.map((edge) => edge.frequencyGhz)];
+  const isSpurious = ({ frequencyGhz: ghz, quality }: Resonance) =>
+    quality > LEAST_QUALITY && (ghz * CLEAR < Math.min(...band) || ghz > CLEAR * Math.max(...band));
+  const moving = nominal
+    .resonances()
+    .filter(isSpurious)
+    .map((resonance) => ({
+      ...resonance,
+      shifts: probes.map(
+        ({ share, near, resonances }, n) =>
+          (resonances
+            ? shiftAmong(resonance, resonances, slides[n])
+            : slightShift(resonance, curveOf(nominal), (ghz) => near(ghz)(ghz).s21)) / share,
+      ),
+    }));
   return {
     edges,
-    shifts: slides.map((slide, n) => slide / probes[n].share),
-    at(ghz) {
+    shifts,
+    shiftsAt: localShifts(shifts, moving),
+    at(ghz, own) {
       const s = curveOf(nominal)(ghz);
-      const seen = probes.map(({ near }, n) => near(ghz)(ghz * (1 + slides[n])));
+      const seen = probes.map(({ near, share }, n) =>
+        near(ghz)(ghz * (1 + (own ? own[n] * share : slides[n]))),
+      );
       return (measure) => seen.map((each, n) => scale(sub(measure(each), measure(s)), 1 / probes[n].share));
     },
   };

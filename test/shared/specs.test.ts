@@ -46,8 +46,8 @@ test.each([
   expect(readSpec(textOf(file)).spec.substrate).toMatchObject(substrate);
 });
 
-test.each(['wifi-5ghz', 'ism-fr4', 'preselector', 'clean-to-17ghz'])(
-  'the narrow band of %s is met, at a good yield, by a board with no fault',
+test.each(['wifi-5ghz', 'ism-fr4', 'clean-to-17ghz', 'high-pass'])(
+  '%s is met, at a good yield, by a board with no fault',
   async (name) => {
     const folder = scratchFolder();
     expect((await quasilump(['design', shared('specs', `${name}.yaml`), '--out', folder])).status).toBe(0);

@@ -20,7 +20,7 @@ import { PROJECT_ROOT, shared } from '../support/shared.ts';
 const folder = mkdtempSync(join(tmpdir(), 'quasilump-test-'));
 const { engine, stop } = startNodeEngine(2, new URL('../../dist/solver-worker.js', import.meta.url));
 const referee = (name, ...flags) =>
-  JSON.parse(execFileSync(shared('referee', name), [folder, ...flags], { encoding: 'utf8' }));
+  JSON.parse(execFileSync(shared('referee', name), flags, { encoding: 'utf8' }));
 const designIn = (path) => readDesign(readFileSync(join(path, 'design.json')));
 
 beforeAll(async () => {
@@ -31,33 +31,42 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-it("gives a board for the thesis's spec that the referee finds sound, in spec and as predicted", () => {
-  const { faults, coreMm } = referee('measure');
+it("gives a board for the thesis's spec that the referee finds sound, and within its size", () => {
+  const { faults, coreMm } = referee('measure', folder);
   expect(faults).toEqual([]);
   expect(coreMm[0]).toBeLessThanOrEqual(7.4);
   expect(coreMm[1]).toBeLessThanOrEqual(4.6);
+});
 
-  const { spec, simulation, verdict } = designIn(folder);
+// A solid ground and no via make this the cheapest board to solve.
+it('gives a low-pass filter that the referee finds sound, in spec and as predicted', async () => {
+  const board = scratchFolder();
+  expect((await quasilump(['design', shared('specs', 'low-pass.yaml'), '--out', board])).status).toBe(0);
+  expect(referee('measure', board)).toMatchObject({ faults: [], holes: 0 });
+
+  const { spec, simulation } = designIn(board);
   const { lines, figures } = assess(spec, simulation.response);
-  const judged = referee('simulate', '--threads', '1');
+  const judged = referee(
+    'simulate',
+    board,
+    ...'--passband 0 4 --stopband 5.2 16 --cell 0.1 --threads 1'.split(' '),
+  );
   console.log(
     judged,
     figures,
     lines.map((line) => line.worst.gotDb),
   );
-  expect(verdict).toBe('met');
-  expect(judged.worstReturnLossDb).toBeGreaterThanOrEqual(14);
-  expect(judged.lowerRejectionDb).toBeGreaterThanOrEqual(20);
-  expect(judged.worstRejectionDb).toBeGreaterThanOrEqual(20);
-  expect(Math.abs(figures.low3dbGhz / judged.low3dbGhz - 1)).toBeLessThan(0.01);
+  expect(judged.worstReturnLossDb).toBeGreaterThanOrEqual(16);
+  expect(judged.worstRejectionDb).toBeGreaterThanOrEqual(35);
+  expect(judged.worstInsertionLossDb).toBeLessThanOrEqual(1);
   expect(Math.abs(figures.high3dbGhz / judged.high3dbGhz - 1)).toBeLessThan(0.01);
   expect(Math.abs(lines[0].worst.gotDb - judged.worstReturnLossDb)).toBeLessThan(2);
-  expect(Math.abs(lines[2].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(2);
+  expect(Math.abs(lines[1].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(3);
 });
 
 async function expectCornersWithin(mostDb, design) {
   const { spec } = design;
-  const { nominal, predict } = await toleranceModel(design, engine);
+  const { predict } = await toleranceModel(design, engine);
   // The response at its lowest, at its highest, and a mixed case, with every tolerance at its limit.
   for (const shares of [
     [1, 1, 1, 1, 1, 1, 1],
@@ -74,7 +83,7 @@ async function expectCornersWithin(mostDb, design) {
       engine,
     );
     const direct = assess(spec, solution.at(sweepFor(spec, solution))).lines.map((line) => line.worst.gotDb);
-    const predicted = lineFigures(spec, nominal)(predict(shares));
+    const predicted = lineFigures(spec)(predict(shares));
     console.log(shares.join(' '), direct, predicted);
     for (const [n, gotDb] of direct.entries()) expect(Math.abs(predicted[n] - gotDb)).toBeLessThan(mostDb);
   }

@@ -3,7 +3,6 @@ import { add, complex, div, mul, ONE, sub, ZERO } from '../../src/maths/complex.
 import { sweepGhz } from '../../src/verdict/coverage.ts';
 import { builtResponse, lineFigures } from '../../src/yield/built-response.ts';
 import { sampleYield } from '../../src/yield/sample-yield.ts';
-import { keptPower } from '../../src/yield/tolerance-slopes.ts';
 import { AXIS_NAMES, drawShares, SIGMA_SHARE } from '../../src/yield/tolerances.ts';
 import { sampleSpec } from '../support/sample-design.ts';
 import { steps } from '../support/structures.ts';
@@ -19,6 +18,14 @@ const nominal = sweepGhz(spec).map((frequencyGhz) => ({
   s12: passed,
 }));
 
+const STILL = AXIS_NAMES.map(() => 0);
+const slopesOf = (shifts, changes = () => AXIS_NAMES.map(() => ZERO)) => ({
+  edges: [],
+  shifts,
+  shiftsAt: () => shifts,
+  at: () => changes,
+});
+
 it('draws a normal distribution cut off at two standard deviations', () => {
   const shares = drawShares(4000).flat();
   expect(shares.every((share) => Math.abs(share) <= 1)).toBe(true);
@@ -33,12 +40,14 @@ it('draws a normal distribution cut off at two standard deviations', () => {
 
 it('gives the yield of a board that fails beyond one standard deviation of height', () => {
   const slope = 2 * (ratioAt(14) - ratioAt(20));
-  const slopes = {
-    edges: [],
-    shifts: AXIS_NAMES.map(() => 0),
-    at: () => (measure) =>
-      AXIS_NAMES.map((axis) => complex(axis === 'heightMm' && measure !== keptPower ? slope : 0)),
+  const withRatio = (ratio) => {
+    const [s11, s21] = [ratio, 1].map((each) => complex(each / Math.hypot(1, ratio)));
+    return { s11, s22: s11, s21, s12: s21 };
   };
+  const [from, to] = [ratioAt(20), ratioAt(20) + slope].map(withRatio);
+  const slopes = slopesOf(STILL, (measure) =>
+    AXIS_NAMES.map((axis) => (axis === 'heightMm' ? sub(measure(to), measure(from)) : ZERO)),
+  );
   const report = sampleYield(spec, nominal, builtResponse(nominal, slopes));
   expect(Math.abs(report.yield - (0.5 + 0.7152 / 2))).toBeLessThan(0.02);
   expect(report.tolerances[0]).toMatchObject({ name: 'heightMm', yieldWithout: 1 });
@@ -57,12 +66,8 @@ it('follows a narrow band that slides by more than its width', () => {
     return { frequencyGhz, s11: mul(detuning, s21), s22: mul(detuning, s21), s21, s12: s21 };
   });
   const sliding = (shift) =>
-    builtResponse(response, {
-      edges: [],
-      shifts: AXIS_NAMES.map((axis) => (axis === 'epsR' ? shift : 0)),
-      at: () => () => AXIS_NAMES.map(() => ZERO),
-    });
-  const [returnLossDb] = lineFigures(narrow, response)(sliding(-0.03)([1, 0, 0, 0, 0, 0, 0]));
+    builtResponse(response, slopesOf(AXIS_NAMES.map((axis) => (axis === 'epsR' ? shift : 0))));
+  const [returnLossDb] = lineFigures(narrow)(sliding(-0.03)([1, 0, 0, 0, 0, 0, 0]));
   expect(returnLossDb).toBeCloseTo(10 * Math.log10(1 + (0.01 / (1.001 / 0.97 - 1)) ** 2), 2);
   expect(sampleYield(narrow, response, sliding(2 * 0.001036)).yield).toBeCloseTo(0.7152, 1.4);
 });
@@ -73,13 +78,19 @@ it('multiplies changes that each halve the leakage', () => {
     return { s11, s22: s11, s21, s12: s21 };
   };
   const response = sweepGhz(sampleSpec).map((frequencyGhz) => ({ frequencyGhz, ...leaking(0.01) }));
-  const predict = builtResponse(response, {
-    edges: [],
-    shifts: AXIS_NAMES.map(() => 0),
-    at: () => (measure) => AXIS_NAMES.map(() => sub(measure(leaking(0.005)), measure(leaking(0.01)))),
-  });
+  const predict = builtResponse(
+    response,
+    slopesOf(STILL, (measure) => AXIS_NAMES.map(() => sub(measure(leaking(0.005)), measure(leaking(0.01))))),
+  );
   const rejectionDb = (...shares) =>
-    lineFigures(sampleSpec, response)(predict(AXIS_NAMES.map((_, n) => shares[n] ?? 0)))[1];
+    lineFigures(sampleSpec)(predict(AXIS_NAMES.map((_, n) => shares[n] ?? 0)))[1];
   expect(rejectionDb(1)).toBeCloseTo(46.02, 1);
   expect(rejectionDb(1, 1)).toBeCloseTo(52.04, 1);
+});
+
+it('leaves the rejection of a board alone where one port radiates much of its power', () => {
+  const [s11, s22, s21] = [0.99, 0.3, 0.01].map((magnitude) => complex(magnitude));
+  const response = sweepGhz(sampleSpec).map((frequencyGhz) => ({ frequencyGhz, s11, s22, s21, s12: s21 }));
+  const predict = builtResponse(response, slopesOf(STILL));
+  expect(lineFigures(sampleSpec)(predict(STILL))[2]).toBeCloseTo(40, 3);
 });
