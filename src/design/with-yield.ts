@@ -11,7 +11,7 @@ import type { Design } from './design.ts';
 import { boardOf } from './design.ts';
 import { verifyDesign } from './verify-design.ts';
 
-/** A design's own full-wave response, and a prediction of any board within its tolerances. Takes three coarse runs. */
+/** A design's own full-wave response, and a prediction of any board within its tolerances. Takes four runs. */
 export async function toleranceModel(design: Design, engine: Engine, options: JobOptions = {}) {
   const { spec, simulation } = design;
   if (!simulation)
@@ -19,12 +19,10 @@ export async function toleranceModel(design: Design, engine: Engine, options: Jo
   const report = (run: number, share: number) =>
     options.onProgress?.({ stage: 'tolerances', step: run + 1, share });
   const board = boardOf(design);
-  const settings = {
-    ...solverSettings(spec, board, 'coarse'),
-    watch: edgeSites,
-    onShare: (share: number) => report(0, share),
-  };
-  const slopes = await toleranceSlopes(spec, board, await solve(board, settings, engine), engine, report);
+  const settings = { ...solverSettings(spec, board, 'fine'), watch: edgeSites };
+  const solution = await solve(board, { ...settings, onShare: (share) => report(0, share) }, engine);
+  const coarse = await solve(board, solverSettings(spec, board, 'coarse'), engine);
+  const slopes = await toleranceSlopes(spec, board, { solution, coarse }, engine, report);
   return { nominal: simulation.response, predict: builtResponse(simulation.response, slopes) };
 }
 

@@ -2,6 +2,7 @@ import type { Circuit } from '../circuit/circuit.ts';
 import type { Lengths } from '../geometry/formula.ts';
 import { descend, type Effort, marginDb, marginOf } from '../optimiser/descend.ts';
 import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
+import type { FineRun } from '../solver/allowance.ts';
 import type { Engine } from '../solver/engine.ts';
 import type { Solution } from '../solver/solve.ts';
 import type { Spec } from '../spec/spec.ts';
@@ -116,8 +117,8 @@ export function startSearch(
     const start = await restored(from);
     return follow(start, mending(start), fine);
   };
-  const slopesAt = ({ board }: FieldTrial, coarse: Solution) =>
-    toleranceSlopes(spec, board, coarse, engine, (run, share) => report('tolerances', run, share));
+  const slopesAt = ({ board }: FieldTrial, runs: Pick<FineRun, 'solution' | 'coarse'>) =>
+    toleranceSlopes(spec, board, runs, engine, (run, share) => report('tolerances', run, share));
 
   return {
     async tune(stage: string, start: Lengths): Promise<FieldTrial> {
@@ -134,11 +135,11 @@ export function startSearch(
     },
     async verify(from: FieldTrial): Promise<Verified> {
       const last = await mend(keep(await fine(from.dimensions, from.solution)));
-      return { ...last, slopes: await slopesAt(last, last.run.coarse) };
+      return { ...last, slopes: await slopesAt(last, last.run) };
     },
     /** Trades margin for yield, and then verifies. */
     async centre(from: FieldTrial): Promise<Verified> {
-      const slopes = await slopesAt(from, from.solution);
+      const slopes = await slopesAt(from, { solution: from.solution, coarse: from.solution });
       const [weigh, next] = [centring(from, slopes), stageOf('centring', trials.coarse)];
       const centred = keep(
         await follow(weigh(from), centringOf(from, 2, 0.15), async (each) => weigh(await next(each))),
@@ -150,7 +151,7 @@ export function startSearch(
       // Slopes from before the centring would put the yield several points out.
       return {
         ...last,
-        slopes: last.run.coarse === from.solution ? slopes : await slopesAt(last, last.run.coarse),
+        slopes: await slopesAt(last, last.run),
       };
     },
   };

@@ -32,7 +32,7 @@ const PORTS = [
 ] as const;
 
 export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predictor {
-  // The slopes come from a coarser mesh, whose response lies a little to one side.
+  // The slopes may come from another run, whose response lies a little to one side.
   const offset = meanShift(slopes.edges.map((edge) => edgeShift(edge, (ghz) => interpolate(nominal, ghz))));
   const count = nominal.length;
   const passes = nominal.map((s) => power(s.s21) > power(s.s11));

@@ -50,6 +50,9 @@ export interface ToleranceSlopes {
 /** The board with one axis at a share of its limit. */
 interface Probe {
   readonly share: number;
+  /** The run that it differs from, and how much higher that one's response lies than the nominal run's. */
+  readonly base: Solution;
+  readonly offset: number;
   /** Its response, as it is near a frequency. */
   near(frequencyGhz: number): Curve;
   /** Only a run of its own has these. */
@@ -88,6 +91,8 @@ function adjointProbes(spec: Spec, board: Structure, nominal: Solution): Probe[]
     microstrip(board.substrate, board.ports[0].widthMm - etchMm, ghz).impedanceOhms;
   return MOVES.map((axis, n) => ({
     share: SMALL_SHARE,
+    base: nominal,
+    offset: 0,
     near(ghz) {
       if (last?.ghz !== ghz) last = { ghz, changes: changesAt(ghz) };
       const change = last.changes[n];
@@ -98,15 +103,43 @@ function adjointProbes(spec: Spec, board: Structure, nominal: Solution): Probe[]
   }));
 }
 
-/** Takes two more runs on the mesh of a coarse one, which must have watched `edgeSites`. */
+/** The resonances that are none of the passband's poles. */
+function spuriousIn({ passband }: Spec, edges: readonly BandEdge[], solution: Solution): Resonance[] {
+  const band = [passband.fromGhz, passband.toGhz, ...edges.map((edge) => edge.frequencyGhz)];
+  return solution
+    .resonances()
+    .filter(
+      ({ frequencyGhz: ghz, quality }) =>
+        quality > LEAST_QUALITY && (ghz * CLEAR < Math.min(...band) || ghz > CLEAR * Math.max(...band)),
+    );
+}
+
+/** How far a probe moves a resonance of the nominal run, given how far it moves the band. */
+function resonanceSlide(
+  { base, offset, near, resonances }: Probe,
+  resonance: Resonance,
+  slide: number,
+): number {
+  if (!resonances) return slightShift(resonance, curveOf(base), (ghz) => near(ghz)(ghz).s21);
+  const frequencyGhz = resonance.frequencyGhz * (1 + shiftAmong(resonance, base.resonances(), offset));
+  return shiftAmong({ ...resonance, frequencyGhz }, resonances, slide);
+}
+
+/**
+ * Takes two more runs on the mesh of `coarse`. The other slopes come from the fields of `solution`, which must have
+ * watched `edgeSites`. It may be the coarse run too, but that overrates the etch of a narrow trace.
+ */
 export async function toleranceSlopes(
   spec: Spec,
   board: Structure,
-  nominal: Solution,
+  { solution: nominal, coarse }: { readonly solution: Solution; readonly coarse: Solution },
   engine: Engine,
   onShare: (run: number, share: number) => void,
 ): Promise<ToleranceSlopes> {
-  const settings = { ...solverSettings(spec, board, 'coarse'), mesh: nominal.lattice.mesh };
+  const settings = { ...solverSettings(spec, board, 'coarse'), mesh: coarse.lattice.mesh };
+  const edgesOf = (solution: Solution) => bandEdges(curveOf(solution), spec.passband, settings.topGhz);
+  const edges = edgesOf(nominal);
+  const offset = coarse === nominal ? 0 : meanShift(edges.map((edge) => edgeShift(edge, curveOf(coarse))));
   const moves = adjointProbes(spec, board, nominal);
   const probes: Probe[] = [];
   for (const [n, axis] of AXIS_NAMES.entries()) {
@@ -118,41 +151,40 @@ export async function toleranceSlopes(
     const share = axis === 'heightMm' ? Math.min(1, (MOST_STRETCH * spec.substrate.heightMm) / limit) : 1;
     const options = { ...settings, onShare: (done: number) => onShare(n + 1, done) };
     const solution =
-      limit > 0 ? await solve(deviate(board, { [axis]: share * limit }), options, engine) : nominal;
-    probes.push({ share, near: () => curveOf(solution), resonances: solution.resonances() });
+      limit > 0 ? await solve(deviate(board, { [axis]: share * limit }), options, engine) : coarse;
+    probes.push({
+      share,
+      base: coarse,
+      offset,
+      near: () => curveOf(solution),
+      resonances: solution.resonances(),
+    });
   }
 
-  const edges = bandEdges(curveOf(nominal), spec.passband, settings.topGhz);
-  const slides = probes.map(({ near }) =>
-    meanShift(edges.map((edge) => edgeShift(edge, near(edge.frequencyGhz)))),
+  const slides = probes.map(({ base, near }) =>
+    meanShift(
+      (base === nominal ? edges : edgesOf(base)).map((edge) => edgeShift(edge, near(edge.frequencyGhz))),
+    ),
   );
   const shifts = slides.map((slide, n) => slide / probes[n].share);
-  const { fromGhz, toGhz } = spec.passband;
-  const band = [fromGhz, toGhz, ...edges.map((edge) => edge.frequencyGhz)];
-  const isSpurious = ({ frequencyGhz: ghz, quality }: Resonance) =>
-    quality > LEAST_QUALITY && (ghz * CLEAR < Math.min(...band) || ghz > CLEAR * Math.max(...band));
-  const moving = nominal
-    .resonances()
-    .filter(isSpurious)
-    .map((resonance) => ({
-      ...resonance,
-      shifts: probes.map(
-        ({ share, near, resonances }, n) =>
-          (resonances
-            ? shiftAmong(resonance, resonances, slides[n])
-            : slightShift(resonance, curveOf(nominal), (ghz) => near(ghz)(ghz).s21)) / share,
-      ),
-    }));
+  const moving = spuriousIn(spec, edges, nominal).map((resonance) => ({
+    ...resonance,
+    shifts: probes.map((probe, n) => resonanceSlide(probe, resonance, slides[n]) / probe.share),
+  }));
   return {
     edges,
     shifts,
     shiftsAt: localShifts(shifts, moving),
-    at(ghz, own) {
-      const s = curveOf(nominal)(ghz);
-      const seen = probes.map(({ near, share }, n) =>
-        near(ghz)(ghz * (1 + (own ? own[n] * share : slides[n]))),
-      );
-      return (measure) => seen.map((each, n) => scale(sub(measure(each), measure(s)), 1 / probes[n].share));
+    at(nominalGhz, own) {
+      const bases = new Map<Solution, Scattering>();
+      const pairs = probes.map((probe, n) => {
+        const ghz = nominalGhz * (1 + probe.offset);
+        const before = bases.get(probe.base) ?? curveOf(probe.base)(ghz);
+        bases.set(probe.base, before);
+        return [before, probe.near(ghz)(ghz * (1 + (own ? own[n] * probe.share : slides[n])))];
+      });
+      return (measure) =>
+        pairs.map(([before, after], n) => scale(sub(measure(after), measure(before)), 1 / probes[n].share));
     },
   };
 }
