@@ -48,11 +48,23 @@ const SLOTTED_FREQUENCY_SHARE = 0.01;
 const floorShare = (solution?: Solution) =>
   solution?.lattice.mesh.belowMm ? SLOTTED_FREQUENCY_SHARE : FINE_ALLOWANCE.frequencyShare;
 
+/** It has also found up to this much more of |S21| leaking past such a board, above the passband. */
+const SLOTTED_LEAK = 0.006;
+
+function floorDb({ passband, stopbands }: Spec, solution?: Solution): number {
+  const above = solution?.lattice.mesh.belowMm ? stopbands.filter((band) => band.toGhz > passband.toGhz) : [];
+  return Math.max(
+    FINE_ALLOWANCE.rejectionDb,
+    ...above.map(({ rejectionDb }) => -lossDb(1 + SLOTTED_LEAK * 10 ** (rejectionDb / 20))),
+  );
+}
+
 /** What a fine run is likely to be allowed, before there is one. */
-export const likelyAllowance = ({ passband }: Spec, coarse?: Solution): Allowance => ({
+export const likelyAllowance = (spec: Spec, coarse?: Solution): Allowance => ({
   ...FINE_ALLOWANCE,
   frequencyShare: Math.hypot(floorShare(coarse), 0.002),
-  insertionLossDb: Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * (passband.insertionLossDb ?? 0)),
+  rejectionDb: floorDb(spec, coarse),
+  insertionLossDb: Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * (spec.passband.insertionLossDb ?? 0)),
 });
 
 /** The share of a feed's loss that is the copper's. */
@@ -113,7 +125,7 @@ export function resultOf(spec: Spec, run: FineRun): { response: Response; allowa
       1,
       upTo(1e-3, Math.hypot(FINE_ALLOWANCE.reflection, reflected.error, hidden * reflected.magnitude)),
     ),
-    rejectionDb: upTo(0.1, Math.hypot(FINE_ALLOWANCE.rejectionDb, Math.max(0, ...leaksDb))),
+    rejectionDb: upTo(0.1, Math.hypot(floorDb(spec, solution), Math.max(0, ...leaksDb))),
     insertionLossDb: upTo(
       0.01,
       Math.hypot(
