@@ -6,8 +6,9 @@ import { short } from '../text/numbers.ts';
 import type { SpecLine } from '../verdict/assess.ts';
 import { assess } from '../verdict/assess.ts';
 import { describeLine } from '../verdict/demands.ts';
-import type { Design } from './design.ts';
+import type { Design, Simulation } from './design.ts';
 import { boardOf, circuitOf } from './design.ts';
+import { proposalOf } from './draft-design.ts';
 
 /** Lines below this impedance make poor inductors. */
 const HIGH_OHMS = 110;
@@ -16,13 +17,17 @@ const LEAKY_SHARE = 0.1;
 
 const ghz = (value: number) => `${short(value, 3)} GHz`;
 
+/** The most that can be asked of a line on this board, after the allowance. */
+function reachedDb({ kind, wantedDb, worst }: SpecLine): number {
+  const safeMarginDb = worst?.safeMarginDb ?? 0;
+  return kind === 'insertion loss'
+    ? Math.ceil(10 * (wantedDb - safeMarginDb)) / 10
+    : Math.floor(wantedDb + safeMarginDb);
+}
+
 /** Ways to ease one line that is missed. What the board gives is worth asking for only if it misses no other. */
 function easings(design: Design, line: SpecLine, response: Response, isAlone: boolean): string[] {
-  const safeMarginDb = line.worst?.safeMarginDb ?? 0;
-  const isLoss = line.kind === 'insertion loss';
-  const reached = isLoss
-    ? Math.ceil(10 * (line.wantedDb - safeMarginDb)) / 10
-    : Math.floor(line.wantedDb + safeMarginDb);
+  const [isLoss, reached] = [line.kind === 'insertion loss', reachedDb(line)];
   return [
     ...(isAlone && (isLoss || reached >= 3) ? [`ask for ${reached} dB, which this board gives`] : []),
     ...(isLoss
@@ -33,6 +38,23 @@ function easings(design: Design, line: SpecLine, response: Response, isAlone: bo
       : []),
     ...(circuitOf(design).easings?.(line, response) ?? []),
   ];
+}
+
+/** No small change brings an eased spec's original in reach, so this gives a whole spec that the board meets. */
+function whatItGives(design: Design, { response, allowance }: Simulation): string | undefined {
+  const eased = proposalOf(design)?.eased?.spec;
+  if (!eased) return undefined;
+  const [tidy, own] = [(edgeGhz: number) => Number(edgeGhz.toPrecision(3)), design.spec.stopbands];
+  const stopbands = eased.stopbands.map((band) => ({
+    ...band,
+    fromGhz: own.some(({ fromGhz }) => fromGhz === band.fromGhz) ? band.fromGhz : tidy(band.fromGhz),
+    toGhz: own.some(({ toGhz }) => toGhz === band.toGhz) ? band.toGhz : tidy(band.toGhz),
+  }));
+  const { lines } = assess({ ...eased, stopbands }, response, allowance);
+  if (lines.some((line) => !line.covered || (line.kind !== 'insertion loss' && reachedDb(line) < 3)))
+    return undefined;
+  const given = lines.map((line) => `${reachedDb(line)} dB of ${describeLine(line)}`);
+  return `This board would meet a spec that asks for ${given.join('; ')}.`;
 }
 
 /** What holds the board back, whichever line is missed. */
@@ -90,5 +112,11 @@ export function advise(design: Design): string[] {
     );
   const ringing =
     'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.';
-  return [...perLine, ...heldDown, ...boardAdvice(design), ...(isRinging ? [ringing] : [])];
+  const given = whatItGives(design, simulation);
+  return [
+    ...(given ? [given] : perLine),
+    ...heldDown,
+    ...boardAdvice(design),
+    ...(isRinging ? [ringing] : []),
+  ];
 }

@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import schema from '../../schema/spec.schema.json' with { type: 'json' };
+import { readDesign } from '../../src/design-file/read-design.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
+import { assess } from '../../src/verdict/assess.ts';
 import { outcome, quasilump, stored } from '../support/quasilump.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { shared } from '../support/shared.ts';
@@ -58,3 +61,21 @@ test.each(['wifi-5ghz', 'ism-fr4', 'clean-to-17ghz', 'high-pass'])(
     expect(JSON.parse(stdout)).toMatchObject({ faults: [], dxfChecked: true });
   },
 );
+
+test('a spec that is out of reach keeps its passband, and is told of one that its board meets', async () => {
+  const folder = scratchFolder();
+  const run = await quasilump(['design', shared('specs', 'out-of-reach.yaml'), '--out', folder, '--json']);
+  const { verdict, lines, advice } = JSON.parse(run.stdout);
+  expect([run.status, verdict]).toEqual([1, 'not met']);
+  expect(lines[0].worst.gotDb).toBeGreaterThan(14);
+
+  const [, returnLossDb, rejectionDb, fromGhz] =
+    /(\d+) dB of return loss.*; (\d+) dB of rejection, ([\d.]+)–24 GHz/.exec(advice[0]).map(Number);
+  const { spec, simulation } = readDesign(readFileSync(join(folder, 'design.json')));
+  const asked = {
+    ...spec,
+    passband: { ...spec.passband, returnLossDb },
+    stopbands: [{ fromGhz, toGhz: 24, rejectionDb }],
+  };
+  expect(assess(asked, simulation.response, simulation.allowance).verdict).toBe('met');
+});
