@@ -119,6 +119,11 @@ export function startSearch(
   };
   const slopesAt = ({ board }: FieldTrial, runs: Pick<FineRun, 'solution' | 'coarse'>) =>
     toleranceSlopes(spec, board, runs, engine, (run, share) => report('tolerances', run, share));
+  /** The yield's slopes are those of the last board: any from before the centring would put it several points out. */
+  const concluded = async (from: FineTrial): Promise<Verified> => {
+    const last = await mend(from);
+    return { ...last, slopes: await slopesAt(last, last.run) };
+  };
 
   return {
     async tune(stage: string, start: Lengths): Promise<FieldTrial> {
@@ -134,8 +139,7 @@ export function startSearch(
       return follow(trial, TUNING, next);
     },
     async verify(from: FieldTrial): Promise<Verified> {
-      const last = await mend(keep(await fine(from.dimensions, from.solution)));
-      return { ...last, slopes: await slopesAt(last, last.run) };
+      return concluded(keep(await fine(from.dimensions, from.solution)));
     },
     /** Trades margin for yield, and then verifies. */
     async centre(from: FieldTrial): Promise<Verified> {
@@ -147,12 +151,7 @@ export function startSearch(
       let last = keep(await fine(centred.dimensions, centred.solution));
       if (isCheap(last.solution))
         last = await follow(weigh(last), centringOf(last, 1, 0.3), async (each) => weigh(await fine(each)));
-      last = await mend(unweighed(last));
-      // Slopes from before the centring would put the yield several points out.
-      return {
-        ...last,
-        slopes: await slopesAt(last, last.run),
-      };
+      return concluded(unweighed(last));
     },
   };
 }
