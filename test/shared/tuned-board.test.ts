@@ -38,7 +38,7 @@ it("gives a board for the thesis's spec that the referee finds sound, and within
   expect(coreMm[1]).toBeLessThanOrEqual(4.6);
 });
 
-// A solid ground and no via make this the cheapest board to solve.
+// A solid ground and no via make this a cheap board to solve.
 it('gives a low-pass filter that the referee finds sound, in spec and as predicted', async () => {
   const board = scratchFolder();
   expect((await quasilump(['design', shared('specs', 'low-pass.yaml'), '--out', board])).status).toBe(0);
@@ -61,7 +61,7 @@ it('gives a low-pass filter that the referee finds sound, in spec and as predict
   expect(judged.worstInsertionLossDb).toBeLessThanOrEqual(1);
   expect(Math.abs(figures.high3dbGhz / judged.high3dbGhz - 1)).toBeLessThan(0.01);
   expect(Math.abs(lines[0].worst.gotDb - judged.worstReturnLossDb)).toBeLessThan(2);
-  expect(Math.abs(lines[1].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(3);
+  expect(Math.abs(lines[1].worst.gotDb - judged.worstRejectionDb)).toBeLessThan(2);
 });
 
 async function expectCornersWithin(mostDb, design) {
