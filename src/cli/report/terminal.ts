@@ -46,8 +46,10 @@ export async function withProgress<T>(
   const show = (progress: Progress) => {
     const now = { run: `${progress.stage} ${progress.step}`, atMs: performance.now() - startMs };
     if (now.run === shown.run && now.atMs - shown.atMs < (isLive ? REDRAW_MS : REMINDER_MS)) return;
+    // A log's line stays, so the share at which a run began would only mislead.
+    const share = isLive || now.run === shown.run ? progress.share : 0;
     shown = now;
-    const line = progressLine(progress, now.atMs);
+    const line = progressLine({ ...progress, share }, now.atMs);
     if (isLive) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     else tell(line);
   };
