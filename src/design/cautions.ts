@@ -6,7 +6,6 @@ import { isSameLaminate, LAMINATES } from '../spec/laminates.ts';
 import type { Spec, Tolerances } from '../spec/spec.ts';
 import { fixed, percentText } from '../text/numbers.ts';
 import { inSeries } from '../text/phrases.ts';
-import { assess } from '../verdict/assess.ts';
 import { describeLine } from '../verdict/demands.ts';
 import type { YieldReport } from '../yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../yield/tolerances.ts';
@@ -70,22 +69,6 @@ function yieldWarning({ spec, verdict, yield: report }: Design): string | undefi
     : `${opening} The main cause is ${cause}. To mend it, ${REMEDIES[name](spec)}. Or ${easing}.`;
 }
 
-/** A narrow band's couplings converge slowly with the mesh, and can use up more than the allowance. */
-const NARROW = { widthShare: 0.45, spareDb: 1.5 };
-
-function thinMatchWarning({ spec, verdict, simulation }: Design): string | undefined {
-  const { fromGhz, toGhz } = spec.passband;
-  const isNarrow = toGhz - fromGhz < (NARROW.widthShare * (toGhz + fromGhz)) / 2;
-  if (verdict !== 'met' || simulation?.engine !== 'builtin' || !isNarrow) return undefined;
-  const { lines } = assess(spec, simulation.response, simulation.allowance);
-  const spareDb = lines.find((line) => line.kind === 'return loss')?.worst?.safeMarginDb ?? Infinity;
-  if (spareDb >= NARROW.spareDb) return undefined;
-  return (
-    `The return loss has only ${fixed(spareDb, 1)} dB to spare, and in a narrow band finer meshes have found up to ` +
-    '4.6 dB less than this solver. Ask for 3 dB more than you need, or run "quasilump simulate --engine openems".'
-  );
-}
-
 function sizeWarning(design: Design): string | undefined {
   const { outline } = boardOf(design);
   const longestMm = Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm);
@@ -96,11 +79,10 @@ function sizeWarning(design: Design): string | undefined {
   );
 }
 
-/** The most pressing comes first. All but the first two are known as soon as there is a draft. */
+/** The most pressing comes first. All but the first are known as soon as there is a draft. */
 export const cautions = (design: Design): string[] =>
   [
     yieldWarning(design),
-    thinMatchWarning(design),
     design.verdict === 'met' ? undefined : proposalOf(design)?.eased?.warning,
     boxModeWarning(design.spec),
     sizeWarning(design),

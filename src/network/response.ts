@@ -9,6 +9,9 @@ export interface Band {
 
 export const centreGhz = ({ fromGhz, toGhz }: Band): number => (fromGhz + toGhz) / 2;
 
+/** A band's width over its centre. */
+export const shareOf = (band: Band): number => (band.toGhz - band.fromGhz) / centreGhz(band);
+
 export const SYSTEM_OHMS = 50;
 
 export interface Scattering {

@@ -1,8 +1,9 @@
 // The run that a verdict rests on, and how far it may be from the truth. docs/solver.md gives the evidence.
 import type { Structure } from '../layout/board.ts';
-import { microstrip } from '../lines/microstrip.ts';
+import { wavelengthMm } from '../lines/constants.ts';
+import { microstrip, staticMicrostrip } from '../lines/microstrip.ts';
 import { abs, power, sub } from '../maths/complex.ts';
-import type { Band, Response } from '../network/response.ts';
+import { type Band, centreGhz, type Response, shareOf } from '../network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
 import { USUAL_LOSS_ERROR_DB } from '../verdict/assess.ts';
@@ -59,10 +60,30 @@ function floorDb({ passband, stopbands }: Spec, solution?: Solution): number {
   );
 }
 
+/** Two solvers' meshes can differ in one resonator's length by this share of the substrate's height, up to `mostMm`. */
+const LENGTH_ERROR = { heights: 0.02, mostMm: 0.016 };
+/** A resonator that is off tune by a share of the band reflects about this many times that share. */
+const DETUNING = 3;
+
+/** The least allowance in |S11| for a filter whose band is `widthShare` of its centre wide. */
+export function reflectionFloor({ substrate, passband }: Spec, widthShare: number): number {
+  const { effectivePermittivity } = staticMicrostrip(substrate, substrate.heightMm);
+  const quarterWaveMm = wavelengthMm(centreGhz(passband), effectivePermittivity) / 4;
+  const errorMm = Math.min(LENGTH_ERROR.heights * substrate.heightMm, LENGTH_ERROR.mostMm);
+  return Math.max(FINE_ALLOWANCE.reflection, (DETUNING * errorMm) / quarterWaveMm / widthShare);
+}
+
+/** A board's own band, between its skirts. It is taken to be no narrower than the passband. */
+function widthShareOf({ passband }: Spec, solution?: Solution): number {
+  const [low, high] = solution ? bandEdges(curveOf(solution), passband, 2 * passband.toGhz) : [];
+  const own = high ? shareOf({ fromGhz: low.frequencyGhz, toGhz: high.frequencyGhz }) : 0;
+  return Math.max(own, shareOf(passband));
+}
+
 /** What a fine run is likely to be allowed, before there is one. */
 export const likelyAllowance = (spec: Spec, coarse?: Solution): Allowance => ({
-  ...FINE_ALLOWANCE,
   frequencyShare: Math.hypot(floorShare(coarse), 0.002),
+  reflection: reflectionFloor(spec, widthShareOf(spec, coarse)),
   rejectionDb: floorDb(spec, coarse),
   insertionLossDb: Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * (spec.passband.insertionLossDb ?? 0)),
 });
@@ -123,7 +144,14 @@ export function resultOf(spec: Spec, run: FineRun): { response: Response; allowa
     ),
     reflection: Math.min(
       1,
-      upTo(1e-3, Math.hypot(FINE_ALLOWANCE.reflection, reflected.error, hidden * reflected.magnitude)),
+      upTo(
+        1e-3,
+        Math.hypot(
+          reflectionFloor(spec, widthShareOf(spec, solution)),
+          reflected.error,
+          hidden * reflected.magnitude,
+        ),
+      ),
     ),
     rejectionDb: upTo(0.1, Math.hypot(floorDb(spec, solution), Math.max(0, ...leaksDb))),
     insertionLossDb: upTo(

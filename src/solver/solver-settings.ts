@@ -1,16 +1,25 @@
 import type { Structure } from '../layout/board.ts';
-import { centreGhz } from '../network/response.ts';
+import { centreGhz, shareOf } from '../network/response.ts';
 import type { Bands, Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
 import { sweepGhz } from '../verdict/coverage.ts';
+import type { Frequencies } from './frequencies.ts';
 import { coarseCellMm } from './mesh.ts';
-import type { SolveOptions } from './solve.ts';
+import { runCost, type SolveOptions } from './solve.ts';
 
 /** The least that a fine run is allowed. docs/solver.md gives the evidence. */
 export const FINE_ALLOWANCE: Allowance = { frequencyShare: 0.004, reflection: 0.02, rejectionDb: 1 };
 
 /** The coarse cell over the fine one. */
 export const FINENESS = 1.5;
+
+/**
+ * A band under `share` wide feels a small error in any one resonator, so both of its meshes are finer: by the first
+ * of these ratios whose fine run is likely to take no more than `cellUpdates`.
+ */
+const NARROW = { share: 0.25, ratios: [1.5, 1.3, 1.15], cellUpdates: 3e9 };
+
+export const isNarrow = ({ passband }: Bands): boolean => shareOf(passband) < NARROW.share;
 
 export type Grade = 'coarse' | 'fine';
 
@@ -30,18 +39,25 @@ function referenceGhzOf({ passband, stopbands }: Bands): number {
   return isHighPass ? Math.min(centreGhz(passband), 1.5 * passband.fromGhz) : centreGhz(passband);
 }
 
+function tuningCellMm(bands: Bands, structure: Structure, frequencies: Frequencies): number {
+  const coarsestMm = coarseCellMm(structure, frequencies);
+  const isAffordable = (ratio: number) =>
+    runCost(structure, { ...frequencies, cellMm: coarsestMm / ratio / FINENESS }).cellUpdates <=
+    NARROW.cellUpdates;
+  return coarsestMm / ((isNarrow(bands) && NARROW.ratios.find(isAffordable)) || 1);
+}
+
 export function solverSettings(
   spec: Spec,
   structure: Structure,
   grade: Grade,
 ): SolveOptions & { cellMm: number } {
-  const topGhz = Math.max(...sweepGhz(spec));
+  const frequencies = { topGhz: Math.max(...sweepGhz(spec)), referenceGhz: referenceGhzOf(spec) };
   const { fineness, share, most } = GRADES[grade];
   const leaks = spec.stopbands.map(({ rejectionDb }) => 10 ** (-rejectionDb / 20));
   return {
-    topGhz,
-    referenceGhz: referenceGhzOf(spec),
-    cellMm: coarseCellMm(structure, { topGhz }) / fineness,
+    ...frequencies,
+    cellMm: tuningCellMm(spec, structure, frequencies) / fineness,
     tolerance: Math.max(LEAST_TOLERANCE, Math.min(most, share * Math.min(...leaks))),
   };
 }

@@ -5,6 +5,7 @@ import { toMicrometres, withinLimits } from '../optimiser/search-space.ts';
 import type { FineRun } from '../solver/allowance.ts';
 import type { Engine } from '../solver/engine.ts';
 import type { Solution } from '../solver/solve.ts';
+import { isNarrow } from '../solver/solver-settings.ts';
 import type { Spec } from '../spec/spec.ts';
 import { type ToleranceSlopes, toleranceSlopes } from '../yield/tolerance-slopes.ts';
 import { centring, unweighed } from './centring.ts';
@@ -18,8 +19,11 @@ const AMPLE_SIGMAS = 2.4;
 const MOST_CORRECTIONS = 6;
 const RESTORED_UNDER_DB = 1;
 
-/** About a second of one core for each of its two runs. Dearer runs are made more sparingly. */
-const isCheap = ({ cells, steps }: Solution) => cells * steps < 2.5e8;
+/**
+ * About a second of one core for each of its two runs. Dearer runs are made more sparingly. A narrow band needs few
+ * runs to tune and has most yield to gain, so it may spend more.
+ */
+const isCheap = (spec: Spec, { cells, steps }: Solution) => cells * steps < (isNarrow(spec) ? 1e9 : 2.5e8);
 
 const TUNING: Effort = {
   radius: 0.25,
@@ -36,18 +40,18 @@ const TUNING: Effort = {
 const LOST_DB = 4;
 
 /** Steps on the fine mesh mend what the coarse one misjudged, until the board passes. */
-const mending = (from: FineTrial): Effort => ({
+const mending = (spec: Spec, from: FineTrial): Effort => ({
   radius: 0.05,
   mostTrials: 6,
-  patience: marginOf(from) > -1.2 || isCheap(from.solution) ? 3 : 1,
+  patience: marginOf(from) > -1.2 || isCheap(spec, from.solution) ? 3 : 1,
   leastGain: (scoreDb) => (scoreDb > 0 ? Infinity : 0.1 + 0.2 * -scoreDb + Math.max(0, -scoreDb - LOST_DB)),
   score: marginDb,
 });
 
 /** Its score is in standard deviations. */
-const centringOf = (from: FieldTrial, mostTrials: number, leastGain: number): Effort => ({
+const centringOf = (spec: Spec, from: FieldTrial, mostTrials: number, leastGain: number): Effort => ({
   radius: 0.06,
-  mostTrials: isCheap(from.solution) ? 3 * mostTrials : mostTrials,
+  mostTrials: isCheap(spec, from.solution) ? 3 * mostTrials : mostTrials,
   patience: 2,
   leastGain: (sigmas) => (sigmas > AMPLE_SIGMAS ? Infinity : leastGain),
   score: (level) => -level,
@@ -115,7 +119,7 @@ export function startSearch(
   };
   const mend = async (from: FineTrial) => {
     const start = await restored(from);
-    return follow(start, mending(start), fine);
+    return follow(start, mending(spec, start), fine);
   };
   const slopesAt = ({ board }: FieldTrial, runs: Pick<FineRun, 'solution' | 'coarse'>) =>
     toleranceSlopes(spec, board, runs, engine, (run, share) => report('tolerances', run, share));
@@ -146,11 +150,13 @@ export function startSearch(
       const slopes = await slopesAt(from, { solution: from.solution, coarse: from.solution });
       const [weigh, next] = [centring(from, slopes), stageOf('centring', trials.coarse)];
       const centred = keep(
-        await follow(weigh(from), centringOf(from, 2, 0.15), async (each) => weigh(await next(each))),
+        await follow(weigh(from), centringOf(spec, from, 2, 0.15), async (each) => weigh(await next(each))),
       );
       let last = keep(await fine(centred.dimensions, centred.solution));
-      if (isCheap(last.solution))
-        last = await follow(weigh(last), centringOf(last, 1, 0.3), async (each) => weigh(await fine(each)));
+      if (isCheap(spec, last.solution))
+        last = await follow(weigh(last), centringOf(spec, last, 1, 0.3), async (each) =>
+          weigh(await fine(each)),
+        );
       return concluded(unweighed(last));
     },
   };

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { designLines, designSummary, writtenLines } from '../../src/cli/report/design-lines.ts';
 import { cautions } from '../../src/design/cautions.ts';
-import { complex } from '../../src/maths/complex.ts';
 import { designWithResults } from '../support/design-with-results.ts';
 
 const { spec, yield: report } = designWithResults;
@@ -49,21 +48,4 @@ it.each([
 ])('offers the Gerbers of a board that is %s for the fab: %s', (verdict, isOffered) => {
   const text = writtenLines({ ...designWithResults, verdict }, 'out', ['gerbers.zip']).join('\n');
   expect([text.includes('for the fab'), text.includes('do not order')]).toEqual([isOffered, !isOffered]);
-});
-
-it('warns of a thin margin of return loss in a narrow band, and not in a wide one', () => {
-  const matched = (passband, returnLossDb) => {
-    const { simulation } = designWithResults;
-    const s11 = complex(10 ** (-returnLossDb / 20));
-    const response = simulation.response.map((point) => ({ ...point, s11, s22: s11 }));
-    return cautions({
-      ...designWithResults,
-      spec: { ...spec, passband: { ...spec.passband, ...passband } },
-      simulation: { ...simulation, response },
-    }).filter((each) => /to spare/.test(each));
-  };
-  const narrow = { fromGhz: 6, toGhz: 7 };
-  expect(matched(narrow, 15.5)).toHaveLength(1);
-  expect(matched(narrow, 20)).toEqual([]);
-  expect(matched({}, 15.5)).toEqual([]);
 });

@@ -10,6 +10,7 @@ import { resultOf } from '../../src/solver/allowance.ts';
 import { conductingDielectric } from '../../src/solver/media.ts';
 import { solve } from '../../src/solver/solve.ts';
 import { solverSettings } from '../../src/solver/solver-settings.ts';
+import { readSpec } from '../../src/spec/read-spec.ts';
 import { assess } from '../../src/verdict/assess.ts';
 import { isWithin } from '../../src/verdict/coverage.ts';
 import { gerberStructure } from '../support/gerber-structure.ts';
@@ -120,4 +121,32 @@ it('is reciprocal to 0.004 on the released example', async () => {
     .map(({ s21, s12 }) => abs(sub(s21, s12)));
   console.log(Math.max(...errors));
   expect(Math.max(...errors)).toBeLessThanOrEqual(0.004);
+});
+
+// openEMS finds 13.6 dB of return loss in this board. A mesh as coarse as a wide band's finds 18.2 dB.
+it('does not pass a narrow band that only a coarse mesh finds well matched', async () => {
+  const { spec } = readSpec(`
+    passband: { from: 6.13 GHz, to: 6.69 GHz, returnLoss: 16 dB }
+    stopbands: [{ to: 5.45 GHz, rejection: 28 dB }, { from: 7.52 GHz, to: 10.2 GHz, rejection: 28 dB }]
+    substrate: { name: ro4350b, height: 0.762 mm, copper: 35 um }`);
+  const dimensions = {
+    resonator1LengthMm: 6.443,
+    resonator2LengthMm: 6.022,
+    resonator3LengthMm: 5.995,
+    gap1Mm: 1.317,
+    gap2Mm: 1.75,
+    tapMm: 0.965,
+    tapLengthMm: 1.143,
+    tapWidthMm: 0.33,
+    rowSpacingMm: 6.641,
+    endShiftMm: 0.459,
+    stripWidthMm: 1.22,
+  };
+  const topology = { circuit: 'resonators', form: 'interdigital', order: 5 };
+  const { verdict, simulation } = await verifyDesign({ spec, topology, dimensions }, engine);
+  const [{ worst }] = assess(spec, simulation.response, simulation.allowance).lines;
+  console.log(worst, simulation.allowance);
+  expect(verdict).toBe('not met');
+  expect(worst.safeMarginDb).toBeLessThan(-1);
+  expect(Math.abs(worst.gotDb - 13.6)).toBeLessThan(4);
 });

@@ -7,12 +7,13 @@ import { InputError } from '../../input/input-error.ts';
 import { LEAD_MM } from '../../layout/fixture.ts';
 import { planeOffsetMm } from '../../layout/layout-board.ts';
 import { total } from '../../maths/numerics.ts';
+import { shareOf } from '../../network/response.ts';
 import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { short } from '../../text/numbers.ts';
 import { easedFor, isTooMuch } from './ease.ts';
 import { gapFor } from './first-guess.ts';
 import { FAMILY, FORMS, type Form, isSizeLimited, needsSteps, ORDERS, type Shape } from './frame.ts';
-import { couplingsOf, drillShift, HANDY_MM, type Plan, planFor, shareOf } from './plan.ts';
+import { couplingsOf, drillShift, HANDY_MM, type Plan, planFor } from './plan.ts';
 import { armSpacingFor, cleanToGhz, tightestStripMm, usualRealism } from './widths.ts';
 
 /** Passbands as shares of their centre: these come before ladders, then after them, and then only if asked for. */

@@ -5,16 +5,16 @@ import { chebyshevValues } from '../../circuit/prototype.ts';
 import { atLeast, evaluate, type Lengths } from '../../geometry/formula.ts';
 import { layoutDevice } from '../../layout/layout-board.ts';
 import { abs } from '../../maths/complex.ts';
-import { centreGhz } from '../../network/response.ts';
+import { centreGhz, shareOf } from '../../network/response.ts';
 import { marginDb } from '../../optimiser/descend.ts';
 import { excessOf, type Goal, goalSeries } from '../../optimiser/goals.ts';
 import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
-import { likelyAllowance } from '../../solver/allowance.ts';
+import { likelyAllowance, reflectionFloor } from '../../solver/allowance.ts';
 import { lossDb } from '../../verdict/band-samples.ts';
 import { align, apartFromRows, type Layout } from './align.ts';
 import { firstGuess, withRows } from './first-guess.ts';
 import { gapNames, lengthNames, quarterWaveMm } from './frame.ts';
-import { HANDY_MM, type Plan, planFor, type Realism, shareOf, skirtDb, skirtsOf } from './plan.ts';
+import { HANDY_MM, type Plan, planFor, type Realism, skirtDb, skirtsOf } from './plan.ts';
 import { realismOf, roomOf, usualRealism, widthChoices } from './widths.ts';
 
 export interface Draft {
@@ -60,9 +60,10 @@ const FAR = 1.4;
 const FAR_DB = 2;
 
 /** Tuning trades return loss against the skirts, about decibel for decibel, but only so far. Nothing moves the rest. */
-function outlookDb({ spec, frame, model }: Layout, dimensions: Lengths): number {
+function outlookDb({ spec, frame, model }: Layout, plan: Plan, dimensions: Lengths): number {
   const at = model(dimensions);
-  const goals = goalSeries(spec, likelyAllowance(spec), POINTS_PER_OCTAVE).flat();
+  const allowance = { ...likelyAllowance(spec), reflection: reflectionFloor(spec, shareOf(plan)) };
+  const goals = goalSeries(spec, allowance, POINTS_PER_OCTAVE).flat();
   const marginIn = (isIn: (goal: Goal) => boolean) =>
     marginDb(Math.max(0, ...goals.filter(isIn).map((goal) => excessOf(goal, at(goal.frequencyGhz)))));
   const isFar = ({ frequencyGhz }: Goal) => frequencyGhz > FAR * spec.passband.toGhz;
@@ -112,7 +113,7 @@ function draftWith(
   const isNear = Math.abs(Math.log(shareOf(plan) / shareOf(firstPlan))) < 0.15;
   const last = aligned(layout, plan, isNear ? first : firstGuess(spec, frame, plan, widths));
   const dimensions = toMicrometres(fitToLimits(spec, layout, last));
-  return { plan, dimensions, marginDb: outlookDb(layout, dimensions) };
+  return { plan, dimensions, marginDb: outlookDb(layout, plan, dimensions) };
 }
 
 /** With less margin than this, other widths are worth a draft. */

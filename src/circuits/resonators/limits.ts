@@ -3,10 +3,10 @@ import type { Formula, Lengths, Linear } from '../../geometry/formula.ts';
 import { atLeast, half, minus, sum, times } from '../../geometry/formula.ts';
 import { wallLimits } from '../../housing/wall-limits.ts';
 import type { Device } from '../../layout/layout-board.ts';
+import { shareOf } from '../../network/response.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { type Frame, gapNames, lengthNames } from './frame.ts';
-import { shareOf } from './plan.ts';
 
 /** Formulas that are not negative on a board that keeps its arrangement and the design rules. */
 function shapeLimits(spec: Spec, { form, order, padMm, resonators, pitches }: Frame): Linear[] {

@@ -3,14 +3,11 @@
 import { chebyshevValues } from '../../circuit/prototype.ts';
 import { staticMicrostrip } from '../../lines/microstrip.ts';
 import { abs, add, complex, mul, ONE } from '../../maths/complex.ts';
-import { type Band, centreGhz } from '../../network/response.ts';
-import { likelyAllowance } from '../../solver/allowance.ts';
+import { type Band, centreGhz, shareOf } from '../../network/response.ts';
+import { likelyAllowance, reflectionFloor } from '../../solver/allowance.ts';
 import { FINE_ALLOWANCE } from '../../solver/solver-settings.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { type Form, quarterWaveMm, type Shape } from './frame.ts';
-
-/** A band's width over its centre. */
-export const shareOf = (band: Band): number => (band.toGhz - band.fromGhz) / centreGhz(band);
 
 /** No filter is designed narrower than this: it would lose too much, and ring for too long to be solved. */
 export const NARROWEST = 0.02;
@@ -165,11 +162,11 @@ export function planFor(spec: Spec, { form, order }: Shape, realism: Realism): P
   const centre = centreGhz(passband);
   const allowed = MESH_SHARE * FINE_ALLOWANCE.frequencyShare;
   const wanted = toleranceShift(spec, form);
+  const least = Math.max(NARROWEST, shareOf(passband) + 2 * allowed);
   const reflection = Math.max(
-    magnitude(passband.returnLossDb) - FINE_ALLOWANCE.reflection,
+    magnitude(passband.returnLossDb) - reflectionFloor(spec, least + 2 * wanted),
     magnitude(passband.returnLossDb) / 2,
   );
-  const least = Math.max(NARROWEST, shareOf(passband) + 2 * allowed);
   const most = Math.max(least, Math.min(WIDEST, MOST_WIDENING * (least + 2 * wanted)));
   let best: Plan | undefined;
   for (const ripple of RIPPLES) {

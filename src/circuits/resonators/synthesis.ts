@@ -1,10 +1,10 @@
 // The ideal circuit: parallel resonators to ground, coupled by capacitors and inductors in turn.
 
 import { armOf, type Elements, lumpedResponse, type Netlist } from '../../circuit/netlist.ts';
-import { centreGhz, SYSTEM_OHMS } from '../../network/response.ts';
+import { centreGhz, SYSTEM_OHMS, shareOf } from '../../network/response.ts';
 import { equalRipple } from './equal-ripple.ts';
 import { count } from './frame.ts';
-import { couplingsOf, type Ripple, shareOf } from './plan.ts';
+import { couplingsOf, type Ripple } from './plan.ts';
 
 const between = (n: number) => `${n + 1}${n + 2}`;
 

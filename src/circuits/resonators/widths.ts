@@ -5,12 +5,12 @@ import type { Lengths } from '../../geometry/formula.ts';
 import { feedWidthMm } from '../../layout/fixture.ts';
 import { microstrip } from '../../lines/microstrip.ts';
 import { clamp } from '../../maths/numerics.ts';
-import { type Band, centreGhz } from '../../network/response.ts';
+import { type Band, centreGhz, shareOf } from '../../network/response.ts';
 import { highestGhz, type Spec } from '../../spec/spec.ts';
 import { couplingAcross, gapFor } from './first-guess.ts';
 import { type Form, type Frame, isSizeLimited, quarterWaveMm, viaOf } from './frame.ts';
 import { lineQ, meanWidthMm } from './model.ts';
-import { couplingsOf, type Realism, type Ripple, shareOf } from './plan.ts';
+import { couplingsOf, type Realism, type Ripple } from './plan.ts';
 
 /** An even number of micrometres, so that both edges lie on whole ones. */
 const drawn = (widthMm: number) => Math.ceil(widthMm * 500 - 1e-6) / 500;
