@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { boardOf } from '../../src/design/design.ts';
-import { toleranceModel } from '../../src/design/with-yield.ts';
+import { toleranceRuns } from '../../src/design/with-yield.ts';
 import { readDesign } from '../../src/design-file/read-design.ts';
 import { startNodeEngine } from '../../src/node/node-engine.ts';
 import { solve } from '../../src/solver/solve.ts';
 import { solverSettings } from '../../src/solver/solver-settings.ts';
 import { sweepFor } from '../../src/solver/spikes.ts';
 import { assess } from '../../src/verdict/assess.ts';
-import { lineFigures } from '../../src/yield/built-response.ts';
+import { builtResponse, lineFigures } from '../../src/yield/built-response.ts';
 import { AXES, AXIS_NAMES, deviate } from '../../src/yield/tolerances.ts';
 import { quasilump, stored } from '../support/quasilump.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -66,7 +66,7 @@ it('gives a low-pass filter that the referee finds sound, in spec and as predict
 
 async function expectCornersWithin(mostDb, design) {
   const { spec } = design;
-  const { predict } = await toleranceModel(design, engine);
+  const predict = builtResponse(design.simulation.response, (await toleranceRuns(design, engine)).slopes);
   // The response at its lowest, at its highest, and a mixed case, with every tolerance at its limit.
   for (const shares of [
     [1, 1, 1, 1, 1, 1, 1],
