@@ -41,7 +41,8 @@ function limitsOf({ kind, wantedDb }: Demand, allowance: Allowance): [Goal['key'
   if (kind === 'rejection')
     return (['s21', 's12'] as const).map((key) => [key, magnitude(wantedDb + allowance.rejectionDb)]);
   const wanted = magnitude(wantedDb);
-  return (['s11', 's22'] as const).map((key) => [key, Math.max(wanted - allowance.reflection, wanted / 2)]);
+  // An allowance that leaves less than a quarter cannot be met, and would only ruin the other lines.
+  return (['s11', 's22'] as const).map((key) => [key, Math.max(wanted - allowance.reflection, wanted / 4)]);
 }
 
 /** The spec's demands as series of goals, each in rising frequency, tightened by an allowance. */
