@@ -153,6 +153,19 @@ const WIDTH_STEP = 1.025;
 /** A band is not widened past this many times what the passband and the tolerances need, for the sake of its loss. */
 const MOST_WIDENING = 4;
 
+/** A band is about this many times wider between its skirts than between its ripples' ends. */
+const SKIRTED = 1.25;
+/** The share of the spec's reflection that a detuned resonator may take before a wider band is preferred. */
+const DETUNED_SHARE = 0.35;
+
+/** Under 1 where a band is so narrow that the allowance for detuning takes much of the return loss. */
+function steadiness(spec: Spec, share: number): number {
+  const floor = reflectionFloor(spec, SKIRTED * share);
+  // No wider band would lower the least floor.
+  if (floor === FINE_ALLOWANCE.reflection) return 1;
+  return ((DETUNED_SHARE * magnitude(spec.passband.returnLossDb)) / floor) ** 2;
+}
+
 /**
  * The narrowest band that covers the tolerances, or else the one that leaves most room for them.
  * If no band meets the spec, the nearest one that keeps the passband's return loss.
@@ -181,7 +194,7 @@ export function planFor(spec: Spec, { form, order }: Shape, realism: Realism): P
         (highest - lowest) / 2 / centre - allowed,
         share > coupled ? (coupled - share) / 2 : 1,
       );
-      const merit = Math.min(slack / (wanted + 0.002), ripple.merit);
+      const merit = Math.min(slack / (wanted + 0.002), ripple.merit, steadiness(spec, share));
       const isBetter =
         !best || merit > best.merit || (merit === best.merit && slack < wanted && slack > best.slack);
       if (!isBetter) continue;

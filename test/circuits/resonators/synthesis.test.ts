@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { componentsOf, lumpedResponse } from '../../../src/circuit/netlist.ts';
 import { chebyshevRejectionDb, prototypeFrequency } from '../../../src/circuit/prototype.ts';
-import { couplingsOf } from '../../../src/circuits/resonators/plan.ts';
+import { couplingsOf, planFor } from '../../../src/circuits/resonators/plan.ts';
 import { resonatorElements, resonatorNetlist } from '../../../src/circuits/resonators/synthesis.ts';
 import { decibels } from '../../../src/maths/complex.ts';
+import { shareOf } from '../../../src/network/response.ts';
+import { readSpec } from '../../../src/spec/read-spec.ts';
 
 const aimOf = (share: number) => ({ fromGhz: 5 - 2.5 * share, toGhz: 5 + 2.5 * share, returnLossDb: 20 });
 
@@ -33,4 +35,14 @@ test("a narrow band has Chebyshev's skirts", () => {
     [4.85, 5.15],
   ))
     expect(-decibels(s21)).toBeCloseTo(chebyshevRejectionDb(5, 20, prototypeFrequency(aim, frequencyGhz)), 0);
+});
+
+test('a short resonator gets a band wide enough to bear an error of 0.01 mm, where the stopbands allow', () => {
+  const { spec } = readSpec(`
+    passband: { from: 10.3 GHz, to: 10.5 GHz, returnLoss: 20 dB }
+    stopbands: [{ to: 7 GHz, rejection: 20 dB }]
+    substrate: { name: ro4003c, height: 0.508 mm }`);
+  const plan = planFor(spec, { form: 'hairpin', order: 5 }, { unloadedQ: 200, mostCoupling: 0.3 });
+  // A quarter wave is 4.4 mm, and the middle resonator's g is about 1.6. It may take a third of the reflection.
+  expect((1.6 * (0.01 / 4.4)) / shareOf(plan)).toBeLessThan(0.1 / 3);
 });
