@@ -14,7 +14,10 @@ export async function toleranceRuns(design: Design, engine: Engine, options: Job
   const report = (run: number, share: number) =>
     options.onProgress?.({ stage: 'tolerances', step: run + 1, share });
   const [{ spec }, board] = [design, boardOf(design)];
-  const run = await fineRun(spec, board, engine, { watch: edgeSites, onShare: (share) => report(0, share) });
+  // Where this solver has not yet judged the board, the first run gives its verdict too.
+  const stage = design.simulation?.engine === 'builtin' ? 'tolerances' : 'verifying';
+  const onShare = (share: number) => options.onProgress?.({ stage, step: 1, share });
+  const run = await fineRun(spec, board, engine, { watch: edgeSites, onShare });
   return { run, slopes: await toleranceSlopes(spec, board, run, engine, report) };
 }
 
