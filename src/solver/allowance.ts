@@ -1,10 +1,9 @@
 // The run that a verdict rests on, and how far it may be from the truth. docs/solver.md gives the evidence.
 import type { Structure } from '../layout/board.ts';
-import { wavelengthMm } from '../lines/constants.ts';
-import { microstrip, staticMicrostrip } from '../lines/microstrip.ts';
+import { microstrip } from '../lines/microstrip.ts';
 import { abs, power, sub } from '../maths/complex.ts';
-import { type Band, centreGhz, type Response, shareOf } from '../network/response.ts';
-import type { Spec } from '../spec/spec.ts';
+import { type Band, type Response, shareOf } from '../network/response.ts';
+import { quarterWaveMm, type Spec } from '../spec/spec.ts';
 import type { Allowance } from '../verdict/assess.ts';
 import { USUAL_LOSS_ERROR_DB } from '../verdict/assess.ts';
 import { leakage, lossDb, type Magnitude, reflection, transmission } from '../verdict/band-samples.ts';
@@ -66,11 +65,9 @@ const LENGTH_ERROR = { heights: 0.02, mostMm: 0.016 };
 const DETUNING = 3;
 
 /** The least allowance in |S11| for a filter whose band is `widthShare` of its centre wide. */
-export function reflectionFloor({ substrate, passband }: Spec, widthShare: number): number {
-  const { effectivePermittivity } = staticMicrostrip(substrate, substrate.heightMm);
-  const quarterWaveMm = wavelengthMm(centreGhz(passband), effectivePermittivity) / 4;
-  const errorMm = Math.min(LENGTH_ERROR.heights * substrate.heightMm, LENGTH_ERROR.mostMm);
-  return Math.max(FINE_ALLOWANCE.reflection, (DETUNING * errorMm) / quarterWaveMm / widthShare);
+export function reflectionFloor(spec: Spec, widthShare: number): number {
+  const errorMm = Math.min(LENGTH_ERROR.heights * spec.substrate.heightMm, LENGTH_ERROR.mostMm);
+  return Math.max(FINE_ALLOWANCE.reflection, (DETUNING * errorMm) / quarterWaveMm(spec) / widthShare);
 }
 
 /** A board's own band, between its skirts. It is taken to be no narrower than the passband. */

@@ -1,5 +1,7 @@
+import { wavelengthMm } from '../lines/constants.ts';
 import type { Substrate } from '../lines/line-model.ts';
-import type { Band } from '../network/response.ts';
+import { staticMicrostrip } from '../lines/microstrip.ts';
+import { type Band, centreGhz } from '../network/response.ts';
 import type { Connector } from './connector.ts';
 
 /** A checked spec, with every default filled in. Plain data: it is stored in `design.json` as it is. */
@@ -78,3 +80,8 @@ export type Bands = Pick<Spec, 'passband' | 'stopbands'>;
 
 export const highestGhz = ({ passband, stopbands }: Bands): number =>
   Math.max(...[passband, ...stopbands].map(({ toGhz }) => toGhz));
+
+/** At the passband's centre, on a line as wide as the substrate is high. */
+export const quarterWaveMm = ({ substrate, passband }: Spec): number =>
+  wavelengthMm(centreGhz(passband), staticMicrostrip(substrate, substrate.heightMm).effectivePermittivity) /
+  4;

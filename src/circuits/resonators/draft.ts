@@ -10,10 +10,11 @@ import { marginDb } from '../../optimiser/descend.ts';
 import { excessOf, type Goal, goalSeries } from '../../optimiser/goals.ts';
 import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
 import { likelyAllowance, reflectionFloor } from '../../solver/allowance.ts';
+import { quarterWaveMm } from '../../spec/spec.ts';
 import { lossDb } from '../../verdict/band-samples.ts';
 import { align, apartFromRows, type Layout } from './align.ts';
 import { firstGuess, withRows } from './first-guess.ts';
-import { gapNames, lengthNames, quarterWaveMm } from './frame.ts';
+import { gapNames, lengthNames } from './frame.ts';
 import { HANDY_MM, type Plan, planFor, type Realism, skirtDb, skirtsOf } from './plan.ts';
 import { realismOf, roomOf, usualRealism, widthChoices } from './widths.ts';
 

@@ -9,8 +9,8 @@ import { capacitanceMatrix } from '../../lines/coupled-strips.ts';
 import { teeShifts } from '../../lines/junctions.ts';
 import { add, type Complex, div, scale } from '../../maths/complex.ts';
 import { centreGhz, SYSTEM_OHMS } from '../../network/response.ts';
-import type { Spec } from '../../spec/spec.ts';
-import { type Form, type Frame, gapNames, lengthNames, quarterWaveMm, stackOf } from './frame.ts';
+import { quarterWaveMm, type Spec } from '../../spec/spec.ts';
+import { type Form, type Frame, gapNames, lengthNames, stackOf } from './frame.ts';
 import { leadOf, piecesOf } from './model.ts';
 import { couplingsOf, type Ripple } from './plan.ts';
 

@@ -4,11 +4,8 @@ import type { Dimension } from '../../circuit/circuit.ts';
 import { half, type Linear, linear, minus, sum, type Term, times } from '../../geometry/formula.ts';
 import { toMicrometre } from '../../geometry/shapes.ts';
 import { viaPadMm } from '../../layout/fixture.ts';
-import { wavelengthMm } from '../../lines/constants.ts';
 import type { Stack } from '../../lines/coupled-strips.ts';
-import { staticMicrostrip } from '../../lines/microstrip.ts';
-import { centreGhz } from '../../network/response.ts';
-import type { Spec } from '../../spec/spec.ts';
+import { quarterWaveMm, type Spec } from '../../spec/spec.ts';
 
 export const FAMILY = 'resonators';
 
@@ -22,10 +19,6 @@ export interface Shape {
   readonly form: Form;
   readonly order: number;
 }
-
-export const quarterWaveMm = ({ substrate, passband }: Spec): number =>
-  wavelengthMm(centreGhz(passband), staticMicrostrip(substrate, substrate.heightMm).effectivePermittivity) /
-  4;
 
 export const stackOf = ({ substrate, housing }: Spec): Stack => ({ ...substrate, lidMm: housing?.lidMm });
 

@@ -6,8 +6,8 @@ import { abs, add, complex, mul, ONE } from '../../maths/complex.ts';
 import { type Band, centreGhz, shareOf } from '../../network/response.ts';
 import { likelyAllowance, reflectionFloor } from '../../solver/allowance.ts';
 import { FINE_ALLOWANCE } from '../../solver/solver-settings.ts';
-import type { Spec } from '../../spec/spec.ts';
-import { type Form, quarterWaveMm, type Shape } from './frame.ts';
+import { quarterWaveMm, type Spec } from '../../spec/spec.ts';
+import type { Form, Shape } from './frame.ts';
 
 /** No filter is designed narrower than this: it would lose too much, and ring for too long to be solved. */
 export const NARROWEST = 0.02;

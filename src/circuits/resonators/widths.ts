@@ -6,9 +6,9 @@ import { feedWidthMm } from '../../layout/fixture.ts';
 import { microstrip } from '../../lines/microstrip.ts';
 import { clamp } from '../../maths/numerics.ts';
 import { type Band, centreGhz, shareOf } from '../../network/response.ts';
-import { highestGhz, type Spec } from '../../spec/spec.ts';
+import { highestGhz, quarterWaveMm, type Spec } from '../../spec/spec.ts';
 import { couplingAcross, gapFor } from './first-guess.ts';
-import { type Form, type Frame, isSizeLimited, quarterWaveMm, viaOf } from './frame.ts';
+import { type Form, type Frame, isSizeLimited, viaOf } from './frame.ts';
 import { lineQ, meanWidthMm } from './model.ts';
 import { couplingsOf, type Realism, type Ripple } from './plan.ts';
 
