@@ -147,4 +147,5 @@ it('does not pass a narrow band that only a coarse mesh finds well matched', asy
   const [{ worst }] = assess(spec, simulation.response, simulation.allowance).lines;
   expect(verdict).toBe('not met');
   expect(worst.safeMarginDb).toBeLessThan(-1);
+  expect(Math.abs(worst.gotDb - 13.6)).toBeLessThan(4);
 });
