@@ -1,5 +1,4 @@
-import { dot } from '../base/maths/numerics.ts';
-import { solvePositive } from '../base/maths/symmetric-matrix.ts';
+import { addOuter, addTimes, inner, solveInPlace, zeroMatrix } from '../base/maths/symmetric-matrix.ts';
 
 /** A second-order cone constraint: |value + along·step + j across·step| ≤ base + weight · level. */
 export interface Cone {
@@ -31,75 +30,105 @@ export function minimaxStep(cones: readonly Cone[], allConstraints: readonly Con
   const size = cones[0].along.length;
   const constraints = allConstraints
     .filter(({ slack, slopes }) => slack < radius * Math.hypot(...slopes))
-    .map(({ slack, slopes }) => ({ slack: Math.max(slack, 1e-7), slopes }));
+    .map(({ slack, slopes }) => ({ slack: Math.max(slack, 1e-7), slopes: Float64Array.from(slopes) }));
+  const rows = cones.map(({ value, along, across, base, weight }) => ({
+    value,
+    along: Float64Array.from(along),
+    across: across.some((each) => each !== 0) ? Float64Array.from(across) : undefined,
+    base,
+    weight,
+  }));
   const unit = Math.max(Math.abs(levelOf(cones)), 0.3);
   // The unknowns are the step and, last, the level.
-  let x = [...new Array<number>(size).fill(0), levelOf(cones) + 0.1 * unit];
+  const x = new Float64Array(size + 1);
+  x[size] = levelOf(cones) + 0.1 * unit;
+  const downhill = new Float64Array(size + 1);
+  const hessian = zeroMatrix(size + 1, size + 1);
+  const move = new Float64Array(size + 1);
 
-  const partsOf = (cone: Cone, at: readonly number[]) => {
-    const [re, im, bound] = [
-      cone.value + dot(cone.along, at),
-      dot(cone.across, at),
-      cone.base + cone.weight * at[size],
-    ];
-    return { re, im, bound, room: bound > 0 ? bound * bound - re * re - im * im : -1 };
-  };
-  const ballRoom = (at: readonly number[]) => radius ** 2 - dot(at.slice(0, size), at);
-  const cost = (at: readonly number[], barrier: number) => {
-    let total = at[size] / barrier - Math.log(ballRoom(at));
-    for (const constraint of constraints) total -= Math.log(constraint.slack + dot(constraint.slopes, at));
-    for (const cone of cones) total -= Math.log(partsOf(cone, at).room);
-    return total;
-  };
+  /** What is linear in the unknowns: each cone's two parts and its bound, and then each constraint's slack. */
+  const parts = Float64Array.from([
+    ...rows.flatMap(({ value, base, weight }) => [value, 0, base + weight * x[size]]),
+    ...constraints.map(({ slack }) => slack),
+  ]);
+  const firstSlack = 3 * rows.length;
+  const changes = new Float64Array(parts.length);
 
-  const newton = (barrier: number) => {
-    const downhill = new Float64Array(size + 1);
-    const hessian = Array.from(downhill, () => new Float64Array(size + 1));
-    const addSquare = (factor: number, vector: readonly number[]) => {
-      for (let row = 0; row < vector.length; row++) {
-        const [scaled, line] = [factor * vector[row], hessian[row]];
-        if (scaled !== 0)
-          for (let column = 0; column <= row; column++) line[column] += scaled * vector[column];
-      }
-    };
-    const addLog = (room: number, slopes: readonly number[]) => {
-      for (let n = 0; n < slopes.length; n++) downhill[n] += slopes[n] / room;
-      addSquare(1 / room ** 2, slopes);
-    };
-    downhill[size] = -1 / barrier;
-    addLog(
-      ballRoom(x),
-      x.slice(0, size).map((each) => -2 * each),
-    );
-    for (let n = 0; n < size; n++) hessian[n][n] += 2 / ballRoom(x);
-    for (const constraint of constraints)
-      addLog(constraint.slack + dot(constraint.slopes, x), constraint.slopes);
-    for (const cone of cones) {
-      const { re, im, bound, room } = partsOf(cone, x);
-      const slopes = cone.along.map((each, n) => -2 * (re * each + im * cone.across[n]));
-      slopes.push(2 * bound * cone.weight);
-      addLog(room, slopes);
-      addSquare(2 / room, cone.along);
-      addSquare(2 / room, cone.across);
-      hessian[size][size] -= (2 * cone.weight ** 2) / room;
+  function findChanges(): void {
+    for (let k = 0; k < rows.length; k++) {
+      const { along, across, weight } = rows[k];
+      changes[3 * k] = inner(along, move, size);
+      changes[3 * k + 1] = across ? inner(across, move, size) : 0;
+      changes[3 * k + 2] = weight * move[size];
     }
-    const move = solvePositive(hessian, downhill);
-    return { move, gain: dot(move, downhill) };
-  };
+    for (let k = 0; k < constraints.length; k++)
+      changes[firstSlack + k] = inner(constraints[k].slopes, move, size);
+  }
+
+  /** The cost after a share of the move. Outside the limits it is not a number. */
+  function cost(share: number, barrier: number): number {
+    let ball = radius * radius;
+    for (let n = 0; n < size; n++) ball -= (x[n] + share * move[n]) ** 2;
+    let total = (x[size] + share * move[size]) / barrier - Math.log(ball);
+    for (let at = firstSlack; at < parts.length; at++) total -= Math.log(parts[at] + share * changes[at]);
+    for (let at = 0; at < firstSlack; at += 3) {
+      const re = parts[at] + share * changes[at];
+      const im = parts[at + 1] + share * changes[at + 1];
+      const bound = parts[at + 2] + share * changes[at + 2];
+      total -= Math.log(bound > 0 ? bound * bound - re * re - im * im : -1);
+    }
+    return total;
+  }
+
+  function findMove(barrier: number): void {
+    for (const line of hessian) line.fill(0);
+    downhill.fill(0);
+    downhill[size] = -1 / barrier;
+    const [ball, last] = [radius * radius - inner(x, x, size), hessian[size]];
+    addTimes(downhill, -2 / ball, x, size);
+    addOuter(hessian, 4 / ball ** 2, x, x, size);
+    for (let n = 0; n < size; n++) hessian[n][n] += 2 / ball;
+    for (let k = 0; k < constraints.length; k++) {
+      const [{ slopes }, share] = [constraints[k], 1 / parts[firstSlack + k]];
+      addTimes(downhill, share, slopes, size);
+      addOuter(hessian, share * share, slopes, slopes, size);
+    }
+    for (let k = 0; k < rows.length; k++) {
+      const { along, across, weight } = rows[k];
+      const twice = 2 / (parts[3 * k + 2] ** 2 - parts[3 * k] ** 2 - parts[3 * k + 1] ** 2);
+      // The slopes of the barrier's logarithm in the cone's two parts, and in the level.
+      const byRe = -twice * parts[3 * k];
+      const byIm = -twice * parts[3 * k + 1];
+      const byLevel = twice * parts[3 * k + 2] * weight;
+      downhill[size] += byLevel;
+      last[size] += byLevel * byLevel - twice * weight * weight;
+      addTimes(downhill, byRe, along, size);
+      addTimes(last, byLevel * byRe, along, size);
+      addOuter(hessian, byRe * byRe + twice, along, along, size);
+      if (!across) continue;
+      addTimes(downhill, byIm, across, size);
+      addTimes(last, byLevel * byIm, across, size);
+      addOuter(hessian, byIm * byIm + twice, across, across, size);
+      addOuter(hessian, byRe * byIm, along, across, size);
+      addOuter(hessian, byRe * byIm, across, along, size);
+    }
+    move.set(downhill);
+    solveInPlace(hessian, move);
+  }
 
   for (const barrier of BARRIERS.map((share) => share * unit)) {
     for (let round = 0; round < 30; round++) {
-      const { move, gain } = newton(barrier);
+      findMove(barrier);
+      const gain = inner(move, downhill, size + 1);
       if (!(gain > 0.3)) break;
-      const before = cost(x, barrier);
-      for (let share = 1; share > 1e-6; share /= 2) {
-        const next = x.map((each, n) => each + share * move[n]);
-        // Outside the limits the cost is not a number, which fails this test.
-        if (!(cost(next, barrier) <= before - 0.1 * share * gain)) continue;
-        x = next;
-        break;
-      }
+      findChanges();
+      const before = cost(0, barrier);
+      let share = 1;
+      while (share > 1e-6 && !(cost(share, barrier) <= before - 0.1 * share * gain)) share /= 2;
+      if (share <= 1e-6) break;
+      addTimes(x, share, move, size + 1);
+      addTimes(parts, share, changes, parts.length);
     }
   }
-  return { step: x.slice(0, size), level: x[size] };
+  return { step: Array.from(x.subarray(0, size)), level: x[size] };
 }

@@ -2,56 +2,84 @@
 
 export type Matrix = readonly Float64Array[];
 
-function matrixOf(rows: number, columns: number, entry: (i: number, j: number) => number): Float64Array[] {
+// These loops are the inner ones of every draft. So they take only typed arrays, and a matrix is one allocation.
+
+export function zeroMatrix(rows: number, columns: number): Float64Array[] {
+  const buffer = new ArrayBuffer(8 * rows * columns);
   const matrix: Float64Array[] = [];
-  for (let i = 0; i < rows; i++) {
-    const row = new Float64Array(columns);
-    for (let j = 0; j < columns; j++) row[j] = entry(i, j);
-    matrix.push(row);
-  }
+  for (let i = 0; i < rows; i++) matrix.push(new Float64Array(buffer, 8 * i * columns, columns));
   return matrix;
+}
+
+function matrixOf(rows: number, columns: number, entry: (i: number, j: number) => number): Float64Array[] {
+  const matrix = zeroMatrix(rows, columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) matrix[i][j] = entry(i, j);
+  return matrix;
+}
+
+/** The inner product of the first `count` entries. */
+export function inner(one: Float64Array, other: Float64Array, count: number): number {
+  let sum = 0;
+  for (let n = 0; n < count; n++) sum += one[n] * other[n];
+  return sum;
+}
+
+/** Adds a multiple of the first `count` entries of a vector. */
+export function addTimes(to: Float64Array, factor: number, vector: Float64Array, count: number): void {
+  for (let n = 0; n < count; n++) to[n] += factor * vector[n];
+}
+
+/** Adds a multiple of an outer product to the lower half of a matrix's first `count` rows. */
+export function addOuter(to: Matrix, factor: number, down: Float64Array, along: Float64Array, count: number): void {
+  for (let i = 0; i < count; i++) if (down[i] !== 0) addTimes(to[i], factor * down[i], along, i + 1);
 }
 
 export const transposeOf = (matrix: Matrix): Matrix =>
   matrixOf(matrix[0].length, matrix.length, (i, j) => matrix[j][i]);
 
-export const productOf = (left: Matrix, right: Matrix): Matrix =>
-  matrixOf(left.length, right[0].length, (i, j) => {
-    let sum = 0;
-    for (let k = 0; k < right.length; k++) sum += left[i][k] * right[k][j];
-    return sum;
-  });
+export function productOf(left: Matrix, right: Matrix): Matrix {
+  const product = zeroMatrix(left.length, right[0].length);
+  for (let i = 0; i < left.length; i++)
+    for (let k = 0; k < right.length; k++) addTimes(product[i], left[i][k], right[k], right[k].length);
+  return product;
+}
 
-/** The Cholesky factor L of a positive definite matrix L·Lᵀ. It asks only for entries with j ≤ i. */
-export function choleskyOf(size: number, entry: (i: number, j: number) => number): Matrix {
-  const lower = Array.from({ length: size }, () => new Float64Array(size));
+/** Overwrites the lower half of a positive definite matrix L·Lᵀ with its Cholesky factor L. */
+export function factorise(matrix: Matrix, size = matrix.length): void {
   for (let i = 0; i < size; i++) {
-    const row = lower[i];
-    for (let j = 0; j <= i; j++) {
-      const [whole, other] = [entry(i, j), lower[j]];
-      let rest = whole;
-      for (let k = 0; k < j; k++) rest -= row[k] * other[k];
-      // Rounding can cancel a pivot. The floor keeps the factor finite.
-      row[j] = i === j ? Math.sqrt(Math.max(rest, 1e-14 * whole, 1e-300)) : rest / other[j];
-    }
+    const row = matrix[i];
+    for (let j = 0; j < i; j++) row[j] = (row[j] - inner(row, matrix[j], j)) / matrix[j][j];
+    // Rounding can cancel a pivot. The floor keeps the factor finite.
+    row[i] = Math.sqrt(Math.max(row[i] - inner(row, row, i), 1e-14 * row[i], 1e-300));
   }
+}
+
+/** The Cholesky factor of a positive definite matrix. It asks only for entries with j ≤ i. */
+export function choleskyOf(size: number, entry: (i: number, j: number) => number): Matrix {
+  const lower = zeroMatrix(size, size);
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) lower[i][j] = entry(i, j);
+  factorise(lower);
   return lower;
+}
+
+/** Overwrites `right` with the solution of `matrix · x = right`, and the positive definite matrix with its factor. */
+export function solveInPlace(matrix: Matrix, right: Float64Array): void {
+  factorise(matrix);
+  for (let i = 0; i < right.length; i++) right[i] = (right[i] - inner(matrix[i], right, i)) / matrix[i][i];
+  for (let i = right.length - 1; i >= 0; i--) {
+    right[i] /= matrix[i][i];
+    addTimes(right, -right[i], matrix[i], i);
+  }
 }
 
 /** Solves `matrix · x = right` for a positive definite matrix, of which it reads only the lower half. */
 export function solvePositive(matrix: readonly ArrayLike<number>[], right: ArrayLike<number>): number[] {
-  const size = right.length;
-  const lower = choleskyOf(size, (i, j) => matrix[i][j]);
-  const x = Array.from(right);
-  for (let i = 0; i < size; i++) {
-    for (let k = 0; k < i; k++) x[i] -= lower[i][k] * x[k];
-    x[i] /= lower[i][i];
-  }
-  for (let i = size - 1; i >= 0; i--) {
-    for (let k = i + 1; k < size; k++) x[i] -= lower[k][i] * x[k];
-    x[i] /= lower[i][i];
-  }
-  return x;
+  const x = Float64Array.from(right);
+  solveInPlace(
+    matrixOf(x.length, x.length, (i, j) => (j <= i ? matrix[i][j] : 0)),
+    x,
+  );
+  return Array.from(x);
 }
 
 /** The inverse of a positive definite matrix. */
@@ -73,7 +101,7 @@ const MOST_SWEEPS = 30;
 /** A symmetric matrix's eigenvalues, and its eigenvectors as columns, by Jacobi's rotations. */
 export function eigenOf(matrix: Matrix): { values: number[]; vectors: Matrix } {
   const size = matrix.length;
-  const rest = matrix.map((row) => row.slice());
+  const rest = matrixOf(size, size, (i, j) => matrix[i][j]);
   const vectors = matrixOf(size, size, (i, j) => Number(i === j));
   const rotateColumns = (rows: Matrix, p: number, q: number, cos: number, sin: number) => {
     for (const row of rows) {

@@ -73,7 +73,8 @@ function eliminate(re: Float64Array, im: Float64Array, size: number): void {
     let count = 0;
     for (let j = pivot + 1; j < size; j++) if (re[row + j] !== 0 || im[row + j] !== 0) joined[count++] = j;
     const norm = re[row + pivot] ** 2 + im[row + pivot] ** 2;
-    const [inverseRe, inverseIm] = [re[row + pivot] / norm, -im[row + pivot] / norm];
+    const inverseRe = re[row + pivot] / norm;
+    const inverseIm = -im[row + pivot] / norm;
     for (let a = 0; a < count; a++) {
       const i = joined[a];
       const factorRe = re[row + i] * inverseRe - im[row + i] * inverseIm;
@@ -116,37 +117,51 @@ export function solveNetwork({ strips, links, loads, ports }: Network, medium: M
   const join = (one: Node, other: Node, siemens: Complex) =>
     stamp(indexOf(one), indexOf(other), siemens.re, siemens.im);
 
+  const waves = new Float64Array(4 * strips.length);
+  function stampSlice(modes: readonly Mode[], below: readonly number[], above: readonly number[]): void {
+    for (let i = 0; i < below.length; i++) {
+      for (let j = i; j < below.length; j++) {
+        let nearRe = 0;
+        let nearIm = 0;
+        let farRe = 0;
+        let farIm = 0;
+        for (let m = 0; m < modes.length; m++) {
+          const siemens = modes[m].currents[i] * modes[m].currents[j];
+          nearRe += siemens * waves[4 * m];
+          nearIm += siemens * waves[4 * m + 1];
+          farRe -= siemens * waves[4 * m + 2];
+          farIm -= siemens * waves[4 * m + 3];
+        }
+        stamp(below[i], below[j], nearRe, nearIm);
+        stamp(above[i], above[j], nearRe, nearIm);
+        stamp(below[i], above[j], farRe, farIm);
+        if (j > i) stamp(above[i], below[j], farRe, farIm);
+      }
+    }
+  }
+
   return (frequencyGhz): Abcd => {
     re.fill(0);
     im.fill(0);
     const { permittivity, damping, platingMm } = medium.at(frequencyGhz);
     for (const { lengthMm, modes, below, above } of numbered) {
-      const waves = modes.map(({ effectivePermittivity, platedSharePerMm }) => {
+      for (let m = 0; m < modes.length; m++) {
+        const { effectivePermittivity, platedSharePerMm } = modes[m];
         const inductance = 1 + platedSharePerMm * platingMm.re;
         const slowing = Math.sqrt(permittivity(effectivePermittivity) * inductance);
         const radians = (2 * Math.PI * frequencyGhz * slowing * lengthMm) / LIGHT_MM_PER_NS;
-        const nepers = (damping - (platedSharePerMm * platingMm.im) / (2 * inductance)) * radians;
-        const [sinh, cosh] = [Math.sinh(nepers), Math.cosh(nepers)];
-        const [sin, cos] = [Math.sin(radians), Math.cos(radians)];
-        const csch = div(complex(1 / Math.sqrt(inductance)), complex(sinh * cos, cosh * sin));
-        return { csch, coth: mul(csch, complex(cosh * cos, sinh * sin)) };
-      });
-      for (let i = 0; i < below.length; i++) {
-        for (let j = i; j < below.length; j++) {
-          let [nearRe, nearIm, farRe, farIm] = [0, 0, 0, 0];
-          for (let m = 0; m < modes.length; m++) {
-            const siemens = modes[m].currents[i] * modes[m].currents[j];
-            nearRe += siemens * waves[m].coth.re;
-            nearIm += siemens * waves[m].coth.im;
-            farRe -= siemens * waves[m].csch.re;
-            farIm -= siemens * waves[m].csch.im;
-          }
-          stamp(below[i], below[j], nearRe, nearIm);
-          stamp(above[i], above[j], nearRe, nearIm);
-          stamp(below[i], above[j], farRe, farIm);
-          if (j > i) stamp(above[i], below[j], farRe, farIm);
-        }
+        const sinh = Math.sinh((damping - (platedSharePerMm * platingMm.im) / (2 * inductance)) * radians);
+        const cosh = Math.sqrt(1 + sinh * sinh);
+        const sin = Math.sin(radians);
+        const cos = Math.cos(radians);
+        const factor = 1 / (Math.sqrt(inductance) * (sinh * sinh + sin * sin));
+        // The hyperbolic cotangent and cosecant of the mode's complex angle.
+        waves[4 * m] = factor * sinh * cosh;
+        waves[4 * m + 1] = -factor * sin * cos;
+        waves[4 * m + 2] = factor * sinh * cos;
+        waves[4 * m + 3] = -factor * cosh * sin;
       }
+      stampSlice(modes, below, above);
     }
     for (const { from, to, section } of links) {
       const { a, b, d } = section(frequencyGhz);

@@ -4,10 +4,13 @@ import { dot } from '../../base/maths/numerics.ts';
 import {
   choleskyOf,
   eigenOf,
+  factorise,
+  inner,
   inverseOf,
   type Matrix,
   productOf,
   transposeOf,
+  zeroMatrix,
 } from '../../base/maths/symmetric-matrix.ts';
 import { GROWTH_MM, grown, inAir, isPlated } from './coats.ts';
 import { EPS0_PF_PER_MM, LIGHT_MM_PER_NS } from './constants.ts';
@@ -98,35 +101,43 @@ function equivalentThinStrips(substrate: Substrate, strips: readonly Span[]) {
   });
 }
 
+function potentialAt(table: Float64Array, distance: number): number {
+  const place = Math.min(Math.max((Math.log(distance) - TABLE.from) / TABLE.step, 0), TABLE.size - 1.001);
+  const n = Math.floor(place);
+  return table[n] + (place - n) * (table[n + 1] - table[n]);
+}
+
+/** Kept between calls, since allocating it took longer than the solution. */
+let work: Matrix = [];
+
 /** Maxwell's capacitance matrix in pF/mm, for strips in order from left to right. With an `epsR` of 1 in the substrate's place, the mask is air too. */
 export function capacitanceMatrix(stack: Stack, strips: readonly Span[], epsR = stack.epsR): Matrix {
   const table = potentialTable(stack, epsR);
-  const potential = (distance: number) => {
-    const place = Math.min(Math.max((Math.log(distance) - TABLE.from) / TABLE.step, 0), TABLE.size - 1.001);
-    const n = Math.floor(place);
-    return table[n] + (place - n) * (table[n + 1] - table[n]);
-  };
   const medium = epsR === stack.epsR ? stack : { ...stack, epsR, mask: epsR > 1 ? stack.mask : undefined };
-  // With this radius the quadrature also holds for a charge's own, singular term.
-  const charges = equivalentThinStrips(medium, strips).flatMap(({ left, right }) =>
-    ANGLES.map((angle) => ({
-      at: (left + right - (right - left) * Math.cos(angle)) / 2,
-      radius: ((right - left) * Math.sin(angle)) / (4 * CHARGES),
-    })),
-  );
-  const lower = choleskyOf(charges.length, (i, j) =>
-    potential(i === j ? charges[i].radius : charges[i].at - charges[j].at),
-  );
-  const solved = strips.map((_, strip) => {
-    const [first, column] = [strip * CHARGES, new Float64Array(charges.length)];
-    for (let i = first; i < column.length; i++) {
-      let rest = i < first + CHARGES ? 1 : 0;
-      for (let k = first; k < i; k++) rest -= lower[i][k] * column[k];
-      column[i] = rest / lower[i][i];
+  const size = CHARGES * strips.length;
+  if (work.length < size + strips.length + 1) work = zeroMatrix(size + strips.length + 1, size);
+  const [lower, places, solved] = [work, work[size], work.slice(size + 1, size + 1 + strips.length)];
+  const thin = equivalentThinStrips(medium, strips);
+  for (let i = 0; i < size; i++) {
+    const { left, right } = thin[Math.floor(i / CHARGES)];
+    const [angle, row] = [ANGLES[i % CHARGES], lower[i]];
+    places[i] = (left + right - (right - left) * Math.cos(angle)) / 2;
+    for (let j = 0; j < i; j++) row[j] = potentialAt(table, places[i] - places[j]);
+    // With this radius the quadrature also holds for a charge's own, singular term.
+    row[i] = potentialAt(table, ((right - left) * Math.sin(angle)) / (4 * CHARGES));
+  }
+  factorise(lower, size);
+  const capacitances = zeroMatrix(strips.length, strips.length);
+  for (let strip = 0; strip < strips.length; strip++) {
+    const [first, column] = [strip * CHARGES, solved[strip].fill(0)];
+    for (let i = first; i < size; i++)
+      column[i] = ((i < first + CHARGES ? 1 : 0) - inner(lower[i], column, i)) / lower[i][i];
+    for (let other = 0; other <= strip; other++) {
+      capacitances[strip][other] = EPS0_PF_PER_MM * inner(column, solved[other], size);
+      capacitances[other][strip] = capacitances[strip][other];
     }
-    return column;
-  });
-  return productOf(solved, transposeOf(solved)).map((row) => row.map((each) => each * EPS0_PF_PER_MM));
+  }
+  return capacitances;
 }
 
 /** A normal mode of coupled strips. */
