@@ -6,6 +6,7 @@ import { LAMINATES } from '../spec/laminates.ts';
 import { MAX_NAME_CHARACTERS, MEASURES, type Measure, withUnit } from '../spec/measures.ts';
 import { LAUNCH_NAMES } from '../spec/read-connector.ts';
 import { MAX_COPPER_LAYERS, MAX_LAYERS } from '../spec/read-layers.ts';
+import { PREFERENCES } from '../spec/spec.ts';
 import type { Section, SPEC_KEYS, Typed } from '../spec/spec-keys.ts';
 import { STACKUP_NAMES } from '../spec/stackups.ts';
 import { MAX_STOPBANDS } from '../spec/typed-spec.ts';
@@ -14,7 +15,7 @@ type Schema = Readonly<Record<string, unknown>>;
 
 function quantity(meaning: string, measure: Measure): Schema {
   const description = `${meaning}. From ${withUnit(measure.min, measure)} to ${withUnit(measure.max, measure)}.`;
-  const needsUnit = measure.unit === 'GHz' || measure.unit === 'mm';
+  const needsUnit = ['GHz', 'mm', 'ns'].includes(measure.unit);
   const text = { type: 'string', pattern: needsUnit ? '[0-9½¼⅓].*[^0-9.,\\s]|^[Dd][Cc]$' : '[0-9]' };
   return { description, anyOf: [text, needsUnit ? { const: 0 } : { type: 'number' }] };
 }
@@ -45,6 +46,8 @@ const passband = section<'passband'>(
     returnLoss: quantity('Least return loss', MEASURES.returnLoss),
     vswr: quantity('Greatest VSWR, in place of returnLoss', MEASURES.vswr),
     insertionLoss: quantity('Greatest insertion loss', MEASURES.insertionLoss),
+    ripple: quantity('Greatest variation of the insertion loss, peak to peak', MEASURES.ripple),
+    delayRipple: quantity('Greatest variation of the group delay, peak to peak', MEASURES.delayRipple),
   },
   { center: centre },
 );
@@ -131,6 +134,7 @@ const properties = (): Record<(typeof SPEC_KEYS)[number], Schema> => ({
       { const: 'none' },
     ],
   },
+  yield: quantity('Least share of built boards that meet every other line', MEASURES.yield),
   circuit: {
     type: 'string',
     enum: circuitChoices(),
@@ -139,6 +143,11 @@ const properties = (): Record<(typeof SPEC_KEYS)[number], Schema> => ({
   order: {
     description: "The filter's order. If left out, the least that meets the spec.",
     anyOf: [{ type: 'integer', minimum: MEASURES.order.min, maximum: MEASURES.order.max }, { const: 'auto' }],
+  },
+  prefer: {
+    type: 'string',
+    enum: ['auto', ...PREFERENCES],
+    description: 'What decides among the circuits that meet the spec.',
   },
   substrate: { description: 'A laminate by name, file or values.', anyOf: [substrate, laminate] },
   stackup: {

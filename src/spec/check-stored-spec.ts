@@ -2,6 +2,7 @@ import { requireRising, requireWidth } from './bands.ts';
 import { requireOneBoard, storedMask, storedStackup } from './check-stored-layers.ts';
 import { MAX_CHOICES } from './fabs.ts';
 import { MEASURES, readName } from './measures.ts';
+import { readPreference } from './read-aims.ts';
 import { readCircuitChoice } from './read-circuit.ts';
 import { checkStoredConnector } from './read-connector.ts';
 import { requireFittingHousing } from './read-housing.ts';
@@ -60,6 +61,8 @@ function storedSpec(spec: Readonly<Record<string, unknown>>): Spec {
     },
     ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
     ...readCircuitChoice(spec, 'spec.'),
+    ...readPreference(spec.prefer, 'spec.prefer'),
+    ...anyOf(spec, 'spec', { yield: MEASURES.storedYield }),
     ...(spec.housing !== undefined && housing(spec.housing)),
     ...(spec.fab !== undefined && { fab: fabOrder(spec.fab) }),
   };
@@ -105,7 +108,11 @@ function passband(value: unknown): Spec['passband'] {
   const band = numbers(value, field, { fromGhz, toGhz: passbandEdge, returnLossDb: MEASURES.returnLoss });
   return {
     ...requireWidth(band, field),
-    ...anyOf(value, field, { insertionLossDb: MEASURES.insertionLoss }),
+    ...anyOf(value, field, {
+      insertionLossDb: MEASURES.insertionLoss,
+      rippleDb: MEASURES.ripple,
+      delayRippleNs: MEASURES.delayRipple,
+    }),
   };
 }
 

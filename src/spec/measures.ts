@@ -7,6 +7,9 @@ import {
   parseLengthMm,
   parseNumber,
   parseRatio,
+  parseRippleDb,
+  parseRippleNs,
+  parseShareAsPercent,
   parseWholeNumber,
 } from '../base/input/quantity.ts';
 
@@ -29,6 +32,10 @@ export const MEASURES = {
   returnLoss: { parse: parseDecibels, unit: 'dB', min: 1, max: 60 },
   vswr: { parse: parseRatio, unit: '', min: 1.01, max: 17 },
   insertionLoss: { parse: parseDecibels, unit: 'dB', min: 0.01, max: 30 },
+  ripple: { parse: parseRippleDb, unit: 'dB', min: 0.01, max: 30 },
+  delayRipple: { parse: parseRippleNs, unit: 'ns', min: 0.001, max: 1000 },
+  yield: { parse: parseShareAsPercent, unit: '%', min: 1, max: 100 },
+  storedYield: plain(0.01, 1),
   order: { parse: parseWholeNumber, unit: '', min: 1, max: 15 },
   rejection: { parse: parseDecibels, unit: 'dB', min: 1, max: 120 },
   epsR: plain(1, 30),

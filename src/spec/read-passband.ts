@@ -12,7 +12,7 @@ import {
 } from './bands.ts';
 import { MEASURES, readMeasure } from './measures.ts';
 import type { Passband } from './spec.ts';
-import type { Typed } from './spec-keys.ts';
+import { isStated, type Typed } from './spec-keys.ts';
 
 type TypedPassband = Typed<'passband'>;
 
@@ -37,6 +37,12 @@ export function readPassband(
     returnLossDb: readReturnLossDb(typed),
     ...(typed.insertionLoss !== undefined && {
       insertionLossDb: readMeasure(typed.insertionLoss, 'passband.insertionLoss', MEASURES.insertionLoss),
+    }),
+    ...(isStated(typed.ripple) && {
+      rippleDb: readMeasure(typed.ripple, 'passband.ripple', MEASURES.ripple),
+    }),
+    ...(isStated(typed.delayRipple) && {
+      delayRippleNs: readMeasure(typed.delayRipple, 'passband.delayRipple', MEASURES.delayRipple),
     }),
   };
   const kind = fromGhz === 0 ? 'lowpass' : toGhz === undefined ? 'highpass' : 'bandpass';

@@ -5,6 +5,7 @@ import type { BandKind } from './bands.ts';
 import { chooseReference } from './choose-reference.ts';
 import { defaultLines } from './default-lines.ts';
 import { MEASURES, readMeasure, readName } from './measures.ts';
+import { readPreference, readYield } from './read-aims.ts';
 import { readCircuitChoice } from './read-circuit.ts';
 import { readConnector } from './read-connector.ts';
 import type { ReadFile } from './read-data-file.ts';
@@ -61,6 +62,8 @@ export function readSpec(
       ),
       ...(launch && { launch }),
       ...readCircuitChoice(typed),
+      ...readPreference(typed.prefer, 'prefer'),
+      ...readYield(typed.yield),
       ...(housing && { housing }),
       ...(order && { fab: order }),
     });

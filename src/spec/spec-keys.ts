@@ -20,7 +20,7 @@ export const CAN_KEYS = ['height', 'length', 'width'] as const;
 
 /** The keys under each part of a spec, in the order that we write them. */
 export const SECTION_KEYS = {
-  passband: ['from', 'to', 'centre', 'width', 'returnLoss', 'vswr', 'insertionLoss'],
+  passband: ['from', 'to', 'centre', 'width', 'returnLoss', 'vswr', 'insertionLoss', 'ripple', 'delayRipple'],
   stopbands: ['from', 'to', 'rejection'],
   substrate: ['name', 'file', 'height', 'copper', 'epsR', 'lossTangent', 'roughness', 'conductivity'],
   stackup: ['file', 'reference', ...STACKUP_FILE_KEYS],
@@ -37,8 +37,10 @@ export const SPEC_KEYS = [
   'name',
   'passband',
   'stopbands',
+  'yield',
   'circuit',
   'order',
+  'prefer',
   'substrate',
   'stackup',
   'mask',
@@ -65,6 +67,18 @@ export const OTHER_WORDS: Readonly<Record<string, readonly string[]>> = {
   centre: ['f0', 'fc', 'frequency', 'middle'],
   vswr: ['swr'],
   insertionLoss: ['il', 'loss', 'maxloss', 's21'],
+  ripple: ['flatness', 'amplituderipple', 'passbandripple'],
+  delayRipple: [
+    'delay',
+    'groupdelay',
+    'gd',
+    'gdv',
+    'groupdelayripple',
+    'groupdelayvariation',
+    'delayvariation',
+  ],
+  yield: ['minyield'],
+  prefer: ['optimise', 'optimize', 'goal', 'objective', 'priority'],
   circuit: ['topology'],
   order: ['n', 'poles', 'degree', 'sections'],
   rejection: ['attenuation', 's21', 'isolation'],
@@ -98,6 +112,8 @@ export const isBlank = (value: unknown): boolean =>
 
 /** Whether a value is `none`, with which a flag can cancel a choice in the spec file. */
 export const isNone = (value: unknown): boolean => typeof value === 'string' && fold(value) === 'none';
+
+export const isStated = (value: unknown): boolean => value !== undefined && !isNone(value);
 
 /** What a value answers, if it is a yes or a no. */
 export function yesOrNo(value: unknown): boolean | undefined {

@@ -29,11 +29,19 @@ export interface Spec {
   readonly circuit?: string;
   /** Absent for the least that meets the spec. */
   readonly order?: number;
+  /** What decides among the circuits that meet the spec. Absent for the default rule. */
+  readonly prefer?: Preference;
+  /** The least share of built boards that must meet every other line, from 0 to 1. */
+  readonly yield?: number;
   /** Absent for open air on both sides of the board. */
   readonly housing?: Housing;
   /** Absent where no fab was named. */
   readonly fab?: FabOrder;
 }
+
+export const PREFERENCES = ['size', 'loss', 'yield'] as const;
+
+export type Preference = (typeof PREFERENCES)[number];
 
 export interface Stackup {
   /** As its fab knows it, such as "JLC04161H-7628". */
@@ -87,6 +95,10 @@ export interface Passband extends Band {
   readonly returnLossDb: number;
   /** The most loss. Absent where there is no limit. */
   readonly insertionLossDb?: number;
+  /** The most that the insertion loss may vary, peak to peak. */
+  readonly rippleDb?: number;
+  /** The most that the group delay may vary, peak to peak. */
+  readonly delayRippleNs?: number;
 }
 
 export interface Stopband extends Band {

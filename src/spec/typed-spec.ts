@@ -16,6 +16,8 @@ export interface TypedSpec {
   readonly stopbands?: readonly Typed<'stopbands'>[];
   readonly circuit?: unknown;
   readonly order?: unknown;
+  readonly prefer?: unknown;
+  readonly yield?: unknown;
   readonly substrate: Typed<'substrate'>;
   /** Absent for a board that `substrate` describes. */
   readonly stackup?: Typed<'stackup'>;
@@ -40,6 +42,8 @@ export function typedSpec(file: unknown, overrides: unknown): TypedSpec {
     stopbands: over.stopbands ?? under.stopbands,
     circuit: over.circuit ?? under.circuit,
     order: over.order ?? under.order,
+    prefer: over.prefer ?? under.prefer,
+    yield: over.yield ?? under.yield,
     ...overlayBoard(under, over),
     mask: over.mask ?? under.mask,
     finish: over.finish ?? under.finish,

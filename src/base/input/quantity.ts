@@ -72,6 +72,15 @@ const LENGTH: Kind = {
 
 const COPPER: Kind = { ...LENGTH, example: '18 um', offered: 'um, oz, mm or mil' };
 const DECIBELS: Kind = { example: '14 dB', offered: 'dB', units: [[/^(db)?$/, 1]] };
+const DELAY: Kind = {
+  example: '0.15 ns',
+  offered: 'ns or ps',
+  units: [
+    [/^(ns|nsec|nanoseconds?)$/, 1],
+    [/^(ps|psec|picoseconds?)$/, 1e-3],
+    [/^([uµμ]s|microseconds?)$/, 1e3],
+  ],
+};
 const PLAIN: Kind = { example: '3.55', offered: 'a plain number', units: [[/^$/, 1]] };
 const CONDUCTIVITY: Kind = {
   example: '5.8e7 S/m',
@@ -111,6 +120,28 @@ const withoutBound = (value: unknown): unknown =>
 /** A loss, so its sign is dropped: -14 dB of S11 is 14 dB of return loss. */
 export function parseDecibels(value: unknown, field: string): number {
   return Math.abs(parse(DECIBELS, withoutBound(value), field));
+}
+
+const PLUS_OR_MINUS = /^\s*(±|\+\/?-)/;
+
+/** A variation from peak to peak. A data sheet's `±0.25 dB` is twice that, and its `p-p` says nothing new. */
+function peakToPeak(kind: Kind, value: unknown, field: string): number {
+  const bare = withoutBound(value);
+  if (typeof bare !== 'string' || bare.length > MAX_CHARACTERS) return parse(kind, bare, field);
+  const amount = bare.replace(PLUS_OR_MINUS, '').replace(/(pk?-?pk?|peak[ -]to[ -]peak)\s*$/i, '');
+  return (PLUS_OR_MINUS.test(bare) ? 2 : 1) * parse(kind, amount, field);
+}
+
+export const parseRippleDb = (value: unknown, field: string): number =>
+  peakToPeak({ ...DECIBELS, example: '0.5 dB' }, value, field);
+
+export const parseRippleNs = (value: unknown, field: string): number => peakToPeak(DELAY, value, field);
+
+/** In per cent, from `80 %` or `80`. A bare number up to 1 is a share, so `0.8` is the same. */
+export function parseShareAsPercent(value: unknown, field: string): number {
+  const bare = withoutBound(value);
+  const amount = parse({ example: '80 %', offered: '%', units: [[/^(%|per ?cent)?$/, 1]] }, bare, field);
+  return amount <= 1 && parsePercent(bare, field) === undefined ? tidyNumber(100 * amount) : amount;
 }
 
 /** A length, or a foil's weight. Foils are sold in whole micrometres, so half an ounce is 18 um. */

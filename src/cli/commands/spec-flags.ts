@@ -7,6 +7,7 @@ import { bandEdges } from '../../spec/bands.ts';
 import { FAB_NAMES } from '../../spec/fabs.ts';
 import { isKicadBoard } from '../../spec/kicad-stackup.ts';
 import { readSpec } from '../../spec/read-spec.ts';
+import { PREFERENCES } from '../../spec/spec.ts';
 import { stopbandFields } from '../../spec/spec-text.ts';
 import { isStackupFile } from '../../spec/stackups.ts';
 import { readInput } from '../node/read-input.ts';
@@ -26,10 +27,14 @@ export const SPEC_FLAGS = {
   'return-loss': specFlag('Over the passband, such as 14dB'),
   vswr: specFlag('In place of --return-loss, such as 1.5'),
   'insertion-loss': specFlag('The most over the passband, such as 1dB'),
+  ripple: specFlag('Of the insertion loss, peak to peak, such as 0.5dB'),
+  'delay-ripple': specFlag('Of the group delay, peak to peak, such as 0.15ns'),
   stopband: { ...specFlag('Such as 0-1.6GHz or 12.5-24GHz; give it once for each'), array: true },
   rejection: specFlag('Over every stopband, such as 20dB'),
+  yield: specFlag('The least share of built boards that meet the spec, such as 80%'),
   circuit: specFlag(`One of ${circuitChoices().join(', ')}`),
   order: specFlag('By default, the least that meets the spec'),
+  prefer: specFlag(`One of ${PREFERENCES.join(', ')}: what decides among the circuits that meet the spec`),
   substrate: specFlag('A name from "quasilump substrates", or a laminate file'),
   height: specFlag('Of the substrate, such as 0.508mm or 20mil'),
   copper: specFlag('Such as 35um or 1oz'),
@@ -80,10 +85,14 @@ const overridesOf = (flags: SpecFlags) =>
       returnLoss: flags['return-loss'],
       vswr: flags.vswr,
       insertionLoss: flags['insertion-loss'],
+      ripple: flags.ripple,
+      delayRipple: flags['delay-ripple'],
     }),
     stopbands: flags.stopband,
     circuit: flags.circuit,
     order: flags.order,
+    prefer: flags.prefer,
+    yield: flags.yield,
     substrate: given({
       name: fromHere(flags.substrate),
       height: flags.height,

@@ -6,8 +6,11 @@ import { STORED_RESULTS } from './stored-results.ts';
 export const FORMAT_VERSION = 3;
 
 /** The oldest format that holds a spec, so that an earlier release still opens what it can build. */
-export function formatOf({ stackup, finish, pour, substrate }: Spec): number {
-  return [stackup, finish, pour, substrate.mask, substrate.nickelMm].some((key) => key !== undefined) ? 3 : 2;
+export function formatOf(spec: Spec): number {
+  const { stackup, finish, pour, substrate, passband } = spec;
+  const ofTheBoard = [stackup, finish, pour, substrate.mask, substrate.nickelMm];
+  const asked = [passband.rippleDb, passband.delayRippleNs, spec.yield, spec.prefer];
+  return [...ofTheBoard, ...asked].some((key) => key !== undefined) ? 3 : 2;
 }
 
 const LONGEST_MM = 1000;

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { sentence } from '../../base/text/phrases.ts';
 import { circuitChoices } from '../../circuits/catalogue.ts';
 import { LAUNCH_NAMES, readConnector } from '../../spec/read-connector.ts';
-import type { Spec } from '../../spec/spec.ts';
+import type { Preference, Spec } from '../../spec/spec.ts';
 import { LinkButton } from '../controls/buttons.tsx';
 import { Check } from '../controls/choice.tsx';
 import { draftAfresh } from '../state/actions.ts';
@@ -29,6 +29,13 @@ function launchName(launch: unknown): string {
 
 const circuitOptions = () =>
   new Map(circuitChoices().map((name) => [name, name === 'auto' ? 'Automatic' : sentence(name)]));
+
+const PREFER_OPTIONS = new Map<Preference | 'auto', string>([
+  ['auto', 'Automatic'],
+  ['size', 'Least size'],
+  ['loss', 'Least loss'],
+  ['yield', 'Most yield'],
+]);
 
 export function SpecForm({ spec }: { readonly spec: Spec }) {
   const waiting = refusedSpec.value?.edits ?? [];
@@ -57,6 +64,8 @@ export function SpecForm({ spec }: { readonly spec: Spec }) {
           {field('passband.returnLoss', 'dB')}
         </div>
         {field('passband.insertionLoss', 'dB', 'any')}
+        {field('passband.ripple', 'dB', 'any')}
+        {field('passband.delayRipple', 'ns', 'any')}
         <p class="note">
           {isCentred
             ? 'The width may also be in per cent.'
@@ -70,8 +79,10 @@ export function SpecForm({ spec }: { readonly spec: Spec }) {
       </fieldset>
       <Stopbands spec={spec} fields={fields} />
       <fieldset>
+        {field('yield', '%', 'any')}
         {select('circuit', fields.circuit ?? 'auto', circuitOptions())}
         {field('order', '', 'least')}
+        {select('prefer', fields.prefer ?? 'auto', PREFER_OPTIONS)}
       </fieldset>
       <MaterialForm spec={spec} fields={fields} />
       <fieldset>
