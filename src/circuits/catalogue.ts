@@ -1,10 +1,10 @@
-// Every family of circuits, and the choice among them.
+// Every family of circuits, and what they offer for a spec.
 
 import { InputError, quote } from '../base/input/input-error.ts';
 import { suggest } from '../base/input/suggest.ts';
 import { inSeries } from '../base/text/phrases.ts';
 import type { Spec } from '../spec/spec.ts';
-import type { Circuit, Family, Proposal, Topology } from './common/circuit.ts';
+import type { Circuit, Family, Topology } from './common/circuit.ts';
 import { ladder } from './ladder/ladder.ts';
 import { resonators } from './resonators/resonators.ts';
 import { section } from './section/section.ts';
@@ -16,11 +16,21 @@ export function addFamily(family: Family): void {
   families.set(family.name, family);
 }
 
-/** What a spec's `circuit` may be. The page's menu, the schema and the help all list these. */
-export const circuitChoices = (): string[] => ['auto', ...families.keys()];
+const formsOf = ({ forms }: Family) => (forms instanceof RegExp ? [] : (forms ?? []));
 
+/** What a spec's `circuit` may be, besides a form that fits a pattern. The page's menu, the schema and the help all list these. */
+export const circuitChoices = (): string[] => [
+  'auto',
+  ...[...families.values()].flatMap((family) => [family.name, ...formsOf(family)]),
+];
+
+export const formPatterns = (): RegExp[] =>
+  [...families.values()].flatMap(({ forms }) => (forms instanceof RegExp ? [forms] : []));
+
+/** By its own name, or by that of one of its forms. */
 function familyNamed(name: string): Family {
-  const family = families.get(name);
+  const hasForm = ({ forms = [] }: Family) => (forms instanceof RegExp ? forms.test(name) : forms.includes(name));
+  const family = families.get(name) ?? [...families.values()].find(hasForm);
   if (family) return family;
   const names = circuitChoices();
   const meant = suggest(name, names);
@@ -29,6 +39,9 @@ function familyNamed(name: string): Family {
       (meant ? `Did you mean ${meant}?` : `Choose ${inSeries(names, 'or')}.`),
   );
 }
+
+/** What a spec's `circuit` must be to ask for just this form. */
+export const nameOf = ({ circuit, form }: Topology): string => form?.toLowerCase() ?? circuit;
 
 /** The topology of a saved design that names none. */
 export const FIRST_TOPOLOGY: Topology = { circuit: section.name, order: 3 };
@@ -44,10 +57,48 @@ export function circuitFor(spec: Spec, topology = FIRST_TOPOLOGY): Circuit {
   return circuit;
 }
 
-/** The topologies to try for a spec, in turn. The last may be for an eased spec. */
-export function proposalsFor(spec: Spec): Proposal[] {
-  const asked = spec.circuit === undefined ? [...families.values()] : [familyNamed(spec.circuit)];
-  const all = asked.flatMap((family) => family.propose(spec)).sort((a, b) => a.rank - b.rank);
-  if (all.length === 0) return [...section.propose({ ...spec, circuit: section.name })];
-  return [...all.filter(({ eased }) => !eased), ...all.filter(({ eased }) => eased).slice(0, 1)];
+export const isInReach = (spec: Spec, topology: Topology): boolean =>
+  familyNamed(topology.circuit).isInReach(spec, topology);
+
+function ordersText(topologies: readonly Topology[]): string {
+  const orders = [...new Set(topologies.map(({ order }) => order))].sort((a, b) => a - b);
+  if (orders.length === 1) return `order ${orders[0]}`;
+  const kind = orders.every((order) => order % 2 === 1) ? 'an odd order' : 'an order';
+  return `${kind} from ${orders[0]} to ${orders[orders.length - 1]}`;
+}
+
+function noSuchOrder({ order, circuit }: Spec, topologies: readonly Topology[]): InputError {
+  const taken = [...new Set(topologies.map((each) => each.circuit))].map(
+    (name) => `${circuit ?? name} takes ${ordersText(topologies.filter((each) => each.circuit === name))}`,
+  );
+  return new InputError(
+    `order is ${order}, but for these bands circuit: ${inSeries(taken, 'and')}. Give one of those, or leave it out.`,
+  );
+}
+
+/** The series of topologies that a spec's `circuit` and `order` allow. Throws an InputError if there are none. */
+export function offersFor(spec: Spec): (readonly Topology[])[] {
+  const { circuit, order } = spec;
+  const refusals: InputError[] = [];
+  const offersOf = (family: Family) => {
+    try {
+      return family.offers(spec);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+      return [];
+    }
+  };
+  const only = (all: readonly (readonly Topology[])[], isKept: (topology: Topology) => boolean) =>
+    all.map((series) => series.filter(isKept)).filter((series) => series.length > 0);
+
+  const offered = (circuit === undefined ? [...families.values()] : [familyNamed(circuit)]).flatMap(offersOf);
+  const named = only(offered, (each) => [undefined, each.circuit, nameOf(each)].includes(circuit));
+  const ordered = only(named, (each) => each.order === (order ?? each.order));
+  if (ordered.length > 0) return ordered;
+  if (named.length > 0) throw noSuchOrder(spec, named.flat());
+  throw (
+    refusals[0] ??
+    new InputError(`circuit is ${circuit}, which does not make a filter with these bands. Use circuit: auto.`)
+  );
 }

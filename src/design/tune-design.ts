@@ -1,39 +1,41 @@
-import { InputError } from '../base/input/input-error.ts';
-import { circuitFor, proposalsFor } from '../circuits/catalogue.ts';
+import { orNothing } from '../base/input/input-error.ts';
+import { circuitFor } from '../circuits/catalogue.ts';
 import { fitToLimits } from '../circuits/common/limits.ts';
 import { marginOf } from '../optimiser/descend.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/stepping/engine.ts';
 import type { Spec } from '../spec/spec.ts';
+import { demandsOf } from '../spec/verdict/demands.ts';
 import type { JobOptions, Progress } from '../tuning/tuner/progress.ts';
 import { startSearch } from '../tuning/tuner/search.ts';
+import { type Candidate, choose, chooseAnother, isOutOfReach } from './choice/choose.ts';
+import { withoutLossLimits, withShallowerStopbands } from './choice/ease.ts';
+import { RECOVERABLE_DB } from './choice/rule.ts';
 import type { Design } from './design.ts';
 import { circuitOf, redrawn, topologyOf } from './design.ts';
-import { draftOf, HOPELESS_DB, outlookOf, proposalOf, requireBuildable } from './draft-design.ts';
+import { designOf, requireBuildable } from './draft-design.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {
   /** Whether to trade some nominal margin for yield once the spec is met. True by default. */
   readonly centre?: boolean;
+  /** Whether to try no other circuit after a miss. */
+  readonly keepsCircuit?: boolean;
+  /** How many circuits to tune side by side, in case the first misses. The result is the same. */
+  readonly atOnce?: number;
 }
 
 /** Below this margin, other starting points are tried, and no margin is traded for yield. */
 const CLOSE_DB = 0.7;
-/** The largest miss at which a second, third and fourth starting point is still tried. */
-const RESTART_REACH_DB = [8, 4, 3];
-
-/** A miss by more than this is not worth a fine run, if there is another circuit to try. */
-const MOST_MISS_TO_VERIFY_DB = 1.2;
-/** How many other circuits are tried after a miss. */
-const MOST_RETRIES = 2;
-/** When no circuit meets the spec, each stopband is relaxed by twice the miss and this much more. */
-const EASING_DB = 2;
+/** Another starting point is tried only while the miss is under this, shared among the starts so far. */
+const RESTART_REACH_DB = 8;
+const MOST_CIRCUITS = 3;
 
 async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: JobOptions) {
   const circuit = circuitFor(aim, topologyOf(design));
   const search = startSearch(aim, circuit, engine, options);
   let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
-  const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB[n];
+  const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB / (n + 1);
   const starts = isWorthAnother(0) ? (circuit.otherStarts?.(design.dimensions) ?? []) : [];
   for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
     const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
@@ -50,39 +52,38 @@ async function finish({ design, search, best }: Attempt, isCentred: boolean): Pr
   return judgedBy(redrawn(design, dimensions), run, slopes);
 }
 
-/** The drafts of the proposals that follow a design's own. */
-function* fallbacks(design: Design): Generator<Design> {
-  const own = proposalOf(design);
-  const later = proposalsFor(design.spec).filter(
-    ({ rank, eased }) => own && !own.eased && !eased && rank > own.rank,
+/** A limit on loss that a draft is far from would only make the tuner give up the other lines for it. */
+function aimOf({ aim, outlook }: Candidate): Spec {
+  const isFar = outlook.lines.some(
+    ({ demand, marginDb }) => demand.kind === 'insertion loss' && marginDb < -2 * RECOVERABLE_DB,
   );
-  let retries = 0;
-  for (const proposal of later) {
-    try {
-      if (outlookOf(design.spec, proposal) <= HOPELESS_DB) continue;
-      yield draftOf(design.spec, proposal);
-      if (++retries === MOST_RETRIES) return;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
+  const { insertionLossDb: _, ...passband } = aim.passband;
+  return isFar ? { ...aim, passband } : aim;
 }
 
-/** A spec with relaxed stopbands, so that a board that misses by `missDb` can at least meet its passband. */
-const withRelaxedStopbands = (spec: Spec, missDb: number): Spec => ({
-  ...spec,
-  stopbands: spec.stopbands.map((band) => ({
-    ...band,
-    rejectionDb: Math.max(3, band.rejectionDb - 2 * missDb - EASING_DB),
-  })),
-});
+/** The boards to tune in turn, each with its aim: the design's own, and then the best of other circuits. */
+function* startsOf(design: Design, keepsCircuit = false): Generator<{ start: Design; aim: Spec }> {
+  const { spec } = design;
+  const tried = [topologyOf(design)];
+  const best = keepsCircuit || design.simulation ? undefined : orNothing(() => choose(spec).best);
+  const isChosen = best && JSON.stringify(best.topology) === JSON.stringify(tried[0]);
+  yield { start: design, aim: isChosen ? aimOf(best) : spec };
+  if (keepsCircuit || (isChosen && isOutOfReach(spec, best))) return;
+  while (tried.length < MOST_CIRCUITS) {
+    const next = orNothing(() => chooseAnother(spec, tried));
+    const start = next && orNothing(() => designOf(spec, next));
+    if (!start) return;
+    tried.push(next.topology);
+    yield { start, aim: aimOf(next) };
+  }
+}
 
 /** A met board is replaced only by another that is met, whether the tune ended, was stopped or failed. */
 export const afterTuning = (start: Design, reached: Design): Design =>
   start.verdict === 'met' && reached.verdict !== 'met' ? start : reached;
 
 /**
- * Tunes a design on the field solver and judges it. If it misses, the next proposed circuits are tried.
+ * Tunes a design on the field solver and judges it. If it misses, the next best circuits are tried.
  * After an abort it gives the best board so far, unverified. A design that was met stays met.
  */
 export const tuneDesign = async (
@@ -93,7 +94,9 @@ export const tuneDesign = async (
 
 async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions): Promise<Design> {
   let [current, bestSoFar, bestMarginDb] = [design, redrawn(design, design.dimensions), -Infinity];
-  const onProgress = (progress: Progress) => {
+  const reportOf = (start: Design) => (progress: Progress) => {
+    // A circuit that is being tuned ahead of its turn stays silent.
+    if (start.topology !== current.topology) return;
     const { dimensions, worstMarginDb = -Infinity } = progress;
     if (dimensions && (current.topology === bestSoFar.topology || worstMarginDb > bestMarginDb))
       [bestSoFar, bestMarginDb] = [redrawn(current, dimensions), worstMarginDb];
@@ -105,41 +108,52 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
         : { ...rest, stage: `${circuitOf(current).title}: ${rest.stage}` },
     );
   };
-  const attempt = (start: Design, aim: Spec) => {
-    current = start;
-    return tuneCoarsely(start, aim, engine, { ...options, onProgress });
+  const ended = new AbortController();
+  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
+  const attempt = (start: Design, aim: Spec) => tuneCoarsely(start, aim, engine, { signal, onProgress: reportOf(start) });
+
+  const starts = startsOf(design, options.keepsCircuit);
+  const begun: { start: Design; tuned: Promise<Attempt> }[] = [];
+  const nextBegun = () => {
+    while (begun.length < (options.atOnce ?? 1)) {
+      const { value } = starts.next();
+      if (!value) break;
+      const tuned = attempt(value.start, value.aim);
+      // Its failure matters only if its turn comes.
+      tuned.catch(() => {});
+      begun.push({ start: value.start, tuned });
+    }
+    return begun.shift();
   };
 
   try {
     const misses: { attempt: Attempt; judged?: Design }[] = [];
-    const others = fallbacks(design);
-    for (let next: Design | undefined = design; next; next = others.next().value) {
-      const tried = await attempt(next, proposalOf(next)?.eased?.spec ?? design.spec);
+    for (let next = nextBegun(); next; next = nextBegun()) {
+      current = next.start;
+      const tried = await next.tuned;
       const marginDb = marginOf(tried.best);
       const isCentred = options.centre !== false && marginDb > CLOSE_DB;
-      const judged = marginDb > -MOST_MISS_TO_VERIFY_DB ? await finish(tried, isCentred) : undefined;
+      const judged = marginDb > -RECOVERABLE_DB ? await finish(tried, isCentred) : undefined;
       if (judged?.verdict === 'met') return judged;
       misses.push({ attempt: tried, judged });
     }
     const [best] = misses.sort((a, b) => marginOf(b.attempt.best) - marginOf(a.attempt.best));
     if (best.judged) return best.judged;
-    const { design: nearest, aim } = best.attempt;
-    current = nearest;
-    const search = startSearch(
-      withRelaxedStopbands(aim, -marginOf(best.attempt.best)),
-      circuitOf(nearest),
-      engine,
-      {
-        ...options,
-        onProgress,
-      },
-    );
-    return await finish(
-      { ...best.attempt, search, best: await search.tune('keeping the passband', nearest.dimensions) },
-      false,
-    );
+
+    let nearest = best.attempt;
+    current = nearest.design;
+    const again = async (aim: Spec): Promise<Attempt> => {
+      const search = startSearch(aim, circuitFor(aim, topologyOf(current)), engine, { signal, onProgress: reportOf(current) });
+      return { ...nearest, aim, search, best: await search.tune('keeping the passband', nearest.best.dimensions) };
+    };
+    const freed = withoutLossLimits(nearest.aim);
+    if (demandsOf(freed).length < demandsOf(nearest.aim).length) nearest = await again(freed);
+    if (marginOf(nearest.best) < 0) nearest = await again(withShallowerStopbands(freed, CLOSE_DB - marginOf(nearest.best)));
+    return await finish(nearest, false);
   } catch (error) {
     if (!options.signal?.aborted) throw error;
     return bestSoFar;
+  } finally {
+    ended.abort();
   }
 }

@@ -1,3 +1,5 @@
+import { InputError } from '../../base/input/input-error.ts';
+import { firstFew } from '../../base/text/phrases.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Board } from '../layout/board.ts';
 import type { Breach } from './breach.ts';
@@ -30,4 +32,13 @@ export function checkRules(spec: Spec, board: Board): readonly Breach[] {
     ...checkSize(spec, board),
     ...checkPlanes(board),
   ];
+}
+
+const MOST_LISTED = 8;
+
+/** Refuses a board that breaks a design rule. */
+export function requireRules(spec: Spec, board: Board): void {
+  const messages = checkRules(spec, board).map(({ message }) => message);
+  if (messages.length > 0)
+    throw new InputError(['This board cannot be built:', ...firstFew(messages, MOST_LISTED)].join('\n  - '));
 }

@@ -5,7 +5,7 @@ import type { Device } from '../../board/layout/layout-board.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import type { Response, Scattering } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { SpecLine } from '../../spec/verdict/assess.ts';
+import type { Demand } from '../../spec/verdict/demands.ts';
 import type { Elements, Netlist } from './netlist.ts';
 
 export interface Dimension {
@@ -17,6 +17,10 @@ export interface Dimension {
   readonly group?: string;
   /** Whether it may be zero or negative. */
   readonly signed?: boolean;
+  /** In effect, how far it grows for each millimetre that etching takes off a trace's width: -1 for a width, 1 for a gap. */
+  readonly byEtch?: number;
+  /** The same, for each millimetre that the holes lie off their places across the feeds. */
+  readonly byDrill?: number;
 }
 
 /** Which circuit a design is, as plain data. With the spec and the dimensions it fixes the copper, in every release. */
@@ -43,11 +47,13 @@ export interface Circuit {
   readonly model: Model;
   /** The values of the ideal circuit. */
   synthesise(): Elements;
+  /** Those that only just meet the spec, where `synthesise` leaves room for the tolerances. */
+  leastElements?(): Elements;
   netlist(elements: Elements): Netlist;
-  /** The board to tune from. Throws an InputError if none satisfies the limits. */
+  /** The board to tune from, which leans to the spec's `prefer`. Throws an InputError if none satisfies the limits. */
   draft(): Lengths;
-  /** The draft's margin, where the model is good enough to say. A poor draft is passed over for the next proposal. */
-  outlookDb?(): number;
+  /** A tuned board's likely margin on a line, where that differs from the draft's margin on the model. */
+  likelyMarginDb?(line: Demand, modelDb: number): number;
   /** More boards to tune from if that one misses, the most promising first. */
   otherStarts?(tried: Lengths): readonly Lengths[];
   /**
@@ -55,29 +61,21 @@ export interface Circuit {
    * the ideal response. The tuner repeats it while the margin improves.
    */
   correct?(dimensions: Lengths, at: Sweep, wanted?: Sweep): Lengths | undefined;
-  /** Advice on changes to the spec that would let this circuit meet a line that it misses. */
-  easings?(line: SpecLine, response: Response): readonly string[];
-}
-
-export interface Proposal {
-  readonly topology: Topology;
-  /** Why this one: a clause that can follow "since". */
-  readonly reason: string;
-  /** Proposals of all families are tried in rising order of this. About the number of resonators, or of elements. */
-  readonly rank: number;
-  /** For a spec that cannot be met: a relaxed spec to design for instead, and a warning to show before tuning. */
-  readonly eased?: { readonly spec: Spec; readonly warning: string };
 }
 
 /** What a circuit's folder exports. */
 export interface Family {
   /** As a spec's `circuit` names it. */
   readonly name: string;
+  /** The forms that a spec's `circuit` may name, in lower case: a list, or a pattern where there are too many. */
+  readonly forms?: readonly string[] | RegExp;
   /**
-   * The topologies worth trying for a spec, which may fix `order`. Where the spec names this family, there is at
-   * least one, or else an InputError says why not.
+   * The topologies that suit a spec's kind of band, in series. Along each, a board is larger and sharper than the last.
+   * A spec that names the family may be offered more. If there are none, it may throw an InputError that says why.
    */
-  propose(spec: Spec): readonly Proposal[];
+  offers(spec: Spec): readonly (readonly Topology[])[];
+  /** Whether a topology could give the return loss and the rejections. By closed forms, and rather too often than too seldom. */
+  isInReach(spec: Spec, topology: Topology): boolean;
   /** Throws an InputError for a topology that the family does not have. */
   build(spec: Spec, topology: Topology): Circuit;
 }

@@ -64,4 +64,10 @@ export const dimensionNamesOf = (rung: Rung): string[] => labelsOf(rung).map(([n
 export const ladderDimensions = (pattern: Pattern): Dimension[] =>
   drawnRungs(pattern)
     .flatMap(labelsOf)
-    .map(([name, label]) => ({ name, label }));
+    .map(([name, label]) => ({
+      name,
+      label,
+      ...(/WidthMm$|^(patch|capacitor)\d+Length/.test(name) && { byEtch: -1 }),
+      ...(/GapMm$/.test(name) && { byEtch: 1 }),
+      ...(/^short\d+Length/.test(name) && { byDrill: 1 }),
+    }));

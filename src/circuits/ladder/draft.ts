@@ -158,8 +158,8 @@ const withGuardBands = ({ passband, stopbands }: Bands): Bands => ({
 
 /** With this much margin on the model, no other start is tried. */
 const AMPLE_DB = 4.5;
-/** The margin that the solver's allowance and a good yield need. Any more is traded for a smaller board. */
-const KEPT_DB = 6;
+/** The margin to keep, by preference: what the solver's allowance needs, and a good yield too. Any more is traded for size. */
+const KEPT_DB = { size: 3, usual: 6, loss: Infinity, yield: Infinity };
 
 const STARTS: readonly Start[] = [
   { stretch: 1, breadth: 1, past: 1.15 },
@@ -169,12 +169,12 @@ const STARTS: readonly Start[] = [
   { stretch: 2, breadth: 2.5, past: 1.15 },
 ];
 
-/** Boards fitted on the model, the best first. */
-export function ladderDrafts(
+/** The best of several fits on the model. */
+export function ladderDraft(
   spec: Spec,
   pattern: Pattern,
   circuit: Pick<Circuit, 'device' | 'space'>,
-): Fit[] {
+): Fit {
   const { device, space } = circuit;
   const bands = withGuardBands(spec);
   const { values } = balancedValues(pattern, bands);
@@ -198,8 +198,8 @@ export function ladderDrafts(
         n < 2 && fit.marginDb > WORTH_POLISHING_DB ? fitFrom(fit.dimensions, POLISH) : fit,
       ),
     );
-  const [best, ...others] = fits;
-  if (best.marginDb < KEPT_DB) return fits;
+  const [[best], keptDb] = [fits, KEPT_DB[spec.prefer ?? 'usual']];
+  if (best.marginDb < keptDb) return best;
 
   const areas = (dimensions: Lengths) => {
     const lengthMm = 2 * evaluate(device.ends.right, dimensions);
@@ -209,18 +209,9 @@ export function ladderDrafts(
       ),
     );
   };
-  // The cost grows slowly with the area, so the margin settles near `KEPT_DB` however much the board shrinks.
+  // The cost grows slowly with the area, so the margin settles near `keptDb` however much the board shrinks.
   const ampleMm2 = Math.max(...areas(best.dimensions)) * 0.75;
   const costs = (dimensions: Lengths) =>
-    areas(dimensions).map((mm2) => magnitudeOfLoss(KEPT_DB) * (mm2 / ampleMm2) ** 0.3);
-  return [
-    fitCharacteristic(halfOf, space, bands, best.dimensions, {
-      density,
-      effort: EFFORT,
-      pastGhz: edgeGhz,
-      costs,
-    }),
-    best,
-    ...others,
-  ];
+    areas(dimensions).map((mm2) => magnitudeOfLoss(keptDb) * (mm2 / ampleMm2) ** 0.3);
+  return fitCharacteristic(halfOf, space, bands, best.dimensions, { density, effort: EFFORT, pastGhz: edgeGhz, costs });
 }

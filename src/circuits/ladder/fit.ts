@@ -91,6 +91,8 @@ const RESONANCE_SHARE = 0.04;
 export interface Fit {
   readonly dimensions: Lengths;
   readonly marginDb: number;
+  /** The sharp spurious resonances that are left. */
+  readonly resonancesGhz: readonly number[];
 }
 
 export interface FitOptions {
@@ -135,9 +137,11 @@ export function fitCharacteristic(
     return Math.max(0, 1 + (endGhz / atGhz - 1) / RESONANCE_SHARE);
   };
 
+  const spuriousOf = (dimensions: Lengths) =>
+    pastGhz < endGhz ? resonancesIn(halfOf(dimensions), { fromGhz: pastGhz, toGhz: 1.1 * endGhz }) : [];
+
   const trial = (dimensions: Lengths): Trial<Lengths> => {
-    const resonances =
-      pastGhz < endGhz ? resonancesIn(halfOf(dimensions), { fromGhz: pastGhz, toGhz: 1.1 * endGhz }) : [];
+    const resonances = spuriousOf(dimensions);
     // Samples near and above a spurious resonance are dropped: they will change altogether once it is moved out.
     const clearGhz = Math.min(...resonances.map(({ frequencyGhz }) => frequencyGhz)) * (1 - RESONANCE_SHARE);
     const samples = all.filter(({ frequencyGhz }) => frequencyGhz < Math.max(clearGhz, pastGhz));
@@ -163,5 +167,5 @@ export function fitCharacteristic(
     return { dimensions, cones };
   };
   const best = descendOn(space, trial, start, effort);
-  return { dimensions: best.dimensions, marginDb: marginOf(best) };
+  return { dimensions: best.dimensions, marginDb: marginOf(best), resonancesGhz: spuriousOf(best.dimensions).map(({ frequencyGhz }) => frequencyGhz) };
 }

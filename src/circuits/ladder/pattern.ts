@@ -42,6 +42,9 @@ export interface Pattern {
 /** Series and shunt arms alternate, and the middle one must be its own mirror image. */
 const FORM = /^(?:[TSB]?(?:[LPF][TSB])+L?|[TSB]L)$/;
 
+/** A form as a spec's `circuit` names it. */
+export const FORM_NAME = /^[lpftsb]{2,12}$/;
+
 export const orderOf = (form: string): number => 2 * form.length - 1;
 
 export function readPattern({ order, form = '' }: Topology): Pattern {

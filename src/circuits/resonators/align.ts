@@ -93,6 +93,14 @@ function centroidGhz(band: Band, at: Sampled): number {
   return total(powers.map((each, n) => each * frequenciesGhz[n])) / total(powers);
 }
 
+/** A board with its resonators scaled, so that the model's band lies at a frequency. */
+export function centred({ frame, model }: Layout, band: Band, dimensions: Lengths, atGhz = centreGhz(band)): Lengths {
+  const at = model(dimensions);
+  const stretch = centroidGhz(band, (frequenciesGhz) => frequenciesGhz.map(at)) / atGhz;
+  const lengths = lengthNames(frame.order).map((name) => [name, dimensions[name] * stretch]);
+  return { ...dimensions, ...Object.fromEntries(lengths) };
+}
+
 /** A Tikhonov weight. It keeps the dimensions that the response does not determine near their start. */
 const RIDGE = 0.01;
 /**
@@ -120,13 +128,8 @@ const LOSS_WEIGHT = 0.25;
 export function extract(layout: Layout, band: Band, near: Lengths, drawn: Lengths, simulated: Sampled) {
   const { frame, model } = layout;
   const { order } = frame;
-  const nearAt = model(near);
   const foundGhz = centroidGhz(band, simulated);
-  const stretch = centroidGhz(band, (frequenciesGhz) => frequenciesGhz.map(nearAt)) / foundGhz;
-  const start = {
-    ...near,
-    ...Object.fromEntries(lengthNames(order).map((name) => [name, near[name] * stretch])),
-  };
+  const start = centred(layout, band, near, foundGhz);
   const points = 3 * order + 2;
   const frequenciesGhz = count(points).map(
     (k) => (foundGhz / centreGhz(band)) * frequencyAt(band, -1.08 * Math.cos(((k + 0.5) * Math.PI) / points)),

@@ -10,9 +10,10 @@ import { centreGhz, fractionalBandwidth } from '../../rf/network/response.ts';
 import { quarterWaveMm } from '../../spec/spec.ts';
 import { lossDb } from '../../spec/verdict/band-samples.ts';
 import { likelyAllowance, reflectionFloor } from '../../spec/verdict/likely-allowance.ts';
+import type { Demand } from '../../spec/verdict/demands.ts';
 import { fitToLimits, requireRoom } from '../common/limits.ts';
 import { chebyshevValues } from '../common/prototype.ts';
-import { align, apartFromRows, type Layout } from './align.ts';
+import { align, apartFromRows, centred, type Layout } from './align.ts';
 import { firstGuess, withRows } from './first-guess.ts';
 import { gapNames, lengthNames } from './frame.ts';
 import { type NonIdealities, type Plan, PREFERRED_SIDE_MM, planFor, skirtDb, skirtsOf } from './plan.ts';
@@ -60,6 +61,12 @@ const FAR = 1.4;
 /** A board's second passband comes a little lower than the model's. */
 const FAR_DB = 2;
 
+/** How far a board falls short of the model on a line. */
+export function shortfallDb({ spec, frame }: Layout, { kind, fromGhz }: Demand): number {
+  if (kind !== 'rejection') return 0;
+  return Math.max(frame.isJogged ? JOG_DB : 0, fromGhz > spec.passband.toGhz ? FAR_DB : 0);
+}
+
 /**
  * The margin expected after tuning, which can trade a few decibels between return loss and skirts, but cannot
  * improve the far stopband.
@@ -98,12 +105,15 @@ function candidateOf(layout: Layout, widths: Lengths) {
   const nonIdealities = nonIdealitiesOf(spec, frame.form, widths);
   const plan = planFor(spec, frame, nonIdealities);
   const natural = firstGuess(spec, frame, plan, widths);
-  const { outline } = layoutDevice(spec, device, natural);
+  const { outline, core } = layoutDevice(spec, device, natural);
+  const coreMm2 = (core.rightMm - core.leftMm) * (core.topMm - core.bottomMm);
   const sideMm = Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm);
   const score =
     Math.max(plan.merit, 0) +
     Math.min(plan.slack / fractionalBandwidth(plan), 0) * 8 +
-    0.4 * Math.log(nonIdealities.unloadedQ) +
+    0.4 * Math.log(nonIdealities.unloadedQ) -
+    // A preference outweighs the rest, and so does a limit on loss that had to give way.
+    3 * Math.log(spec.prefer === 'size' ? coreMm2 : plan.mostLossDb) +
     0.3 * featureSizeScore(spec, frame, plan, widths) -
     // Wide heads make a long board with tight gaps.
     0.5 * Math.log((widths.headWidthMm ?? widths.stripWidthMm) / widths.stripWidthMm) -
@@ -118,10 +128,10 @@ function draftWith(
   { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>,
 ): Draft {
   const { spec, frame } = layout;
-  const first = aligned(layout, firstPlan, natural);
+  const first = aligned(layout, firstPlan, centred(layout, firstPlan, natural));
   const plan = planFor(spec, frame, withSkirts(layout, firstPlan, first));
   const isNear = Math.abs(Math.log(fractionalBandwidth(plan) / fractionalBandwidth(firstPlan))) < 0.15;
-  const last = aligned(layout, plan, isNear ? first : firstGuess(spec, frame, plan, widths));
+  const last = aligned(layout, plan, isNear ? first : centred(layout, plan, firstGuess(spec, frame, plan, widths)));
   const dimensions = toMicrometres(fitToLimits(spec, layout, last));
   return { plan, dimensions, marginDb: outlookDb(layout, plan, dimensions) };
 }

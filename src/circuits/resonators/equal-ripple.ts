@@ -59,7 +59,7 @@ export function equalRipple<Values>(filter: Adjustable<Values>, aim: Ripple, sta
   let values = start;
   for (let round = 1; ; round++) {
     const from = values;
-    const effort = round === 1 ? { mostSteps: 25, enough: 0.1 } : { mostSteps: 6, enough: 0.02 };
+    const effort = round === 1 ? { mostSteps: 8, enough: 0.1 } : { mostSteps: 3, enough: 0.02 };
     values = moved(
       from,
       leastSquares(order + 1, (step) => residualsOf(moved(from, step)), effort),

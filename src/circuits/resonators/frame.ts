@@ -64,12 +64,20 @@ export function dimensionsOf({ form, order }: Shape): Dimension[] {
     },
     hairpin: { stripWidthMm: "every hairpin's line", armSpacingMm: "between each hairpin's two arms" },
   };
+  /** Every other resonator points the other way. An even order's pairs point both ways, which no dimension shows. */
+  const asBuilt = (name: string): Pick<Dimension, 'byEtch' | 'byDrill'> => {
+    const place = lengthNames(order).indexOf(name);
+    if (place >= 0) return { byEtch: -0.5, ...(form !== 'hairpin' && { byDrill: (-1) ** place }) };
+    if (/^(gap|armSpacing)/.test(name)) return { byEtch: 1 };
+    return name.endsWith('WidthMm') ? { byEtch: -1 } : {};
+  };
   const named = (group: string, labels: Record<string, string>): Dimension[] =>
     Object.entries(labels).map(([name, label]) => ({
       name,
       label,
       group,
       ...(name === 'endShiftMm' && { signed: true }),
+      ...asBuilt(name),
     }));
   const roots = form === 'hairpin' ? 'bends' : 'vias';
   return [

@@ -1,15 +1,15 @@
 // From the demands to a Chebyshev response: how wide, where, and with how much ripple.
 
-import { abs, add, complex, magnitudeOfLoss, mul, ONE } from '../../base/maths/complex.ts';
+import { magnitudeOfLoss } from '../../base/maths/complex.ts';
 import { staticMicrostrip } from '../../rf/lines/microstrip.ts';
 import { type Band, centreGhz, fractionalBandwidth } from '../../rf/network/response.ts';
 import { quarterWaveMm, type Spec } from '../../spec/spec.ts';
-import { FINE_ALLOWANCE, likelyAllowance, reflectionFloor } from '../../spec/verdict/likely-allowance.ts';
+import { FINE_ALLOWANCE, lossAllowanceDb, reflectionFloor } from '../../spec/verdict/likely-allowance.ts';
 import { chebyshevValues } from '../common/prototype.ts';
 import type { Form, Shape } from './frame.ts';
 
 /** No filter is designed narrower than this: it would lose too much, and ring for too long to be solved. */
-export const NARROWEST = 0.02;
+const NARROWEST = 0.02;
 /** Nor wider than this, where the gaps would be too narrow to etch. */
 const WIDEST = 0.75;
 /** Where the spec sets no limit on the passband's loss. */
@@ -28,6 +28,8 @@ export interface Plan extends Ripple {
   readonly slack: number;
   /** 1 if the tolerances are covered in full, 0 if the spec is only just met. */
   readonly merit: number;
+  /** The limit on the passband's loss that it was made for. */
+  readonly mostLossDb: number;
 }
 
 /** How real resonators differ from the lossless prototype. */
@@ -40,7 +42,7 @@ export interface NonIdealities {
 }
 
 /** The share by which a misplaced drill moves each shorted resonator. */
-export const drillShift = (spec: Spec): number => spec.tolerances.drillPositionMm / quarterWaveMm(spec);
+const drillShift = (spec: Spec): number => spec.tolerances.drillPositionMm / quarterWaveMm(spec);
 
 /** The share of its frequency by which the tolerances, each at its limit, together move a band's edge. */
 function toleranceShift(spec: Spec, form: Form): number {
@@ -64,14 +66,20 @@ function toleranceShift(spec: Spec, form: Form): number {
 /** |S21| of the prototype, with `damping` added to every element's frequency. */
 function lossyTransmission(values: readonly number[], damping: number, omega: number): number {
   const order = values.length - 1;
-  let [volts, amps] = [ONE, complex(1 / values[order])];
+  let voltsRe = 1;
+  let voltsIm = 0;
+  let ampsRe = 1 / values[order];
+  let ampsIm = 0;
   // By duality each step may be taken for a shunt element, with voltage and current swapped.
   for (let k = order - 1; k >= 0; k--) {
-    const next = add(amps, mul(volts, complex(values[k] * damping, values[k] * omega)));
-    amps = volts;
-    volts = next;
+    const nextRe = ampsRe + values[k] * (voltsRe * damping - voltsIm * omega);
+    const nextIm = ampsIm + values[k] * (voltsRe * omega + voltsIm * damping);
+    ampsRe = voltsRe;
+    ampsIm = voltsIm;
+    voltsRe = nextRe;
+    voltsIm = nextIm;
   }
-  return 2 / Math.sqrt(values[order]) / abs(add(volts, amps));
+  return 2 / Math.sqrt(values[order] * ((voltsRe + ampsRe) ** 2 + (voltsIm + ampsIm) ** 2));
 }
 
 function lastHolding(holds: (omega: number) => boolean, from: number, to: number): number {
@@ -128,10 +136,10 @@ export function skirtsOf(
 }
 
 /** For one width and ripple, the lowest and the highest centre at which every demand is met. */
-function centreRange(spec: Spec, values: readonly number[], widthGhz: number, nonIdealities: NonIdealities) {
+function centreRange(spec: Spec, values: readonly number[], widthGhz: number, nonIdealities: NonIdealities, mostLossDb: number) {
   const { passband, stopbands } = spec;
-  const { insertionLossDb: allowedDb = 0 } = likelyAllowance(spec);
-  const leastThrough = magnitudeOfLoss((passband.insertionLossDb ?? MOST_LOSS_DB) - allowedDb);
+  const allowedDb = lossAllowanceDb(mostLossDb);
+  const leastThrough = magnitudeOfLoss(mostLossDb - allowedDb);
   const through = transmissionOf(spec, values, widthGhz, nonIdealities);
   // Where the loss is too high even at the centre, this still tells a nearer miss from a worse one.
   const passes =
@@ -159,6 +167,9 @@ const WIDTH_STEP = 1.025;
 /** A band is not widened past this many times what the passband and the tolerances need, for the sake of its loss. */
 const MOST_WIDENING = 4;
 
+/** Where yield is preferred, the band has this many times the room that the tolerances need. */
+const YIELD_ROOM = 1.7;
+
 /** About the ratio of the bandwidth between the skirts to the equal-ripple bandwidth. */
 const SKIRT_WIDTH_RATIO = 1.25;
 /** The share of the spec's reflection that a detuned resonator may take before a wider band is preferred. */
@@ -176,11 +187,11 @@ function detuningMerit(spec: Spec, share: number): number {
  * The narrowest band that covers the tolerances, or else the one that leaves most room for them.
  * If no band meets the spec, the nearest one that keeps the passband's return loss.
  */
-export function planFor(spec: Spec, { form, order }: Shape, nonIdealities: NonIdealities): Plan {
+export function planWithin(spec: Spec, { form, order }: Shape, nonIdealities: NonIdealities, mostLossDb: number): Plan {
   const { passband } = spec;
   const centre = centreGhz(passband);
   const allowed = MESH_SHARE * FINE_ALLOWANCE.frequencyShare;
-  const wanted = toleranceShift(spec, form);
+  const wanted = toleranceShift(spec, form) * (spec.prefer === 'yield' ? YIELD_ROOM : 1);
   const least = Math.max(NARROWEST, fractionalBandwidth(passband) + 2 * allowed);
   const reflection = Math.max(
     magnitudeOfLoss(passband.returnLossDb) - reflectionFloor(spec, least + 2 * wanted),
@@ -195,7 +206,7 @@ export function planFor(spec: Spec, { form, order }: Shape, nonIdealities: NonId
     const values = chebyshevValues(order, returnLossDb);
     const coupled = nonIdealities.mostCoupling * Math.sqrt(values[0] * values[1]);
     for (let share = least; share <= Math.max(least, Math.min(most, coupled)); share *= WIDTH_STEP) {
-      const { lowest, highest } = centreRange(spec, values, share * centre, nonIdealities);
+      const { lowest, highest } = centreRange(spec, values, share * centre, nonIdealities, mostLossDb);
       const slack = Math.min(
         (highest - lowest) / 2 / centre - allowed,
         share > coupled ? (coupled - share) / 2 : 1,
@@ -207,10 +218,36 @@ export function planFor(spec: Spec, { form, order }: Shape, nonIdealities: NonId
       const spareGhz = ((share - fractionalBandwidth(passband)) / 2 - allowed) * centre;
       const middle = Math.min(Math.max((lowest + highest) / 2, centre - spareGhz), centre + spareGhz);
       const halfGhz = (share * centre) / 2;
-      best = { fromGhz: middle - halfGhz, toGhz: middle + halfGhz, returnLossDb, slack, merit };
+      best = { fromGhz: middle - halfGhz, toGhz: middle + halfGhz, returnLossDb, slack, merit, mostLossDb };
     }
   }
   return best as Plan;
+}
+
+/** The merit that is kept when the loss is made least: because it is preferred, and because its limit cannot be met. */
+const KEPT_MERIT = { preferred: 0.45, forced: 0.1 };
+const LEAST_LOSS_DB = 0.2;
+
+/**
+ * The plan for a spec. The least loss comes from the widest band, whose tight gaps also make the shortest board.
+ * A limit on loss that cannot be met gives way, to the least that keeps the other lines.
+ */
+export function planFor(spec: Spec, shape: Shape, nonIdealities: NonIdealities): Plan {
+  const within = (mostLossDb: number) => planWithin(spec, shape, nonIdealities, mostLossDb);
+  const asked = within(spec.passband.insertionLossDb ?? MOST_LOSS_DB);
+  const isLean = spec.prefer === 'loss' || spec.prefer === 'size';
+  const isForced = asked.merit < KEPT_MERIT.forced;
+  if (!isForced && !(isLean && asked.merit > KEPT_MERIT.preferred)) return asked;
+
+  let kept = isForced ? within(Math.max(MOST_LOSS_DB, asked.mostLossDb)) : asked;
+  const merit = isForced ? Math.min(KEPT_MERIT.forced, kept.merit) : KEPT_MERIT.preferred;
+  // From the same ends whatever the limit, so that every limit out of reach gives the same board.
+  for (let round = 0, lowDb = LEAST_LOSS_DB; round < 8; round++) {
+    const next = within(Math.sqrt(lowDb * kept.mostLossDb));
+    if (next.merit >= merit) kept = next;
+    else lowDb = next.mostLossDb;
+  }
+  return kept;
 }
 
 /** The coupling coefficients and the external Q that a plan asks for (Hong and Lancaster, section 8.1). */

@@ -36,6 +36,9 @@ export const DIMENSIONS: readonly Dimension[] = Object.entries(DIMENSION_NOTES).
   name,
   label,
   ...(name === 'stubShiftMm' && { signed: true }),
+  ...(/(Width|(plate|Patch)Length)Mm$/.test(name) && { byEtch: -1 }),
+  ...(/(Gap|SlotWidth)Mm$/.test(name) && { byEtch: 1 }),
+  ...(name === 'stubRiseMm' && { byDrill: 1 }),
 }));
 
 export const DIMENSION_NAMES = Object.keys(DIMENSION_NOTES);

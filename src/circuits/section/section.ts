@@ -1,18 +1,16 @@
 // The thesis's π-section: three poles and two zeros, for a wide band-pass filter that need not be deep.
 
 import { InputError } from '../../base/input/input-error.ts';
-import { ghz } from '../../base/text/numbers.ts';
-import type { Response } from '../../rf/network/response.ts';
-import type { Spec, Stopband } from '../../spec/spec.ts';
+import type { Band } from '../../rf/network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
 import { isCutAway } from '../../spec/spec.ts';
-import type { SpecLine } from '../../spec/verdict/assess.ts';
-import { leakage, lossDb } from '../../spec/verdict/band-samples.ts';
-import type { Family, Proposal } from '../common/circuit.ts';
+import type { Demand } from '../../spec/verdict/demands.ts';
+import type { Family, Topology } from '../common/circuit.ts';
 import { DIMENSIONS } from './dimensions.ts';
 import { sectionDevice } from './drawing.ts';
 import { filterSpace } from './limits.ts';
 import { circuitModel } from './model.ts';
-import { mapDimensions, otherStarts, REACH } from './starts.ts';
+import { mapDimensions, otherStarts } from './starts.ts';
 import { elementsForSpec, sectionNetlist } from './synthesis.ts';
 
 const ORDER = 3;
@@ -25,70 +23,48 @@ const AT_BEST = [
 /** The nearest stopband edges at which it gave those figures, over the passband's edges. */
 const NEAREST = { below: 0.66, above: 1.12 };
 
-function isInReach({ passband, stopbands }: Spec): boolean {
-  const { fromGhz, toGhz, returnLossDb } = passband;
-  const best = AT_BEST.find(
-    (each) => toGhz >= each.leastRatio * fromGhz && toGhz <= each.mostRatio * fromGhz,
-  );
-  if (!best || returnLossDb > best.returnLossDb) return false;
-  const isClear = (band: Stopband) =>
-    band.rejectionDb <= 12 || band.toGhz <= NEAREST.below * fromGhz || band.fromGhz >= NEAREST.above * toGhz;
+const bestFor = ({ passband: { fromGhz, toGhz } }: Spec) =>
+  AT_BEST.find((each) => toGhz >= each.leastRatio * fromGhz && toGhz <= each.mostRatio * fromGhz);
+
+/** What it gives in a stopband that is nearer than that. */
+const NEAR_DB = 12;
+
+function mostRejectionDb(spec: Spec, band: Band): number {
+  const { fromGhz, toGhz } = spec.passband;
+  if (band.toGhz > NEAREST.below * fromGhz && band.fromGhz < NEAREST.above * toGhz) return NEAR_DB;
   // Towards DC the rejection grows by at least 12 dB an octave.
-  const mostDb = (band: Stopband) =>
-    band.toGhz > toGhz
-      ? best.rejectionDb
-      : AT_BEST[0].rejectionDb + 12 * Math.max(0, Math.log2(fromGhz / 2 / band.toGhz));
-  return stopbands.every((band) => isClear(band) && band.rejectionDb <= mostDb(band));
+  return band.toGhz > toGhz
+    ? (bestFor(spec) ?? AT_BEST[1]).rejectionDb
+    : AT_BEST[0].rejectionDb + 12 * Math.max(0, Math.log2(fromGhz / 2 / band.toGhz));
 }
 
-function propose(spec: Spec): Proposal[] {
-  const topology = { circuit: section.name, order: ORDER };
-  if (spec.circuit !== section.name) {
-    const reason = 'it is the smallest circuit, and the band and rejection are within its reach';
-    return isInReach(spec) && !isCutAway(spec) && (spec.order ?? ORDER) === ORDER
-      ? [{ topology, reason, rank: 0 }]
-      : [];
-  }
-  if (spec.passband.fromGhz === 0)
+const isInReach = (spec: Spec): boolean =>
+  spec.passband.returnLossDb <= (bestFor(spec)?.returnLossDb ?? 0) &&
+  spec.stopbands.every((band) => band.rejectionDb <= mostRejectionDb(spec, band));
+
+/** The model leaves out couplings that the tuner turns to use, and the draft keeps proportions that the tuner does not. */
+const TUNING_GAIN_DB = 3;
+
+function likelyMarginDb(spec: Spec, line: Demand, modelDb: number): number {
+  if (line.kind === 'rejection')
+    return Math.min(modelDb + TUNING_GAIN_DB, mostRejectionDb(spec, line) - line.wantedDb);
+  if (line.kind !== 'return loss') return modelDb;
+  return Math.min(modelDb + TUNING_GAIN_DB, (bestFor(spec) ?? AT_BEST[1]).returnLossDb - line.wantedDb);
+}
+
+function offers(spec: Spec): Topology[][] {
+  const isAsked = spec.circuit !== undefined;
+  if (isAsked && spec.passband.fromGhz === 0)
     throw new InputError(
       'circuit is section, which blocks DC, but the passband starts there. Use circuit: auto.',
     );
-  if ((spec.order ?? ORDER) !== ORDER)
-    throw new InputError(
-      `order is ${spec.order}, but a section's is ${ORDER}. Leave order out, or use circuit: auto.`,
-    );
-  return [{ topology, reason: 'the spec asks for it', rank: 0 }];
-}
-
-function easings({ passband }: Spec, line: SpecLine, response: Response): string[] {
-  if (line.kind === 'insertion loss') return [];
-  const usualDb = line.kind === 'return loss' ? REACH.returnLossDb : REACH.rejectionDb;
-  const isTooMuch = line.wantedDb > usualDb && line.wantedDb + (line.worst?.safeMarginDb ?? 0) < usualDb;
-  const ways = isTooMuch
-    ? [`ask for ${usualDb} dB or less, about what this circuit gives over a wide band`]
-    : [];
-  if (line.kind === 'return loss')
-    return [...ways, 'narrow the passband or move the stopbands further from it'];
-  if (line.fromGhz < passband.toGhz)
-    return [...ways, `keep it below ${ghz(Math.min(0.9 * line.toGhz, REACH.below * passband.fromGhz))}`];
-  const holds = response.filter(
-    (point) => point.frequencyGhz >= line.fromGhz && lossDb(leakage(point)) >= line.wantedDb,
-  );
-  const isSteep = line.fromGhz < REACH.above * passband.toGhz || holds[0]?.frequencyGhz !== line.fromGhz;
-  const [start, end] = [
-    Math.max(REACH.above * passband.toGhz, 1.04 * line.fromGhz),
-    REACH.top * passband.toGhz,
-  ];
-  return [
-    ...ways,
-    ...(isSteep && start < line.toGhz ? [`start it at ${ghz(start)} or higher`] : []),
-    ...(line.toGhz > end && line.fromGhz < end ? [`end it at ${ghz(end)} or lower`] : []),
-  ];
+  return isAsked || (bestFor(spec) && !isCutAway(spec)) ? [[{ circuit: section.name, order: ORDER }]] : [];
 }
 
 export const section: Family = {
   name: 'section',
-  propose,
+  offers,
+  isInReach,
   build(spec, { order, form }) {
     if (order !== ORDER || form !== undefined || spec.passband.fromGhz === 0)
       throw new InputError(`A section has order ${ORDER}, no form, and a passband above DC.`);
@@ -102,7 +78,7 @@ export const section: Family = {
       netlist: sectionNetlist,
       draft: () => mapDimensions(spec, elementsForSpec(spec)),
       otherStarts: (tried) => otherStarts(spec, elementsForSpec(spec), tried),
-      easings: (line, response) => easings(spec, line, response),
+      likelyMarginDb: (line, modelDb) => likelyMarginDb(spec, line, modelDb),
     };
   },
 };

@@ -13,7 +13,7 @@ import { circuitModel } from './model.ts';
 import type { SectionElements } from './synthesis.ts';
 
 /** About the most that three poles and two zeros give, and how near to the passband. */
-export const REACH = { returnLossDb: 16, rejectionDb: 22, below: 0.55, above: 1.17, top: 2.4 };
+const REACH = { returnLossDb: 16, rejectionDb: 22, below: 0.55, above: 1.17, top: 2.4 };
 
 /**
  * A spec cut down to what the circuit can do, with a stopband on each side. A first board fitted to this is a

@@ -1,7 +1,7 @@
 // Most changes to a filter mainly slide its response along the frequency axis. Its skirts show by how much.
 import { power } from '../../base/maths/complex.ts';
 import { bisect, total } from '../../base/maths/numerics.ts';
-import type { Band, Scattering } from './response.ts';
+import { type Band, fractionalBandwidth, type Scattering } from './response.ts';
 
 export type Curve = (frequencyGhz: number) => Scattering;
 
@@ -39,6 +39,13 @@ export function bandEdges(curve: Curve, { fromGhz, toGhz }: Band, topGhz: number
     const frequencyGhz = crossing(curve, level, inside[powers.indexOf(peak)], endGhz);
     return frequencyGhz ? [{ frequencyGhz, level, outward }] : [];
   });
+}
+
+/** A filter's own fractional bandwidth, between its skirts. It is taken to be no narrower than the passband. */
+export function ownBandShare(curve: Curve, passband: Band): number {
+  const [low, high] = bandEdges(curve, passband, 2 * passband.toGhz);
+  const own = high ? fractionalBandwidth({ fromGhz: low.frequencyGhz, toGhz: high.frequencyGhz }) : 0;
+  return Math.max(own, fractionalBandwidth(passband));
 }
 
 /** How much higher an edge lies in another response, as a share of its frequency. */

@@ -39,6 +39,8 @@ export function reflectionFloor(spec: Spec, widthShare: number): number {
   return Math.max(FINE_ALLOWANCE.reflection, (DETUNING * errorMm) / quarterWaveMm(spec) / widthShare);
 }
 
+export const lossAllowanceDb = (lossDb: number): number => Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * lossDb);
+
 /** The allowance that a fine run is likely to have. `widthShare` is the board's own fractional bandwidth. */
 export const likelyAllowance = (
   spec: Spec,
@@ -47,5 +49,5 @@ export const likelyAllowance = (
   frequencyShare: Math.hypot(frequencyFloor(isSlotted), 0.002),
   reflection: reflectionFloor(spec, widthShare),
   rejectionDb: rejectionFloorDb(spec, isSlotted),
-  insertionLossDb: Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * (spec.passband.insertionLossDb ?? 0)),
+  insertionLossDb: lossAllowanceDb(spec.passband.insertionLossDb ?? 0),
 });

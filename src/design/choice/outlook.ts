@@ -1,0 +1,141 @@
+// What a draft is likely to give once it is tuned, from its circuit model. Every family is judged the same way.
+
+import type { Lengths } from '../../base/geometry/formula.ts';
+import { clamp, total } from '../../base/maths/numerics.ts';
+import { type Board, hasIsland } from '../../board/layout/board.ts';
+import type { Circuit } from '../../circuits/common/circuit.ts';
+import { modelResponse } from '../../circuits/common/fit-model.ts';
+import { staticMicrostrip } from '../../rf/lines/microstrip.ts';
+import { ownBandShare } from '../../rf/network/band-edges.ts';
+import type { Band, Response } from '../../rf/network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { assess } from '../../spec/verdict/assess.ts';
+import { type Demand, demandsOf } from '../../spec/verdict/demands.ts';
+import { likelyAllowance } from '../../spec/verdict/likely-allowance.ts';
+import { headroomDb } from '../../spec/verdict/spec-line.ts';
+import { drawShares } from '../../tuning/yield/tolerances.ts';
+
+export interface LikelyLine {
+  readonly demand: Demand;
+  /** After the solver's allowance. For a loss or a ripple, it is the ratio to its limit. */
+  readonly marginDb: number;
+}
+
+export interface Outlook {
+  readonly lines: readonly LikelyLine[];
+  readonly coreMm2: number;
+  /** The most over the passband. */
+  readonly insertionLossDb: number;
+  readonly yield: number;
+}
+
+/** The lines that a draft is fitted to, and among which the tuner can move margin. */
+export const isFitted = ({ demand: { kind } }: LikelyLine): boolean =>
+  kind === 'return loss' || kind === 'rejection';
+
+export const leastMarginDb = (lines: readonly LikelyLine[]): number =>
+  Math.min(...lines.map(({ marginDb }) => marginDb));
+
+/** Each band's edges, as they are and widened, and points between them, closer together towards the edges. */
+function sweepOf({ passband, stopbands }: Spec, points: number, widening: number): number[] {
+  const over = ({ fromGhz, toGhz }: Band, count: number) => {
+    const startGhz = fromGhz || toGhz / 8;
+    const inside = Array.from(
+      { length: count - 1 },
+      (_, n) => startGhz + (toGhz - startGhz) * Math.sin((Math.PI * (n + 1)) / count / 2) ** 2,
+    );
+    return [startGhz * (1 - widening), startGhz, ...inside, toGhz, toGhz * (1 + widening)];
+  };
+  // A lower stopband is smooth, and an upper one has as many features as its width allows.
+  const pointsIn = ({ fromGhz, toGhz }: Band) =>
+    toGhz < passband.toGhz ? 2 : Math.ceil(points * Math.min(1.5, 0.7 * Math.log2(toGhz / fromGhz))) + 1;
+  const all = [...over(passband, points), ...stopbands.flatMap((band) => over(band, pointsIn(band)))];
+  return [...new Set(all)].sort((a, b) => a - b);
+}
+
+/** The most return loss and the most rejection that tuning gains at the other's cost. */
+const TRADE_DB = { returnLoss: 1, rejection: 2 };
+
+/** The margins after tuning has shared them out. */
+function traded(lines: readonly LikelyLine[]): LikelyLine[] {
+  const [match, skirts] = ['return loss', 'rejection'].map((kind) =>
+    leastMarginDb(lines.filter(({ demand }) => demand.kind === kind)),
+  );
+  const tradeDb = skirts < Infinity ? clamp((match - skirts) / 2, -TRADE_DB.returnLoss, TRADE_DB.rejection) : 0;
+  return lines.map((line) =>
+    isFitted(line)
+      ? { ...line, marginDb: line.marginDb + (line.demand.kind === 'rejection' ? tradeDb : -tradeDb) }
+      : line,
+  );
+}
+
+/** A rank-1 lattice spreads a few boards evenly over the four tolerances. */
+const LATTICE = { size: 19, strides: [1, 7, 11, 4] };
+
+let quantiles: number[] | undefined;
+
+/** For each board, its share of each tolerance's limit. */
+function latticeShares(): number[][] {
+  const { size, strides } = LATTICE;
+  quantiles ??= drawShares(100 * size)
+    .map(([share]) => share)
+    .sort((a, b) => a - b)
+    .filter((_, n) => n % 100 === 50);
+  const known = quantiles;
+  return known.map((_, n) => strides.map((stride, axis) => known[(n * stride + 5 * axis) % size]));
+}
+
+/** The share by which the permittivity and the mask, at their limits, together lower the response. */
+function materialShift({ substrate, tolerances }: Spec): number {
+  const { epsR, heightMm, mask } = substrate;
+  const slowness = (changed: Partial<Spec['substrate']>) =>
+    Math.log(staticMicrostrip({ ...substrate, ...changed }, heightMm).effectivePermittivity) / 2;
+  const byMask = mask ? (slowness({}) - slowness({ mask: undefined })) / mask.thicknessMm : 0;
+  return Math.hypot(slowness({ epsR: epsR + tolerances.epsR }) - slowness({}), byMask * (tolerances.maskMm ?? 0));
+}
+
+/** The responses of boards across the tolerances. A thicker core is a smaller filter at a higher frequency. */
+function builtResponses(spec: Spec, circuit: Circuit, drawn: Lengths): Response[] {
+  const { tolerances, substrate } = spec;
+  const [sweep, shift] = [sweepOf(spec, 24, 0), materialShift(spec)];
+  return latticeShares().map(([material, height, etch, drill]) => {
+    const growth = 1 + (height * tolerances.heightMm) / substrate.heightMm;
+    const built = circuit.dimensions.map(({ name, byEtch = 0, byDrill = 0 }) => [
+      name,
+      (drawn[name] + byEtch * etch * tolerances.etchMm + byDrill * drill * tolerances.drillPositionMm) / growth,
+    ]);
+    const at = circuit.model(Object.fromEntries(built));
+    return sweep.map((frequencyGhz) => ({ frequencyGhz, ...at(frequencyGhz * growth * (1 + material * shift)) }));
+  });
+}
+
+/** About how far a tuned board's margin lies from the model's. It turns a board's margin into its chance of passing. */
+const MODEL_ERROR_DB = 1;
+const chanceOf = (marginDb: number) => 1 / (1 + Math.exp((-1.7 * marginDb) / MODEL_ERROR_DB));
+
+export function outlookOf(spec: Spec, circuit: Circuit, board: Board): Outlook {
+  const { dimensions, core } = board;
+  const sweep = sweepOf(spec, 60, likelyAllowance(spec, { isSlotted: hasIsland(board) }).frequencyShare);
+  const response = modelResponse(circuit.model, dimensions, sweep);
+  const ownShare = ownBandShare(circuit.model(dimensions), spec.passband);
+  const allowance = likelyAllowance(spec, { isSlotted: hasIsland(board), widthShare: ownShare });
+  const marginsIn = (lines: ReturnType<typeof assess>['lines']) => lines.map((line) => headroomDb(line) ?? 0);
+
+  const { lines: judged, figures } = assess(spec, response, allowance);
+  const modelled = marginsIn(judged);
+  const lines = traded(
+    demandsOf(spec).map((demand, n) => ({
+      demand,
+      marginDb: circuit.likelyMarginDb?.(demand, modelled[n]) ?? modelled[n],
+    })),
+  );
+  const chance = (built: Response) =>
+    Math.min(...marginsIn(assess(spec, built).lines).map((db, n) => chanceOf(db + lines[n].marginDb - modelled[n])));
+  const isHopeless = leastMarginDb(lines.filter(isFitted)) < -3 * MODEL_ERROR_DB;
+  return {
+    lines,
+    coreMm2: (core.rightMm - core.leftMm) * (core.topMm - core.bottomMm),
+    insertionLossDb: figures.worstInsertionLossDb ?? Infinity,
+    yield: isHopeless ? 0 : total(builtResponses(spec, circuit, dimensions).map(chance)) / LATTICE.size,
+  };
+}
