@@ -109,7 +109,9 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
     );
   };
   const ended = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
+  const [{ signal }, end] = [ended, () => ended.abort()];
+  if (options.signal?.aborted) end();
+  options.signal?.addEventListener('abort', end, { signal });
   const attempt = (start: Design, aim: Spec) => tuneCoarsely(start, aim, engine, { signal, onProgress: reportOf(start) });
 
   const starts = startsOf(design, options.keepsCircuit);
@@ -154,6 +156,6 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
     if (!options.signal?.aborted) throw error;
     return bestSoFar;
   } finally {
-    ended.abort();
+    end();
   }
 }

@@ -45,16 +45,23 @@ const INSIDE_MM = 0.0005;
 
 /** The nearest dimensions that keep every limit, if there are any (Hildreth's projections). */
 export function withinLimits<D extends Lengths>(space: SearchSpace<D>, dimensions: D): D | undefined {
-  const constraints = constraintsAt(space, dimensions);
-  const multipliers = constraints.map(() => 0);
-  const step = space.names.map(() => 0);
+  // Each limit holds only a few dimensions, and there may be thousands of sweeps.
+  const constraints = constraintsAt(space, dimensions).map(({ slack, slopes }) => {
+    const places = [...slopes.keys()].filter((n) => slopes[n] !== 0);
+    return { slack, places, slopes: places.map((n) => slopes[n]), norm: dot(slopes, slopes), multiplier: 0 };
+  });
+  const step = new Float64Array(space.names.length);
+  const slackOf = ({ slack, places, slopes }: (typeof constraints)[number]) => {
+    let sum = 0;
+    for (let n = 0; n < places.length; n++) sum += slopes[n] * step[places[n]];
+    return slack + sum;
+  };
   for (let sweep = 0; sweep < 5000; sweep++) {
-    if (constraints.every(({ slack, slopes }) => slack + dot(slopes, step) >= 0))
-      return stepFrom(space, dimensions, step);
-    for (const [w, { slack, slopes }] of constraints.entries()) {
-      const push = Math.max(-multipliers[w], (INSIDE_MM - slack - dot(slopes, step)) / dot(slopes, slopes));
-      multipliers[w] += push;
-      if (push !== 0) for (let n = 0; n < step.length; n++) step[n] += push * slopes[n];
+    if (constraints.every((each) => slackOf(each) >= 0)) return stepFrom(space, dimensions, Array.from(step));
+    for (const each of constraints) {
+      const push = Math.max(-each.multiplier, (INSIDE_MM - slackOf(each)) / each.norm);
+      each.multiplier += push;
+      for (let n = 0; n < each.places.length; n++) step[each.places[n]] += push * each.slopes[n];
     }
   }
   return undefined;

@@ -76,8 +76,8 @@ function noRoom(spec: Spec, device: Device, dimensions: Lengths): InputError {
   );
 }
 
-/** Refuses a spec whose feeds break the rules, or whose filter, at its natural dimensions, is far too large. */
-export function requireRoom(spec: Spec, device: Device, dimensions: Lengths): void {
+/** Refuses a spec whose feeds break the rules, or whose filter, at its natural dimensions, is too large for any board. */
+export function requireScale(spec: Spec, device: Device, dimensions: Lengths): void {
   if (feedWidthMm(spec) < spec.rules.traceMm) {
     throw new InputError(
       `${spec.stackup ? "The stack-up's first dielectric" : 'substrate.height'} is ${firstSubstrate(spec).heightMm} mm, on which a 50 Ω feed is ${feedWidthMm(spec)} mm wide: narrower than ` +
@@ -93,6 +93,12 @@ export function requireRoom(spec: Spec, device: Device, dimensions: Lengths): vo
         `Raise passband.${edge}, or choose a substrate with a higher epsR.`,
     );
   }
+}
+
+/** Refuses the same, and a filter that is far too large for the room that the spec gives. */
+export function requireRoom(spec: Spec, device: Device, dimensions: Lengths): void {
+  requireScale(spec, device, dimensions);
+  const natural = naturalSize(spec, device, dimensions);
   const { lengthMm = Infinity, widthMm = Infinity } = roomOf(spec);
   const roomMm = Math.min(widthMm, spec.housing?.widthMm ?? Infinity);
   if (lengthMm < LEAST_SHARE * natural.length || roomMm < LEAST_SHARE * natural.width)

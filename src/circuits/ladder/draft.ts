@@ -18,7 +18,7 @@ import { centreGhz } from '../../rf/network/response.ts';
 import type { Bands, Spec } from '../../spec/spec.ts';
 import { firstSubstrate, highestGhz } from '../../spec/spec.ts';
 import type { Circuit } from '../common/circuit.ts';
-import { fitToLimits, requireRoom } from '../common/limits.ts';
+import { fitToLimits, requireRoom, requireScale } from '../common/limits.ts';
 import { namesOf } from './dimensions.ts';
 import type { Fit } from './fit.ts';
 import { fitCharacteristic } from './fit.ts';
@@ -178,7 +178,8 @@ export function ladderDraft(
   const { device, space } = circuit;
   const bands = withGuardBands(spec);
   const { values } = balancedValues(pattern, bands);
-  requireRoom(spec, device, firstGuess(spec, pattern, values, STARTS[0]));
+  const natural = firstGuess(spec, pattern, values, STARTS[0]);
+  requireScale(spec, device, natural);
   const [halfOf, density] = [halfModel(spec, pattern), 12 + 3 * pattern.order];
   const edgeGhz =
     bands.stopbands.find((band) => band.fromGhz > spec.passband.toGhz)?.fromGhz ?? highestGhz(bands);
@@ -192,6 +193,8 @@ export function ladderDraft(
     fits = bestFirst([...fits, fitFrom(start, EFFORT, past)]);
     if (fits[0].marginDb > AMPLE_DB || (fits.length === 3 && fits[0].marginDb < ABANDON_DB)) break;
   }
+  // A fit may be a fraction of its first guess's size, so the room is blamed only once the fit has failed.
+  if (fits[0].marginDb < WORTH_POLISHING_DB) requireRoom(spec, device, natural);
   if (fits[0].marginDb < AMPLE_DB)
     fits = bestFirst(
       fits.map((fit, n) =>

@@ -249,16 +249,24 @@ export function halfModel(
 /** A relative change of frequency that is small enough to give the group delay. */
 const DELAY_STEP = 1e-5;
 
+/** Set against full-wave runs. The current spreads at each junction, and the patches carry some of it. */
+const LOSS_WIDENING = 2.2;
+
+/** The width of a line with the whole ladder's Q. Each line counts by its length, and a narrow one the more. */
+function lossWidthMm(pattern: Pattern, d: Lengths): number {
+  const lines = pattern.rungs
+    .flatMap((rung) => [namesOf(rung).line, namesOf(rung).neck, namesOf(rung).short])
+    .filter(({ width }) => width in d);
+  const squares = total(lines.map(({ length, width }) => d[length] / d[width]));
+  return (LOSS_WIDENING * total(lines.map(({ length }) => d[length]))) / squares;
+}
+
 /** The board's response. Loss follows from the group delay and the lines' Q (Cohn, Proc. IRE 47 (8), 1959). */
 export function ladderModel(spec: Spec, pattern: Pattern, fitted?: Parasitics): Model {
   const halfOf = halfModel(spec, pattern, fitted);
   return (dimensions) => {
     const half = halfOf(dimensions);
-    const typicalMm =
-      1.5 *
-      dimensions[
-        namesOf(pattern.rungs[1].kind === 'series' ? pattern.rungs[1] : pattern.rungs[0]).line.width
-      ];
+    const typicalMm = lossWidthMm(pattern, dimensions);
     return (frequencyGhz) => {
       const ghz = Math.max(frequencyGhz, 1e-6);
       const [s, next] = [ghz, ghz * (1 + DELAY_STEP)].map((at) => scatteringAt(half, at));

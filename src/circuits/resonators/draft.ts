@@ -29,8 +29,7 @@ export interface Draft {
 /** Aligns a board, and moves its rows to suit the lengths that this gives. */
 function aligned(layout: Layout, plan: Plan, start: Lengths): Lengths {
   const { spec, frame, space } = layout;
-  const spaced = withRows(spec, frame, align(layout, plan, start, apartFromRows(space)));
-  return align(layout, plan, withinLimits(space, spaced) ?? spaced, space.limits);
+  return withRows(spec, frame, align(layout, plan, start, apartFromRows(space)));
 }
 
 /** How the model's skirts differ from the prototype's. A tap and stray couplings make them asymmetric. */
@@ -123,15 +122,24 @@ function candidateOf(layout: Layout, widths: Lengths) {
   return { plan, widths, natural, score, overMm };
 }
 
-function draftWith(
-  layout: Layout,
-  { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>,
-): Draft {
-  const { spec, frame } = layout;
-  const first = aligned(layout, firstPlan, centred(layout, firstPlan, natural));
-  const plan = planFor(spec, frame, withSkirts(layout, firstPlan, first));
-  const isNear = Math.abs(Math.log(fractionalBandwidth(plan) / fractionalBandwidth(firstPlan))) < 0.15;
-  const last = aligned(layout, plan, isNear ? first : centred(layout, plan, firstGuess(spec, frame, plan, widths)));
+const MOST_REPLANS = 3;
+
+/** How far two plans' edges lie apart, as a share of the band. */
+const distance = (one: Plan, other: Plan) =>
+  (Math.abs(one.fromGhz - other.fromGhz) + Math.abs(one.toGhz - other.toGhz)) / (other.toGhz - other.fromGhz);
+
+/** The skirts depend on the plan, and the plan on the skirts. So both are worked out again until they agree. */
+function draftWith(layout: Layout, { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>): Draft {
+  const { spec, frame, space } = layout;
+  let [plan, board] = [firstPlan, aligned(layout, firstPlan, centred(layout, firstPlan, natural))];
+  for (let round = 0; round < MOST_REPLANS; round++) {
+    const next = planFor(spec, frame, withSkirts(layout, plan, board));
+    const isNear = distance(next, plan) < 0.2;
+    plan = next;
+    board = aligned(layout, plan, isNear ? board : centred(layout, plan, firstGuess(spec, frame, plan, widths)));
+    if (isNear) break;
+  }
+  const last = align(layout, plan, withinLimits(space, board) ?? board, space.limits);
   const dimensions = toMicrometres(fitToLimits(spec, layout, last));
   return { plan, dimensions, marginDb: outlookDb(layout, plan, dimensions) };
 }

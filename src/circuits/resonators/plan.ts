@@ -224,8 +224,10 @@ export function planWithin(spec: Spec, { form, order }: Shape, nonIdealities: No
   return best as Plan;
 }
 
-/** The merit that is kept when the loss is made least: because it is preferred, and because its limit cannot be met. */
-const KEPT_MERIT = { preferred: 0.45, forced: 0.1 };
+/** The merit that is kept when the least loss is preferred. */
+const LEAN_MERIT = 0.45;
+/** A plan holds some rejection spare, so a board can meet its spec with the slack short by this share of its band. */
+const SHORTEST_SLACK = -0.025;
 const LEAST_LOSS_DB = 0.2;
 
 /**
@@ -235,16 +237,18 @@ const LEAST_LOSS_DB = 0.2;
 export function planFor(spec: Spec, shape: Shape, nonIdealities: NonIdealities): Plan {
   const within = (mostLossDb: number) => planWithin(spec, shape, nonIdealities, mostLossDb);
   const asked = within(spec.passband.insertionLossDb ?? MOST_LOSS_DB);
-  const isLean = spec.prefer === 'loss' || spec.prefer === 'size';
-  const isForced = asked.merit < KEPT_MERIT.forced;
-  if (!isForced && !(isLean && asked.merit > KEPT_MERIT.preferred)) return asked;
+  const roomOf = (plan: Plan) => plan.slack / fractionalBandwidth(plan);
+  const isForced = roomOf(asked) < SHORTEST_SLACK;
+  const isLean = (spec.prefer === 'loss' || spec.prefer === 'size') && asked.merit > LEAN_MERIT;
+  if (!isForced && !isLean) return asked;
 
   let kept = isForced ? within(Math.max(MOST_LOSS_DB, asked.mostLossDb)) : asked;
-  const merit = isForced ? Math.min(KEPT_MERIT.forced, kept.merit) : KEPT_MERIT.preferred;
+  const leastRoom = Math.min(SHORTEST_SLACK, roomOf(kept));
+  const holds = (plan: Plan) => (isForced ? roomOf(plan) >= leastRoom : plan.merit >= LEAN_MERIT);
   // From the same ends whatever the limit, so that every limit out of reach gives the same board.
   for (let round = 0, lowDb = LEAST_LOSS_DB; round < 8; round++) {
     const next = within(Math.sqrt(lowDb * kept.mostLossDb));
-    if (next.merit >= merit) kept = next;
+    if (holds(next)) kept = next;
     else lowDb = next.mostLossDb;
   }
   return kept;

@@ -1,6 +1,6 @@
 // Drafts what the families offer, the simplest first, for as long as one might still beat the best.
 
-import { InputError } from '../../base/input/input-error.ts';
+import { InputError, orNothing } from '../../base/input/input-error.ts';
 import type { Board } from '../../board/layout/board.ts';
 import { layoutDevice } from '../../board/layout/layout-board.ts';
 import { requireRules } from '../../board/rules/check-rules.ts';
@@ -9,8 +9,9 @@ import type { Circuit, Topology } from '../../circuits/common/circuit.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { demandsOf } from '../../spec/verdict/demands.ts';
 import { aimFor, modestAim, withShallowerStopbands } from './ease.ts';
+import { leakageDb, MODEL_DEPTH_DB } from './leakage.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
-import { fittedMissDb, isBetter, missDb, RECOVERABLE_DB } from './rule.ts';
+import { ASTRAY_DB, fittedMissDb, isBetter, missDb, RECOVERABLE_DB } from './rule.ts';
 
 export interface Candidate {
   readonly topology: Topology;
@@ -36,11 +37,11 @@ export function candidateFor(aim: Spec, topology: Topology): Candidate {
   return { topology, aim, circuit, board, outlook: outlookOf(aim, circuit, board) };
 }
 
-/** The best that a later topology of a series could be: larger in proportion, a little less lossy, and with no miss. */
+/** The best that a later topology of a series could be: a little larger, as lossy, and with no miss. */
 function hopeAfter({ topology, outlook }: Candidate, later: Topology): Outlook {
   return {
     lines: outlook.lines.map((line) => ({ ...line, marginDb: Math.max(0, line.marginDb) })),
-    coreMm2: (outlook.coreMm2 * later.order) / topology.order,
+    coreMm2: outlook.coreMm2 * Math.sqrt(later.order / topology.order),
     insertionLossDb: outlook.insertionLossDb,
     yield: 0.99,
   };
@@ -50,7 +51,7 @@ function hopeAfter({ topology, outlook }: Candidate, later: Topology): Outlook {
  * A draft's work grows about as the square of its order. A search ends once the squares sum to this: a count, and not
  * a time, so that every machine chooses the same.
  */
-const EFFORT = 250;
+const EFFORT = 200;
 
 /** Which of several is best by a spec's rule. Of two that cannot be told apart, the earlier. */
 export const bestOf = <T extends { readonly outlook: Outlook }>(
@@ -79,7 +80,9 @@ function search(aim: Spec, known: readonly Candidate[], { effort = EFFORT, refus
   let spent = 0;
   for (const { topology, series } of queue) {
     const [last, best] = [latest.get(series), drafts.length > 0 ? bestOf(drafts, beats) : undefined];
-    if (spent >= effort && best) break;
+    // With no draft that has a chance, it is worth going further.
+    const isHopeful = best && fittedMissDb(best.outlook) < RECOVERABLE_DB / 2;
+    if (best && spent + (isHopeful ? topology.order ** 2 : 0) > effort) break;
     if (ended.has(series) || (last && best && !beats(hopeAfter(last, topology), best.outlook))) continue;
     if (!isInReach(aim, topology)) continue;
     try {
@@ -98,7 +101,18 @@ function search(aim: Spec, known: readonly Candidate[], { effort = EFFORT, refus
   return drafts;
 }
 
-export const leaningTo = ({ prefer: _, ...spec }: Spec, prefer: Spec['prefer']): Spec => ({ ...spec, ...(prefer && { prefer }) });
+/** Circuits are cached by their spec, so the same leaning must give the same object. */
+const leanings = new WeakMap<Spec, Map<Spec['prefer'], Spec>>();
+
+/** A spec with another preference, or with none. */
+export function leaningTo(spec: Spec, prefer: Spec['prefer']): Spec {
+  const known = leanings.get(spec) ?? new Map([[spec.prefer, spec]]);
+  const { prefer: _, ...plain } = spec;
+  const leaning = known.get(prefer) ?? { ...plain, ...(prefer && { prefer }) };
+  known.set(prefer, leaning);
+  leanings.set(spec, known).set(leaning, known);
+  return leaning;
+}
 
 /** The usual drafts, and then those that lean to the preference. So a preference never does worse on its own measure. */
 const draftsFor = (aim: Spec, options: Search): Candidate[] =>
@@ -110,41 +124,41 @@ function ranked(spec: Spec, drafts: readonly Candidate[]): Candidate[] {
   return [best, ...ranked(spec, drafts.filter((each) => each !== best))];
 }
 
-/** A draft that misses by more has not found its band, and fitting it to an easier aim is no use. */
-const ASTRAY_DB = 12;
+const hasSameDemands = (one: Spec, other: Spec) => JSON.stringify(demandsOf(one)) === JSON.stringify(demandsOf(other));
 
-function chooseAfresh(spec: Spec, effort: number): Choice {
-  const refusals: InputError[] = [];
-  const choiceOf = (drafts: readonly Candidate[]) => {
-    const candidates = ranked(spec, drafts);
-    return { best: candidates[0], candidates };
-  };
-  const isNear = ({ best }: Choice) => best && fittedMissDb(best.outlook) <= RECOVERABLE_DB;
-  const first = choiceOf(draftsFor(aimFor(spec), { refusals, effort }));
-  if (isNear(first)) return first;
+const shortOf = ([best]: readonly Candidate[]) => (best ? fittedMissDb(best.outlook) : Infinity);
 
-  const shortDb = first.best ? fittedMissDb(first.best.outlook) : Infinity;
-  if (shortDb < ASTRAY_DB) {
-    const { aim, topology } = first.best;
-    const refit = choiceOf([candidateFor(withShallowerStopbands(aim, shortDb - RECOVERABLE_DB / 2), topology)]);
-    if (fittedMissDb(refit.best.outlook) < shortDb) return refit;
-  }
-  const aim = modestAim(spec);
-  const modest = choiceOf(draftsFor(aim, { refusals, effort: effort / 5 }));
-  if (modest.best && fittedMissDb(modest.best.outlook) < shortDb) return modest;
-  if (first.best) return first;
-  if (refusals.length > 0) throw refusals[0];
-  // Nothing is in reach even of that, so the simplest circuit shows how far off the spec is.
-  return choiceOf([candidateFor(aim, offersFor(aim)[0][0])]);
+/** The drafts for an aim, the better first. If the best misses, it alone, fitted again to the rejection that it can give. */
+function nearestTo(aim: Spec, options: Search): Candidate[] {
+  const drafts = ranked(aim, draftsFor(aim, options));
+  const shortDb = shortOf(drafts);
+  if (shortDb <= RECOVERABLE_DB || shortDb >= ASTRAY_DB) return drafts;
+  const [{ aim: own, topology }] = drafts;
+  const refit = orNothing(() => candidateFor(withShallowerStopbands(own, shortDb - RECOVERABLE_DB / 2), topology));
+  return refit && shortOf([refit]) < shortDb ? [refit] : drafts;
 }
 
-const choices = new WeakMap<Spec, Choice>();
+function chooseAfresh(spec: Spec): Candidate[] {
+  const refusals: InputError[] = [];
+  const aim = aimFor(spec);
+  const first = nearestTo(aim, { refusals });
+  if (shortOf(first) < ASTRAY_DB) return first;
+  const modest = modestAim(spec);
+  const second = hasSameDemands(modest, aim) ? [] : nearestTo(modest, { refusals, effort: EFFORT / 5 });
+  const best = shortOf(second) < ASTRAY_DB || first.length === 0 ? second : first;
+  if (best.length > 0) return best;
+  if (refusals.length > 0) throw refusals[0];
+  // Nothing is in reach even of that, so the simplest circuit shows how far off the spec is.
+  return [candidateFor(modest, offersFor(modest)[0][0])];
+}
+
+const choices = new WeakMap<Spec, readonly Candidate[]>();
 
 /** The best draft for a spec, and its rivals. Throws an InputError if no board keeps the rules and the size limits. */
 export function choose(spec: Spec): Choice {
-  const choice = choices.get(spec) ?? chooseAfresh(spec, EFFORT);
-  choices.set(spec, choice);
-  return choice;
+  const candidates = choices.get(spec) ?? chooseAfresh(spec);
+  choices.set(spec, candidates);
+  return { best: candidates[0], candidates };
 }
 
 /** The best of the few simplest drafts, if any is in reach without easing. It takes a third of the time. */
@@ -162,4 +176,15 @@ export function chooseAnother(spec: Spec, missed: readonly Topology[]): Candidat
 
 /** Whether the best draft had to be eased, or misses by more than tuning recovers. */
 export const isOutOfReach = (spec: Spec, { aim, outlook }: Candidate): boolean =>
-  missDb(outlook) > RECOVERABLE_DB || JSON.stringify(demandsOf(aim)) !== JSON.stringify(demandsOf(spec));
+  missDb(outlook) > RECOVERABLE_DB || !hasSameDemands(aim, spec);
+
+/** A candidate's outlook against the user's own lines. Past the model's depth, leakage sets the rejection. */
+export function outlookFor(spec: Spec, { aim, circuit, board, outlook: own }: Candidate): Outlook {
+  const outlook = hasSameDemands(aim, spec) ? own : outlookOf(spec, circuit, board);
+  const lines = outlook.lines.map(({ demand, marginDb }) => {
+    if (demand.kind !== 'rejection') return { demand, marginDb };
+    const mostDb = Math.max(MODEL_DEPTH_DB, leakageDb(spec, board, demand.toGhz));
+    return { demand, marginDb: Math.min(marginDb, mostDb - demand.wantedDb) };
+  });
+  return { ...outlook, lines, yield: missDb({ lines }) > Math.max(RECOVERABLE_DB, missDb(outlook)) ? 0 : outlook.yield };
+}

@@ -1,10 +1,14 @@
 // The one rule by which a board is better than another.
 
+import { clamp } from '../../base/maths/numerics.ts';
 import type { Preference, Spec } from '../../spec/spec.ts';
 import { isFitted, leastMarginDb, type Outlook } from './outlook.ts';
 
 /** Tuning seldom recovers a larger miss than this. */
 export const RECOVERABLE_DB = 1.5;
+
+/** A draft that misses by more than this has not found its bands, and how much more says nothing. */
+export const ASTRAY_DB = 12;
 
 /** Size, loss and yield as one figure. A tenth more area, 0.4 dB more loss and 3 % fewer good boards count the same. */
 const costDb = ({ coreMm2, insertionLossDb, yield: share }: Outlook): number =>
@@ -33,8 +37,9 @@ export const fittedMissDb = ({ lines }: Outlook): number => missDb({ lines: line
 const MISSES: readonly Measure[] = [
   // First, the chance of meeting every line.
   { of: (outlook) => Math.min(missDb(outlook), RECOVERABLE_DB), resolution: 0.2 },
-  // Without that chance, loss and ripple give way before return loss and rejection do.
-  { of: (outlook) => Math.max(fittedMissDb(outlook), RECOVERABLE_DB), resolution: 0.2 },
+  // Without that chance, loss and ripple give way first, and the passband last.
+  { of: (outlook) => clamp(fittedMissDb(outlook), RECOVERABLE_DB, ASTRAY_DB), resolution: 0.2 },
+  { of: ({ lines }) => Math.max(-lines[0].marginDb, RECOVERABLE_DB), resolution: 0.2 },
   { of: ({ lines }) => missDb({ lines: lines.filter((line) => !isFitted(line)) }), resolution: 0.2 },
 ];
 

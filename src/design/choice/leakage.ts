@@ -1,0 +1,42 @@
+// Power that goes around a filter and not through it. No circuit model has it, so it sets a limit on what they can say.
+
+import { abs, complex, magnitudeOfLoss, scale } from '../../base/maths/complex.ts';
+import type { Board } from '../../board/layout/board.ts';
+import { wavelengthMm } from '../../rf/lines/constants.ts';
+import { boxGhz } from '../../rf/lines/waveguide.ts';
+import type { Response } from '../../rf/network/response.ts';
+import type { Spec } from '../../spec/spec.ts';
+
+/** Full-wave runs of ordinary boards level off near this, whatever their circuit models show. */
+export const MODEL_DEPTH_DB = 45;
+
+/** A model's response, no deeper than it can be trusted. */
+export function withinModelDepth(response: Response): Response {
+  const least = magnitudeOfLoss(MODEL_DEPTH_DB);
+  return response.map((point) => {
+    const size = abs(point.s21);
+    if (!(size < least)) return point;
+    const s21 = size > 0 ? scale(point.s21, least / size) : complex(least);
+    return { ...point, s21, s12: s21 };
+  });
+}
+
+/** These two are set against full-wave runs of deep filters, and are good to about 10 dB. */
+const RADIATED = 0.25;
+const INTO_BOX_DB = 34;
+
+/**
+ * About the rejection that leakage leaves at a frequency. In open air each end radiates as the square of the core's
+ * height in wavelengths (Lewin, Proc. IEE 107C, 1960). Between walls the leak is a waveguide mode, which dies away below its cutoff.
+ */
+export function leakageDb({ housing, substrate }: Spec, board: Board, ghz: number): number {
+  const can = board.housing?.can;
+  const widthMm = can ? can.topMm - can.bottomMm : housing?.widthMm;
+  const lidMm = can?.heightMm ?? housing?.lidMm;
+  if (lidMm === undefined)
+    return -20 * Math.log10(RADIATED * ((2 * Math.PI * substrate.heightMm) / wavelengthMm(ghz)) ** 2);
+  if (widthMm === undefined) return INTO_BOX_DB;
+  const belowCutoff = Math.max(0, 1 - (ghz / boxGhz(substrate, lidMm, widthMm)) ** 2);
+  const nepers = (Math.PI / widthMm) * Math.sqrt(belowCutoff) * (board.core.rightMm - board.core.leftMm);
+  return INTO_BOX_DB + 8.686 * nepers;
+}
