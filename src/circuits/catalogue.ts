@@ -43,6 +43,10 @@ function familyNamed(name: string): Family {
 /** What a spec's `circuit` must be to ask for just this form. */
 export const nameOf = ({ circuit, form }: Topology): string => form?.toLowerCase() ?? circuit;
 
+/** Whether a topology has the circuit and the order that a spec asks for. */
+export const isAskedBy = ({ circuit, order }: Pick<Spec, 'circuit' | 'order'>, topology: Topology): boolean =>
+  [undefined, topology.circuit, nameOf(topology)].includes(circuit) && topology.order === (order ?? topology.order);
+
 /** The topology of a saved design that names none. */
 export const FIRST_TOPOLOGY: Topology = { circuit: section.name, order: 3 };
 
@@ -93,8 +97,8 @@ export function offersFor(spec: Spec): (readonly Topology[])[] {
     all.map((series) => series.filter(isKept)).filter((series) => series.length > 0);
 
   const offered = (circuit === undefined ? [...families.values()] : [familyNamed(circuit)]).flatMap(offersOf);
-  const named = only(offered, (each) => [undefined, each.circuit, nameOf(each)].includes(circuit));
-  const ordered = only(named, (each) => each.order === (order ?? each.order));
+  const named = only(offered, (each) => isAskedBy({ circuit }, each));
+  const ordered = only(named, (each) => isAskedBy({ order }, each));
   if (ordered.length > 0) return ordered;
   if (named.length > 0) throw noSuchOrder(spec, named.flat());
   throw (

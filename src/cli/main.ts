@@ -5,18 +5,20 @@ import { check } from './commands/check.ts';
 import { NOT_MET, REFUSED } from './commands/command.ts';
 import { compare } from './commands/compare.ts';
 import { design } from './commands/design.ts';
+import { explore } from './commands/explore.ts';
 import { exportFiles } from './commands/export.ts';
 import { simulate } from './commands/simulate.ts';
 import { studio } from './commands/studio.ts';
 import { substrates } from './commands/substrates.ts';
 import { synth } from './commands/synth.ts';
+import { tune } from './commands/tune.ts';
 import { estimate } from './commands/yield.ts';
 import { errorCode } from './node/read-input.ts';
 import { hasWritten } from './output-folder/write-folder.ts';
 import { readCommandLine } from './read-command-line.ts';
 import { tell } from './report/terminal.ts';
 
-const COMMANDS = [design, exportFiles, simulate, estimate, check, compare, studio, synth, substrates];
+const COMMANDS = [design, explore, tune, exportFiles, simulate, estimate, check, compare, studio, synth, substrates];
 
 let hasFailed = false;
 

@@ -1,98 +1,153 @@
-import { ghz } from '../base/text/numbers.ts';
+// Why a board misses its spec, and the looser lines that this very board meets. `remedies.ts` tries other boards.
+
+import { ghz, percentText, short } from '../base/text/numbers.ts';
+import { roomOf, viaPadMm } from '../board/layout/clearances.ts';
 import { wavelengthMm } from '../rf/lines/constants.ts';
 import { microstrip } from '../rf/lines/microstrip.ts';
-import type { Response } from '../rf/network/response.ts';
-import { highestGhz } from '../spec/spec.ts';
-import type { SpecLine } from '../spec/verdict/assess.ts';
-import { assess } from '../spec/verdict/assess.ts';
-import { describeLine } from '../spec/verdict/demands.ts';
-import type { Design, Simulation } from './design.ts';
-import { boardOf, circuitOf } from './design.ts';
-import { proposalOf } from './draft-design.ts';
+import { centreGhz, type Response } from '../rf/network/response.ts';
+import { highestGhz, quarterWaveMm } from '../spec/spec.ts';
+import type { Allowance } from '../spec/verdict/assess.ts';
+import { leakage, lossDb } from '../spec/verdict/band-samples.ts';
+import { isWithin } from '../spec/verdict/coverage.ts';
+import { describeLine, KINDS } from '../spec/verdict/demands.ts';
+import { figureOf, type LevelLine, type ResponseLine } from '../spec/verdict/spec-line.ts';
+import { leakageDb, MODEL_DEPTH_DB } from './choice/leakage.ts';
+import { boardOf, circuitOf, type Design, predictedResponse } from './design.ts';
+import { allowanceOf, isPastModel, missedLines, needsAdvice } from './shortfall.ts';
 
-/** Lines below this impedance make poor inductors. */
-const HIGH_OHMS = 110;
+/** With less return loss or rejection than this, a board is hardly a filter. */
+const LOOSEST_DB = 3;
+/** Nor is it with more loss than this. */
+const LOSSIEST_DB = 15;
+
+/** The tightest limit that the board meets on a line, after the allowance, if that is worth asking for. */
+function reachedText(line: ResponseLine): string | undefined {
+  const { isMost, unit, decimals } = KINDS[line.kind];
+  const { safe = 0 } = figureOf(line) ?? {};
+  const steps = 10 ** (decimals - 1);
+  const limit = (isMost ? Math.ceil(safe * steps) : Math.floor(safe * steps)) / steps;
+  return (isMost ? limit <= LOSSIEST_DB : limit >= LOOSEST_DB) ? `${limit} ${unit}` : undefined;
+}
+
+/** The longest part of a stopband over which the board does give the rejection, if that is most of it. */
+function heldText(line: LevelLine, response: Response, { rejectionDb, frequencyShare }: Allowance): string | undefined {
+  const stretches: number[][] = [[]];
+  for (const point of response.filter(({ frequencyGhz }) => isWithin(line, frequencyGhz))) {
+    if (lossDb(leakage(point)) >= line.wantedDb + rejectionDb) stretches[stretches.length - 1].push(point.frequencyGhz);
+    else stretches.push([]);
+  }
+  const widthOf = (held: readonly number[]) => (held.at(-1) ?? 0) - (held[0] ?? 0);
+  const held = stretches.reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a));
+  if (widthOf(held) <= (line.toGhz - line.fromGhz) / 4) return undefined;
+  // A little more than the allowance, for the rounding.
+  const inward = 1 + frequencyShare + 0.001;
+  const ways = [
+    ...(held === stretches[0] ? [] : [`start it at ${ghz(held[0] * inward, 4)}`]),
+    ...(held === stretches.at(-1) ? [] : [`end it at ${ghz(held[held.length - 1] / inward, 4)}`]),
+  ];
+  return ways.length > 0 ? ways.join(' and ') : undefined;
+}
+
+function looserLines(design: Design, missed: readonly ResponseLine[]): string[] {
+  const [response, allowance] = [predictedResponse(design), allowanceOf(design)];
+  // No figure of a board that does not pass its band is worth asking for.
+  if (missed.some((line) => line.kind === 'return loss' && !reachedText(line))) return [];
+  return missed.flatMap((line) => {
+    if (!design.simulation && isPastModel(line)) return [];
+    const reached = reachedText(line);
+    const held = line.kind === 'rejection' ? heldText(line, response, allowance) : undefined;
+    const ways = [reached && `ask for ${reached}`, held].filter(Boolean).join(', or ');
+    return ways ? [`For the ${describeLine(line)}: ${ways}, which this ${design.simulation ? 'board' : 'draft'} gives.`] : [];
+  });
+}
+
+/** Whether leakage around the filter, and not the filter, is what limits a line. */
+export function isLeakLimited(design: Design, line: ResponseLine): boolean {
+  if (line.kind !== 'rejection' || !line.worst) return false;
+  if (!design.simulation) return isPastModel(line);
+  const { atGhz, gotDb } = line.worst;
+  const modelDb = lossDb(leakage(circuitOf(design).model(design.dimensions)(atGhz)));
+  const floorDb = Math.min(MODEL_DEPTH_DB, leakageDb(design.spec, boardOf(design), atGhz));
+  return modelDb > line.wantedDb + 3 && gotDb > floorDb - 8;
+}
+
+function leakCause({ spec: { housing } }: Design): string {
+  if ((housing?.lidMm ?? housing?.can) === undefined)
+    return (
+      `In open air the filter's ends radiate to each other, which stops rejection near ${MODEL_DEPTH_DB} dB. ` +
+      'A core half as thick lifts that by about 12 dB, and so does a narrow can or channel.'
+    );
+  return housing?.can || housing?.widthMm !== undefined
+    ? `The box is a waveguide, and what it carries past the filter can stop rejection near ${MODEL_DEPTH_DB} dB. Closer walls lift that.`
+    : 'Power passes the filter between the lid and the ground. Only walls cut it off: give housing.width.';
+}
+
+function lossCause({ spec: { substrate, passband } }: Design): string {
+  const atGhz = centreGhz(passband);
+  const [whole, copper] = [substrate, { ...substrate, lossTangent: 0 }].map((each) =>
+    microstrip(each, substrate.heightMm, atGhz),
+  );
+  const quality = Math.PI / wavelengthMm(atGhz, whole.effectivePermittivity) / whole.lossNpPerMm;
+  const cause =
+    copper.lossNpPerMm > whole.lossNpPerMm / 2
+      ? `the copper${substrate.nickelMm ? ' and its nickel' : ''}, which a thicker core eases`
+      : "the laminate's loss tangent";
+  return `Lines here have a Q of only about ${short(quality, 2)}, and steep skirts multiply their loss. Most of it is from ${cause}.`;
+}
+
+/** Past this multiple of the passband's top, what leaks is no longer the skirt. */
+const SKIRT_RATIO = 1.5;
+
+function causeOf(design: Design, line: ResponseLine): string | undefined {
+  const { passband, order } = design.spec;
+  if (line.kind === 'insertion loss' || line.kind === 'ripple') return lossCause(design);
+  if (line.kind === 'delay ripple')
+    return 'The delay peaks beside each skirt. Stopbands that lie further from the passband allow a flatter one.';
+  if (line.kind !== 'rejection' || !line.worst) return undefined;
+  if (isLeakLimited(design, line)) return leakCause(design);
+  const { atGhz } = line.worst;
+  if (atGhz > Math.max(SKIRT_RATIO * passband.toGhz, 1.05 * line.fromGhz))
+    return `The filter's own lines resonate again near ${ghz(atGhz)}. A low-pass filter in series would cover that.`;
+  const lever = order === undefined ? 'No higher order does better here' : `order is ${order}; leave it out for a steeper one`;
+  return `The skirt is not steep enough at ${ghz(atGhz, 4)}. ${lever}.`;
+}
+
 /** A substrate thicker than this many wavelengths in the dielectric leaks power past the filter. */
 const LEAKY_SHARE = 0.1;
-
-/** The tightest limit that this board meets on a spec line, after the allowance. */
-function reachedDb({ kind, wantedDb, worst }: SpecLine): number {
-  const safeMarginDb = worst?.safeMarginDb ?? 0;
-  return kind === 'insertion loss'
-    ? Math.ceil(10 * (wantedDb - safeMarginDb)) / 10
-    : Math.floor(wantedDb + safeMarginDb);
-}
-
-/** Remedies for one missed spec line. Loosening its limit is suggested only if no other line is missed. */
-function easings(design: Design, line: SpecLine, response: Response, isAlone: boolean): string[] {
-  const [isLoss, reached] = [line.kind === 'insertion loss', reachedDb(line)];
-  return [
-    ...(isAlone && (isLoss || reached >= 3) ? [`ask for ${reached} dB, which this board gives`] : []),
-    ...(isLoss
-      ? [
-          'use a thicker laminate or one with a lower loss tangent',
-          'move the stopbands further from the passband',
-        ]
-      : []),
-    ...(circuitOf(design).easings?.(line, response) ?? []),
-  ];
-}
-
-/** For a board that was drafted for a relaxed spec, no small change will do. This states a whole spec that it meets. */
-function achievableSpec(design: Design, { response, allowance }: Simulation): string | undefined {
-  const eased = proposalOf(design)?.eased?.spec;
-  if (!eased) return undefined;
-  const [tidy, own] = [(edgeGhz: number) => Number(edgeGhz.toPrecision(3)), design.spec.stopbands];
-  const stopbands = eased.stopbands.map((band) => ({
-    ...band,
-    fromGhz: own.some(({ fromGhz }) => fromGhz === band.fromGhz) ? band.fromGhz : tidy(band.fromGhz),
-    toGhz: own.some(({ toGhz }) => toGhz === band.toGhz) ? band.toGhz : tidy(band.toGhz),
-  }));
-  const { lines } = assess({ ...eased, stopbands }, response, allowance);
-  if (lines.some((line) => !line.covered || (line.kind !== 'insertion loss' && reachedDb(line) < 3)))
-    return undefined;
-  const given = lines.map((line) => `${reachedDb(line)} dB of ${describeLine(line)}`);
-  return `This board would meet a spec that asks for ${given.join('; ')}.`;
-}
+/** A via's pad that is a larger share of a quarter wave is no longer a small part. */
+const COARSE_SHARE = 0.25;
+/** The widest ratio of band edges that a series capacitor has been seen to pass. */
+const WIDEST_RATIO = 5.2;
 
 /** What holds the board back, whichever line is missed. */
-function boardAdvice(design: Design): string[] {
+function boardCauses(design: Design): string[] {
   const { spec } = design;
   const { core } = boardOf(design);
-  const { maxSize, rules, substrate, passband } = spec;
-  const isFull = (sizeMm: number, limitMm = Infinity) => sizeMm > 0.99 * limitMm;
-  const isCramped =
-    isFull(core.rightMm - core.leftMm, maxSize.lengthMm) ||
-    isFull(core.topMm - core.bottomMm, maxSize.widthMm);
-  const topGhz = highestGhz(spec);
-  const thinMm = LEAKY_SHARE * wavelengthMm(topGhz, substrate.epsR);
-  const { impedanceOhms } = microstrip(substrate, rules.traceMm, passband.toGhz);
-  return [
-    ...(isCramped ? ['The core fills maxSize. A larger limit gives the tuner more room.'] : []),
-    ...(substrate.heightMm > thinMm
-      ? [
-          `At ${ghz(topGhz)} waves in the substrate leak past the filter. Use a height under ${thinMm.toFixed(2)} mm, or end the stopband lower.`,
-        ]
-      : []),
-    ...(impedanceOhms < HIGH_OHMS && substrate.heightMm <= thinMm
-      ? [
-          `The narrowest trace has only ${impedanceOhms.toFixed(0)} Ω. A thicker substrate or a smaller rules.trace makes better inductors.`,
-        ]
-      : []),
+  const { rules, substrate, passband, housing } = spec;
+  const { lengthMm = Infinity, widthMm = Infinity } = roomOf(spec);
+  const [longMm, wideMm] = [core.rightMm - core.leftMm, core.topMm - core.bottomMm];
+  const thinMm = LEAKY_SHARE * wavelengthMm(highestGhz(spec), substrate.epsR);
+  const padShare = viaPadMm(rules) / quarterWaveMm(spec);
+  const causes = [
+    (longMm > 0.99 * lengthMm || wideMm > 0.99 * widthMm) &&
+      `The core fills ${housing?.can ? 'its can or ' : ''}maxSize. A larger limit gives it more room.`,
+    wideMm + 2 * substrate.heightMm > 0.9 * (housing?.widthMm ?? Infinity) &&
+      `The core fills the channel: housing.width is ${housing?.widthMm} mm. A wider one gives it more room.`,
+    substrate.heightMm > thinMm &&
+      `At ${ghz(highestGhz(spec))} waves in the substrate leak past the filter. That needs a height under ${thinMm.toFixed(2)} mm.`,
+    padShare > COARSE_SHARE &&
+      `The rules are too coarse for this band: a via's pad is ${percentText(padShare)} of a quarter wave.`,
+    passband.fromGhz > 0 &&
+      passband.toGhz > WIDEST_RATIO * passband.fromGhz &&
+      spec.stopbands.some((band) => band.toGhz < passband.toGhz) &&
+      `The passband's edges are ${short(passband.toGhz / passband.fromGhz, 2)} to 1, and no circuit here that blocks DC passes more than about 5 to 1.`,
   ];
+  return causes.filter((cause) => cause !== false);
 }
 
-/** For a design that misses its spec, what would help. Empty otherwise. */
-export function advise(design: Design): string[] {
-  const { spec, simulation } = design;
-  if (!simulation || design.verdict !== 'not met') return [];
-  const missed = assess(spec, simulation.response, simulation.allowance).lines.filter(
-    (line) => (line.worst?.safeMarginDb ?? 0) < 0,
-  );
-  const perLine = missed.flatMap((line) => {
-    const ways = easings(design, line, simulation.response, missed.length === 1);
-    return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];
-  });
+/** What the run itself adds to a miss. */
+function runCauses({ simulation }: Design, missed: readonly ResponseLine[]): string[] {
+  if (!simulation) return [];
   const { spikes = [], isRinging, rejectionDb } = simulation.allowance;
   const heldDown = spikes
     .filter((spike) =>
@@ -110,11 +165,15 @@ export function advise(design: Design): string[] {
     );
   const ringing =
     'The board was still ringing when the run ended, so the allowance is wider than usual. A wider passband rings less.';
-  const given = achievableSpec(design, simulation);
-  return [
-    ...(given ? [given] : perLine),
-    ...heldDown,
-    ...boardAdvice(design),
-    ...(isRinging ? [ringing] : []),
-  ];
+  return [...heldDown, ...(isRinging ? [ringing] : [])];
+}
+
+/** For a design that misses its spec, or a draft that is out of reach of it. Empty otherwise. */
+export function advise(design: Design): string[] {
+  if (!needsAdvice(design)) return [];
+  const missed = missedLines(design);
+  const passes = !missed.some((line) => line.kind === 'return loss' && !reachedText(line));
+  // Where the band does not pass, the other lines say nothing of the cause.
+  const causes = passes ? missed.flatMap((line) => causeOf(design, line) ?? []) : [];
+  return [...new Set([...looserLines(design, missed), ...causes, ...boardCauses(design), ...runCauses(design, missed)])];
 }

@@ -1,9 +1,10 @@
 // The ideal lumped circuit of least order for a spec's demands. No copper is drawn.
 
-import { InputError } from '../base/input/input-error.ts';
-import { circuitFor, FIRST_TOPOLOGY, proposalsFor } from '../circuits/catalogue.ts';
+import { circuitFor, FIRST_TOPOLOGY, offersFor } from '../circuits/catalogue.ts';
 import type { Topology } from '../circuits/common/circuit.ts';
 import { type Elements, lumpedResponse, type Netlist } from '../circuits/common/netlist.ts';
+import { orNothing } from '../base/input/input-error.ts';
+import { MEASURES } from '../spec/measures.ts';
 import type { Spec } from '../spec/spec.ts';
 import { assess, type SpecLine } from '../spec/verdict/assess.ts';
 import { sweepGhz } from '../spec/verdict/coverage.ts';
@@ -16,46 +17,59 @@ export interface IdealCircuit {
   /** Of the lossless circuit. */
   readonly lines: readonly SpecLine[];
   readonly meetsSpec: boolean;
+  /** No circuit of its family has a higher order. */
+  readonly isHighest: boolean;
 }
 
 /** An equiripple response touches its limit, so a margin within rounding of zero counts as zero. */
 const zeroIfTouching = (marginDb: number) => (Math.abs(marginDb) < 0.02 ? 0 : marginDb);
 
-function idealOf(spec: Spec, topology: Topology): IdealCircuit {
+function idealOf(spec: Spec, topology: Topology): Omit<IdealCircuit, 'isHighest'> {
   const circuit = circuitFor(spec, topology);
-  const elements = circuit.synthesise();
+  const elements = circuit.leastElements?.() ?? circuit.synthesise();
   const netlist = circuit.netlist(elements);
-  const lines = assess(spec, lumpedResponse(netlist, sweepGhz(spec))).lines.map(({ worst, ...line }) => {
+  const lines = assess(spec, lumpedResponse(netlist, sweepGhz(spec))).lines.map((line) => {
+    const { worst } = line;
     const marginDb = zeroIfTouching(worst?.marginDb ?? 0);
-    return { ...line, worst: worst && { ...worst, marginDb, safeMarginDb: marginDb } };
+    return { ...line, worst: worst && { ...worst, marginDb, safeMarginDb: marginDb } } as SpecLine;
   });
   const meetsSpec = lines.every(({ worst }) => worst && worst.marginDb >= 0);
   return { topology, title: circuit.title, elements, netlist, lines, meetsSpec };
 }
 
-function topologiesOf(spec: Spec): Topology[] {
-  try {
-    return proposalsFor(spec).map(({ topology }) => topology);
-  } catch (error) {
-    // A family refuses an order that it does not have.
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+const marginOf = ({ lines }: Pick<IdealCircuit, 'lines'>) => Math.min(...lines.map(({ worst }) => worst?.marginDb ?? 0));
+
+/** Each order's topologies, in the one family that suits the band: the last in the catalogue is for the narrowest. */
+function topologiesByOrder(spec: Spec): Topology[][] {
+  // The section's values are only a start for its layout, so it must be asked for by name.
+  const offered = offersFor({ ...spec, order: undefined }).flat();
+  const { circuit } = offered.findLast((each) => each.circuit !== FIRST_TOPOLOGY.circuit) ?? offered[0];
+  return Array.from({ length: MEASURES.order.max }, (_, n) => {
+    const [series = []] = orNothing(() => offersFor({ ...spec, circuit: spec.circuit ?? circuit, order: n + 1 })) ?? [];
+    return [...series];
+  }).filter((topologies) => topologies.length > 0);
 }
 
-/** The first circuit that meets the demands, or else the highest that was tried. */
+/** The first circuit that meets the demands, or else the one of highest order. */
 export function leastCircuit(spec: Spec): IdealCircuit {
-  const proposed = proposalsFor(spec).map(({ topology }) => topology);
-  // The section's values are only a start for its layout, so it must be asked for by name.
-  const { circuit } = proposed.find((each) => each.circuit !== FIRST_TOPOLOGY.circuit) ?? proposed[0];
-  const mostOrder = Math.max(...proposed.map(({ order }) => order)) + 4;
-  let last: IdealCircuit | undefined;
-  for (let order = spec.order ?? 1; order <= (spec.order ?? mostOrder); order++) {
-    const topologies = topologiesOf({ ...spec, circuit, order }).filter((each) => each.order === order);
-    for (const topology of topologies) {
-      last = idealOf(spec, topology);
-      if (last.meetsSpec) return last;
+  const all = topologiesByOrder(spec);
+  const highest = all[all.length - 1][0].order;
+  const orders = spec.order === undefined ? all : [offersFor(spec).at(-1) ?? []];
+  const tried: ReturnType<typeof idealOf>[] = [];
+  for (const topologies of orders) {
+    // Rejection grows about in step with the order. So an order is skipped if twice that rate would not be enough.
+    const [before, last] = tried.slice(-2);
+    const steps = last ? (topologies[0].order - last.topology.order) / (last.topology.order - before.topology.order) : 0;
+    const isHopeless = last && marginOf(last) + 2 * steps * Math.max(1, marginOf(last) - marginOf(before)) < -1;
+    if (isHopeless && topologies[0].order < highest) continue;
+    const ideals = [];
+    for (const topology of isHopeless ? topologies.slice(0, 1) : topologies) {
+      const ideal = idealOf(spec, topology);
+      if (ideal.meetsSpec) return { ...ideal, isHighest: topology.order === highest };
+      ideals.push(ideal);
     }
+    tried.push(ideals.reduce((best, each) => (marginOf(each) > marginOf(best) ? each : best)));
   }
-  return last ?? idealOf(spec, proposed[0]);
+  const last = tried[tried.length - 1];
+  return { ...last, isHighest: last.topology.order >= highest };
 }

@@ -1,28 +1,16 @@
 import { join } from 'node:path';
+import { advise } from '../../design/advise.ts';
 import { cautions } from '../../design/cautions.ts';
-import type { Design } from '../../design/design.ts';
-import { choiceLine, draftDesign } from '../../design/draft-design.ts';
-import { tuneDesign } from '../../design/tune-design.ts';
+import { circuitLine, draftDesign } from '../../design/draft-design.ts';
+import { choiceLine } from '../../design/option-facts.ts';
+import { remedies } from '../../design/remedies.ts';
 import { stackUpNotes, stackUpWarnings } from '../../spec/stack-up-notes.ts';
-import { onNodeEngine } from '../node/node-engine.ts';
-import { designSummary, reportLines, warningLine } from '../report/design-lines.ts';
-import { print, printJson, tell, withProgress } from '../report/terminal.ts';
-import { command, JSON_FLAG, NOT_MET, statusOf, valueFlag } from './command.ts';
+import { adviceLine, warningLine } from '../report/design-lines.ts';
+import { print, tell } from '../report/terminal.ts';
+import { command, DONE, JSON_FLAG, NOT_MET, statusOf, valueFlag } from './command.ts';
 import { designFolder, folderName } from './design-folder.ts';
 import { SPEC_FLAGS, specFrom } from './spec-flags.ts';
-
-async function tune(draft: Design, centre: boolean): Promise<Design> {
-  const interrupt = new AbortController();
-  const { signal } = interrupt;
-  // Never removed: under npm one Ctrl-C arrives twice, and the second would kill us before the board is saved.
-  process.on('SIGINT', () => interrupt.abort());
-  tell('Tuning on the full-wave solver. Ctrl-C keeps the best board so far.');
-  const tuned = await withProgress((onProgress) =>
-    onNodeEngine(tuneDesign, draft, { onProgress, signal, centre }),
-  );
-  if (signal.aborted) tell('Interrupted. Keeping the best board so far.');
-  return tuned;
-}
+import { CENTRE_FLAG, saveAndReport, tuneInto } from './tuning.ts';
 
 export const design = command({
   usage: 'design [spec]',
@@ -31,10 +19,7 @@ export const design = command({
   flags: {
     out: valueFlag('The folder to write (default: output/<name>)'),
     'no-tune': { type: 'boolean', describe: "Skip the solver: write the circuit model's board, unverified" },
-    'no-centre': {
-      type: 'boolean',
-      describe: 'Keep the most nominal margin, and trade none of it for yield',
-    },
+    'no-centre': CENTRE_FLAG,
     json: JSON_FLAG,
     ...SPEC_FLAGS,
   },
@@ -46,7 +31,7 @@ export const design = command({
   ],
   async run(flags, path?: string) {
     const { spec, defaults } = specFrom(flags, path);
-    const say = (...lines: string[]) => (flags.json ? tell(lines.join('\n')) : print(...lines));
+    const say = (...lines: string[]) => (flags.json ? lines.forEach(tell) : print(...lines));
     say(`Designing ${spec.name}.`);
     // The design's account repeats these warnings later.
     const toldLater = [...stackUpWarnings(spec), ...(flags.json ? [] : stackUpNotes(spec))];
@@ -56,17 +41,17 @@ export const design = command({
     const folder = designFolder(flags.out ?? join('output', folderName(spec.name)));
     const draft = draftDesign(spec);
     const warnings = cautions(draft);
-    say(choiceLine(draft), ...warnings.map(warningLine));
-    let result = draft;
-    if (!flags['no-tune']) {
-      await folder.checkWritable(result);
-      result = await tune(result, !flags['no-centre']);
+    say(choiceLine(spec), ...warnings.map(warningLine));
+    const saying = { json: flags.json, alreadySaid: warnings };
+    if (flags['no-tune']) {
+      await saveAndReport(folder, draft, { ...saying, tried: remedies(draft) });
+      return DONE;
     }
-    const written = await folder.save(result);
-    if (result.topology !== draft.topology) say(`That circuit missed the spec. ${choiceLine(result)}`);
-    if (flags.json) printJson(designSummary(result, folder.path));
-    else print('', ...reportLines(result, folder.path, written, warnings));
-    const wasCutShort = !flags['no-tune'] && result.verdict === 'unverified';
-    return wasCutShort ? NOT_MET : statusOf(result.verdict);
+    // A spec that is out of reach should not cost a whole tune to find out about.
+    say(...[...advise(draft), ...remedies(draft)].map(adviceLine));
+    const result = await tuneInto(folder, draft, { centre: !flags['no-centre'] });
+    if (result.topology !== draft.topology) say(`That circuit missed the spec. ${circuitLine(result)}`);
+    await saveAndReport(folder, result, saying);
+    return result.verdict === 'unverified' ? NOT_MET : statusOf(result.verdict);
   },
 });

@@ -1,0 +1,61 @@
+// The lines that a design misses: by its full-wave run, or for a draft by its circuit model.
+
+import { hasIsland } from '../board/layout/board.ts';
+import { fixed } from '../base/text/numbers.ts';
+import { type Allowance, assess } from '../spec/verdict/assess.ts';
+import { describeLine, headroomOver } from '../spec/verdict/demands.ts';
+import { likelyAllowance } from '../spec/verdict/likely-allowance.ts';
+import { figureOf, isMissed, lineTexts, type ResponseLine } from '../spec/verdict/spec-line.ts';
+import { MODEL_DEPTH_DB } from './choice/leakage.ts';
+import { RECOVERABLE_DB } from './choice/rule.ts';
+import { boardOf, type Design, predictedResponse, predictionOf } from './design.ts';
+
+/** The design's own allowance, or the one that a run of its draft is likely to have. */
+export const allowanceOf = (design: Design): Allowance =>
+  design.simulation?.allowance ?? likelyAllowance(design.spec, { isSlotted: hasIsland(boardOf(design)) });
+
+/** Whether a draft's line asks for more than the model can show, and gets all that it can. */
+export const isPastModel = (line: ResponseLine): boolean =>
+  line.kind === 'rejection' && line.wantedDb > MODEL_DEPTH_DB && (figureOf(line)?.got ?? 0) > MODEL_DEPTH_DB - 0.05;
+
+const headroomOf = (line: ResponseLine) => headroomOver(line, figureOf(line)?.got ?? 0);
+
+/** After a run, the lines that fail. On a draft, those that miss even before any allowance. */
+export function missedLines(design: Design): ResponseLine[] {
+  if (!design.simulation && predictionOf(design) !== 'model') return [];
+  const { lines } = assess(design.spec, predictedResponse(design), allowanceOf(design));
+  return lines.filter((line) => (design.simulation ? isMissed(line) : line.worst && headroomOf(line) < 0));
+}
+
+/** A section's draft is the furthest from its tuned board. A loss is no easier to recover than its allowance. */
+const isBeyondTuning = (line: ResponseLine): boolean =>
+  !isPastModel(line) && headroomOf(line) < -RECOVERABLE_DB * (line.kind === 'insertion loss' ? 1 : 2);
+
+/** Whether a user needs advice: the run misses, or the draft is not expected to meet its spec. */
+export const needsAdvice = (design: Design): boolean =>
+  design.simulation
+    ? design.verdict === 'not met'
+    : missedLines(design).some((line) => isBeyondTuning(line) || isPastModel(line));
+
+/** What to know of a draft before waiting for it to be tuned. */
+export function draftWarnings(design: Design): string[] {
+  if (design.simulation) return [];
+  const missed = missedLines(design);
+  const [unseen, short] = [missed.filter(isPastModel), missed.filter((line) => !isPastModel(line))];
+  const figures = short.map((line) => {
+    const { wanted, result } = lineTexts(line);
+    return `${describeLine(line)} is ${result?.got}, for ${wanted}`;
+  });
+  const isOut = short.some(isBeyondTuning);
+  const onModel = `on the circuit model its ${figures.join('; its ')}`;
+  return [
+    ...(isOut ? [`The spec is out of reach of this board: ${onModel}. That is more than tuning recovers.`] : []),
+    ...(short.length > 0 && !isOut ? [`This draft misses the spec: ${onModel}. Tuning may recover that.`] : []),
+    ...(unseen.length > 0
+      ? [
+          `The circuit model leaves out the power that leaks around a filter, so it shows no rejection past ${fixed(MODEL_DEPTH_DB, 0)} dB. ` +
+            `Only a full-wave run can tell whether this board gives the ${unseen.map(describeLine).join(' and the ')}.`,
+        ]
+      : []),
+  ];
+}
