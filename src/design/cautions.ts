@@ -12,7 +12,7 @@ import { describeLine } from '../spec/verdict/demands.ts';
 import type { YieldReport } from '../tuning/yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../tuning/yield/tolerances.ts';
 import { boardOf, type Design, drawnSpec } from './design.ts';
-import { proposalOf } from './draft-design.ts';
+import { draftWarnings } from './shortfall.ts';
 
 /** Below this, one board in five would have to be thrown away. */
 const POOR_YIELD = 0.8;
@@ -75,20 +75,24 @@ function yieldWarning({ spec, verdict, yield: report }: Design): string | undefi
 }
 
 function sizeWarning(design: Design): string | undefined {
-  const { outline } = boardOf(design);
-  const longestMm = Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm);
-  if (longestMm <= LARGE_MM) return undefined;
-  return (
-    `The board is very large: ${sizeText(outline)}. A laminate of higher permittivity, or stopbands that lie ` +
-    'further from the passband, would shrink it. Give maxSize to set a limit.'
-  );
+  const { outline, core } = boardOf(design);
+  const [lengthMm, widthMm] = [outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm];
+  if (Math.max(lengthMm, widthMm) <= LARGE_MM) return undefined;
+  const { widthMm: wallsMm = 0, can } = design.spec.housing ?? {};
+  const given = Object.entries({ width: wallsMm, 'can.length': can?.lengthMm ?? 0, 'can.width': can?.widthMm ?? 0 });
+  const [key, mm] = given.reduce((a, b) => (b[1] > a[1] ? b : a));
+  const cause =
+    mm > LARGE_MM / 2 && mm > 1.5 * Math.max(core.rightMm - core.leftMm, core.topMm - core.bottomMm)
+      ? `That is because housing.${key} is ${mm} mm: the filter itself is only ${sizeText(core)}. Make it smaller, or leave it out.`
+      : 'A laminate of higher permittivity, or stopbands that lie further from the passband, would shrink it. Give maxSize to set a limit.';
+  return `The board is very large: ${sizeText(outline)}. ${cause}`;
 }
 
 /** The most pressing comes first. All but the first are known as soon as there is a draft. */
 export const cautions = (design: Design): string[] =>
   [
     yieldWarning(design),
-    design.verdict === 'met' ? undefined : proposalOf(design)?.eased?.warning,
+    ...draftWarnings(design),
     ...stackUpWarnings(design.spec),
     ...launchWarnings(design.spec, drawnSpec(design)),
     boxModeWarning(design.spec),

@@ -10,6 +10,7 @@ import type { Bands, Spec } from '../spec/spec.ts';
 import { type Allowance, assess, type Verdict } from '../spec/verdict/assess.ts';
 import { sweepGhz } from '../spec/verdict/coverage.ts';
 import type { YieldReport } from '../tuning/yield/sample-yield.ts';
+import { withinModelDepth } from './choice/leakage.ts';
 import { byModel, bySlopes, type Slopes } from './predict-edit.ts';
 
 /** A full-wave run on exactly a design's dimensions. */
@@ -106,9 +107,9 @@ export const redrawn = ({ spec, topology, elements }: Design, dimensions: Length
   verdict: 'unverified',
 });
 
-/** The circuit model's estimate. */
+/** The circuit model's estimate, no deeper than a model can be trusted. */
 export const estimatedResponse = (design: Drawn): Response =>
-  modelResponse(circuitOf(design).model, design.dimensions, sweepGhz(design.spec));
+  withinModelDepth(modelResponse(circuitOf(design).model, design.dimensions, sweepGhz(design.spec)));
 
 /** Where a design's response comes from, the most trusted first. Each can follow "from". */
 export const PREDICTIONS = {

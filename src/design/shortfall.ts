@@ -7,8 +7,9 @@ import { describeLine, headroomOver } from '../spec/verdict/demands.ts';
 import { likelyAllowance } from '../spec/verdict/likely-allowance.ts';
 import { figureOf, isMissed, lineTexts, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { MODEL_DEPTH_DB } from './choice/leakage.ts';
-import { RECOVERABLE_DB } from './choice/rule.ts';
-import { boardOf, type Design, predictedResponse, predictionOf } from './design.ts';
+import { likelyLines } from './choice/outlook.ts';
+import { missDb, RECOVERABLE_DB } from './choice/rule.ts';
+import { boardOf, circuitOf, type Design, predictedResponse, predictionOf } from './design.ts';
 
 /** The design's own allowance, or the one that a run of its draft is likely to have. */
 export const allowanceOf = (design: Design): Allowance =>
@@ -27,15 +28,16 @@ export function missedLines(design: Design): ResponseLine[] {
   return lines.filter((line) => (design.simulation ? isMissed(line) : line.worst && headroomOf(line) < 0));
 }
 
-/** A section's draft is the furthest from its tuned board. A loss is no easier to recover than its allowance. */
-const isBeyondTuning = (line: ResponseLine): boolean =>
-  !isPastModel(line) && headroomOf(line) < -RECOVERABLE_DB * (line.kind === 'insertion loss' ? 1 : 2);
+/** Whether a draft misses some line by more than tuning recovers. */
+const isBeyondTuning = (design: Design): boolean =>
+  missDb({ lines: likelyLines(design.spec, circuitOf(design), boardOf(design)) }) > RECOVERABLE_DB;
 
 /** Whether a user needs advice: the run misses, or the draft is not expected to meet its spec. */
-export const needsAdvice = (design: Design): boolean =>
-  design.simulation
-    ? design.verdict === 'not met'
-    : missedLines(design).some((line) => isBeyondTuning(line) || isPastModel(line));
+export function needsAdvice(design: Design): boolean {
+  if (design.simulation) return design.verdict === 'not met';
+  const missed = missedLines(design);
+  return missed.some(isPastModel) || (missed.length > 0 && isBeyondTuning(design));
+}
 
 /** What to know of a draft before waiting for it to be tuned. */
 export function draftWarnings(design: Design): string[] {
@@ -46,7 +48,7 @@ export function draftWarnings(design: Design): string[] {
     const { wanted, result } = lineTexts(line);
     return `${describeLine(line)} is ${result?.got}, for ${wanted}`;
   });
-  const isOut = short.some(isBeyondTuning);
+  const isOut = short.length > 0 && isBeyondTuning(design);
   const onModel = `on the circuit model its ${figures.join('; its ')}`;
   return [
     ...(isOut ? [`The spec is out of reach of this board: ${onModel}. That is more than tuning recovers.`] : []),

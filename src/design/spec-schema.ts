@@ -1,4 +1,4 @@
-import { circuitChoices } from '../circuits/catalogue.ts';
+import { circuitChoices, formPatterns } from '../circuits/catalogue.ts';
 import { CONNECTOR_KEYS } from '../spec/connector-from-fields.ts';
 import { FAB_KEYS, FAB_NAMES } from '../spec/fabs.ts';
 import { FINISH_NAMES } from '../spec/finishes.ts';
@@ -137,8 +137,8 @@ const properties = (): Record<(typeof SPEC_KEYS)[number], Schema> => ({
   yield: quantity('Least share of built boards that meet every other line', MEASURES.yield),
   circuit: {
     type: 'string',
-    enum: circuitChoices(),
-    description: 'The circuit to build. If left out, one is chosen.',
+    anyOf: [{ enum: circuitChoices() }, ...formPatterns().map(({ source }) => ({ pattern: source }))],
+    description: 'The family or the form to build. If left out, one is chosen.',
   },
   order: {
     description: "The filter's order. If left out, the least that meets the spec.",

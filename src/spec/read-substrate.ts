@@ -123,7 +123,9 @@ export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, ban
   const epsR = given(typed, 'epsR') ?? laminate.epsR;
   const limit = thickestSubstrate(bands, epsR);
   const heightMm = statedHeight(typed, laminate).heightMm ?? defaultHeightMm(laminate, bands, limit.heightMm);
-  requireThin({ heightMm, epsR }, bands, 'substrate.height:');
+  const isGiven = typed.height !== undefined;
+  const subject = isGiven ? 'substrate.height:' : `No stock core of ${quote(laminate.name)} is thin enough. Even its thinnest of`;
+  requireThin({ heightMm, epsR }, bands, subject, isGiven ? undefined : 'lower the bands');
   const copperMm = given(typed, 'copper') ?? defaultCopperMm(laminate);
   const usual = copperOf(laminate, copperMm);
   return {

@@ -53,7 +53,7 @@ export interface Circuit {
   /** The board to tune from, which leans to the spec's `prefer`. Throws an InputError if none satisfies the limits. */
   draft(): Lengths;
   /** A tuned board's likely margin on a line, where that differs from the draft's margin on the model. */
-  likelyMarginDb?(line: Demand, modelDb: number): number;
+  likelyMarginDb?(line: Demand, modelDb: number, draft: Lengths): number;
   /** More boards to tune from if that one misses, the most promising first. */
   otherStarts?(tried: Lengths): readonly Lengths[];
   /**

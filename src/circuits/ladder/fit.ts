@@ -59,7 +59,7 @@ const SCAN_RATIO = 1.03;
 const LEAST_Q = 12;
 
 /** The sharp resonances within a band, by Newton's method from each dip of a determinant. */
-function resonancesIn(half: Half, { fromGhz, toGhz }: Band): Resonance[] {
+export function resonancesIn(half: Half, { fromGhz, toGhz }: Band): Resonance[] {
   const count = Math.max(0, Math.ceil(Math.log(toGhz / fromGhz) / Math.log(SCAN_RATIO))) + 2;
   const scanGhz = Array.from({ length: count }, (_, n) => fromGhz * SCAN_RATIO ** (n - 1));
   return (['even', 'odd'] as const).flatMap((mode) => {
@@ -91,8 +91,6 @@ const RESONANCE_SHARE = 0.04;
 export interface Fit {
   readonly dimensions: Lengths;
   readonly marginDb: number;
-  /** The sharp spurious resonances that are left. */
-  readonly resonancesGhz: readonly number[];
 }
 
 export interface FitOptions {
@@ -137,11 +135,9 @@ export function fitCharacteristic(
     return Math.max(0, 1 + (endGhz / atGhz - 1) / RESONANCE_SHARE);
   };
 
-  const spuriousOf = (dimensions: Lengths) =>
-    pastGhz < endGhz ? resonancesIn(halfOf(dimensions), { fromGhz: pastGhz, toGhz: 1.1 * endGhz }) : [];
-
   const trial = (dimensions: Lengths): Trial<Lengths> => {
-    const resonances = spuriousOf(dimensions);
+    const resonances =
+      pastGhz < endGhz ? resonancesIn(halfOf(dimensions), { fromGhz: pastGhz, toGhz: 1.1 * endGhz }) : [];
     // Samples near and above a spurious resonance are dropped: they will change altogether once it is moved out.
     const clearGhz = Math.min(...resonances.map(({ frequencyGhz }) => frequencyGhz)) * (1 - RESONANCE_SHARE);
     const samples = all.filter(({ frequencyGhz }) => frequencyGhz < Math.max(clearGhz, pastGhz));
@@ -167,5 +163,5 @@ export function fitCharacteristic(
     return { dimensions, cones };
   };
   const best = descendOn(space, trial, start, effort);
-  return { dimensions: best.dimensions, marginDb: marginOf(best), resonancesGhz: spuriousOf(best.dimensions).map(({ frequencyGhz }) => frequencyGhz) };
+  return { dimensions: best.dimensions, marginDb: marginOf(best) };
 }

@@ -4,13 +4,14 @@ import { inductanceNhPerMm } from '../../rf/lines/line-model.ts';
 import { microstrip } from '../../rf/lines/microstrip.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { isWithin } from '../../spec/verdict/coverage.ts';
+import { wantedOf } from '../../spec/verdict/demands.ts';
 import type { Circuit, Family, Topology } from '../common/circuit.ts';
 import { ladderDimensions } from './dimensions.ts';
 import { ladderDraft } from './draft.ts';
 import { drawLadder } from './drawing.ts';
-import type { Fit } from './fit.ts';
+import { type Fit, resonancesIn } from './fit.ts';
 import { ladderSpace, leastFeatures } from './limits.ts';
-import { ladderModel } from './model.ts';
+import { halfModel, ladderModel } from './model.ts';
 import { isLadderInReach, ladderOffers } from './offers.ts';
 import { FAMILY, FORM_NAME, type Pattern, readPattern } from './pattern.ts';
 import { ladderElements, ladderNetlist } from './synthesis.ts';
@@ -39,10 +40,12 @@ function build(spec: Spec, topology: Topology): Circuit {
     synthesise: () => ladderElements(pattern, spec, leastTrapNh(spec, pattern)),
     netlist: (elements) => ladderNetlist(pattern, elements),
     draft: () => fit().dimensions,
-    likelyMarginDb: (line, modelDb) =>
-      line.kind === 'rejection' && fit().resonancesGhz.some((ghz) => isWithin(line, ghz))
-        ? Math.min(modelDb, AT_RESONANCE_DB - line.wantedDb)
-        : modelDb,
+    likelyMarginDb(line, modelDb, draft) {
+      const sharp = line.fromGhz > spec.passband.toGhz ? resonancesIn(halfModel(spec, pattern)(draft), line) : [];
+      return sharp.some(({ frequencyGhz }) => isWithin(line, frequencyGhz))
+        ? Math.min(modelDb, AT_RESONANCE_DB - wantedOf(line))
+        : modelDb;
+    },
   };
 }
 

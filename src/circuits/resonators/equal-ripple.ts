@@ -3,7 +3,7 @@
 
 import { add, type Complex, div } from '../../base/maths/complex.ts';
 import { leastSquares } from '../../base/maths/least-squares.ts';
-import { clamp, total } from '../../base/maths/numerics.ts';
+import { clamp } from '../../base/maths/numerics.ts';
 import { type Band, centreGhz, type Scattering } from '../../rf/network/response.ts';
 import { rippleFactor } from '../common/prototype.ts';
 import { count } from './frame.ts';
@@ -31,6 +31,18 @@ export interface Adjustable<Values> {
 
 const EXCHANGES = 3;
 
+/** The characteristic function on a skirt: 10 dB down, which is past any ripple and short of any zero. */
+const SKIRT = 3;
+
+/** The sign of the polynomial's leading coefficient, which no adjustment alters. The nearer skirt shows it. */
+function leadingSign(curve: (omega: number) => number, order: number, skirt: number): number {
+  for (let omega = 1; omega < 4; omega *= 1.05) {
+    const way = [-1, 1].find((each) => Math.abs(curve(each * omega)) > skirt);
+    if (way) return Math.sign(curve(way * omega)) * way ** order;
+  }
+  return Math.sign(curve(4));
+}
+
 /** Values with which a filter ripples equally across a band, as nearly as its limits allow, by Remez's exchange. */
 export function equalRipple<Values>(filter: Adjustable<Values>, aim: Ripple, start: Values): Values {
   const { order, moved } = filter;
@@ -43,11 +55,7 @@ export function equalRipple<Values>(filter: Adjustable<Values>, aim: Ripple, sta
     };
   };
   let peaks = count(order + 1).map((k) => Math.cos((k * Math.PI) / order));
-  // This sum is the polynomial's leading coefficient, whose sign no adjustment alters.
-  const first = curveOf(start);
-  const sign = Math.sign(
-    total(peaks.map((omega, k) => (-1) ** k * first(omega) * (k % order === 0 ? 1 : 2))),
-  );
+  const sign = leadingSign(curveOf(start), order, SKIRT / ripple);
   const residualsOf = (values: Values) => {
     const curve = curveOf(values);
     return [

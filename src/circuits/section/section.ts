@@ -43,13 +43,14 @@ const isInReach = (spec: Spec): boolean =>
   spec.stopbands.every((band) => band.rejectionDb <= mostRejectionDb(spec, band));
 
 /** The model leaves out couplings that the tuner turns to use, and the draft keeps proportions that the tuner does not. */
-const TUNING_GAIN_DB = 3;
+const TUNING_GAIN_DB = { usual: 3, above: 5 };
 
 function likelyMarginDb(spec: Spec, line: Demand, modelDb: number): number {
+  const tunedDb = modelDb + TUNING_GAIN_DB[line.fromGhz > spec.passband.toGhz ? 'above' : 'usual'];
   if (line.kind === 'rejection')
-    return Math.min(modelDb + TUNING_GAIN_DB, mostRejectionDb(spec, line) - line.wantedDb);
+    return Math.min(tunedDb, mostRejectionDb(spec, line) - line.wantedDb);
   if (line.kind !== 'return loss') return modelDb;
-  return Math.min(modelDb + TUNING_GAIN_DB, (bestFor(spec) ?? AT_BEST[1]).returnLossDb - line.wantedDb);
+  return Math.min(tunedDb, (bestFor(spec) ?? AT_BEST[1]).returnLossDb - line.wantedDb);
 }
 
 function offers(spec: Spec): Topology[][] {

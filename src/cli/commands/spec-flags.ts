@@ -6,9 +6,10 @@ import { circuitChoices } from '../../circuits/catalogue.ts';
 import { bandEdges } from '../../spec/bands.ts';
 import { FAB_NAMES } from '../../spec/fabs.ts';
 import { isKicadBoard } from '../../spec/kicad-stackup.ts';
+import type { Spec } from '../../spec/spec.ts';
 import { readSpec } from '../../spec/read-spec.ts';
 import { PREFERENCES } from '../../spec/spec.ts';
-import { stopbandFields } from '../../spec/spec-text.ts';
+import { specText, stopbandFields } from '../../spec/spec-text.ts';
 import { isStackupFile } from '../../spec/stackups.ts';
 import { readInput } from '../node/read-input.ts';
 import { valueFlag } from './command.ts';
@@ -32,7 +33,7 @@ export const SPEC_FLAGS = {
   stopband: { ...specFlag('Such as 0-1.6GHz or 12.5-24GHz; give it once for each'), array: true },
   rejection: specFlag('Over every stopband, such as 20dB'),
   yield: specFlag('The least share of built boards that meet the spec, such as 80%'),
-  circuit: specFlag(`One of ${circuitChoices().join(', ')}`),
+  circuit: specFlag(`One of ${circuitChoices().join(', ')}, or a ladder's letters`),
   order: specFlag('By default, the least that meets the spec'),
   prefer: specFlag(`One of ${PREFERENCES.join(', ')}: what decides among the circuits that meet the spec`),
   substrate: specFlag('A name from "quasilump substrates", or a laminate file'),
@@ -62,7 +63,7 @@ export const SPEC_FLAGS = {
   fab: specFlag(`${FAB_NAMES.join(', ')}, or a fab file: sets the rules, tolerances and stock`),
 } as const;
 
-type SpecFlags = Partial<InferredOptionTypes<typeof SPEC_FLAGS>>;
+export type SpecFlags = Partial<InferredOptionTypes<typeof SPEC_FLAGS>>;
 
 const given = (values: object) =>
   Object.fromEntries(Object.entries(values).filter(([, v]) => v !== undefined));
@@ -132,13 +133,22 @@ export function specInputs(flags: SpecFlags, path?: string) {
   return { input, readFile, overrides: overridesOf(flags) };
 }
 
-/** The spec in a file, in flags, or in both. */
-export function specFrom(flags: SpecFlags, path?: string): ReturnType<typeof readSpec> {
-  const { input, readFile, overrides } = specInputs(flags, path);
+function readWith(flags: SpecFlags, inputs: ReturnType<typeof specInputs>): ReturnType<typeof readSpec> {
+  const { input, readFile, overrides } = inputs;
   const read = readSpec(input, { overrides, readFile });
   const { rejection } = flags;
   if (rejection === undefined) return read;
   // The bands may have come from a flag, the file or the defaults.
   const stopbands = read.spec.stopbands.map((band) => ({ ...stopbandFields(band), rejection }));
   return readSpec(input, { overrides: { ...overrides, stopbands }, readFile });
+}
+
+/** The spec in a file, in flags, or in both. */
+export const specFrom = (flags: SpecFlags, path?: string): ReturnType<typeof readSpec> =>
+  readWith(flags, specInputs(flags, path));
+
+/** A saved spec, with what the flags change. */
+export function specOver(spec: Spec, flags: SpecFlags): Spec {
+  if (!Object.keys(SPEC_FLAGS).some((name) => name in flags)) return spec;
+  return readWith(flags, { ...specInputs(flags), input: new TextEncoder().encode(specText(spec)) }).spec;
 }

@@ -29,7 +29,7 @@ export const idealSummary = ({ topology, elements, netlist, lines, meetsSpec }: 
 const componentText = (part: Component) =>
   `${part.name} ${part.value.toPrecision(5)} ${isInductor(part) ? 'nH' : 'pF'}`;
 
-export function idealLines({ title, netlist, lines, meetsSpec }: IdealCircuit): string[] {
+export function idealLines({ title, netlist, lines, meetsSpec, isHighest }: IdealCircuit): string[] {
   const rows = netlist.map((arm) => [
     arm.kind,
     arm.branches.map((branch) => branch.map(componentText).join(' + ')).join('  ||  '),
@@ -47,6 +47,6 @@ export function idealLines({ title, netlist, lines, meetsSpec }: IdealCircuit): 
     '',
     meetsSpec
       ? 'Copper is not ideal, so "quasilump design" may need a higher order.'
-      : 'This circuit misses the spec. Ask for a higher order or less rejection, or move the stopbands further out.',
+      : `This circuit misses the spec${isHighest ? ', and no order is higher. Ask for' : '. Ask for a higher order,'} less return loss or less rejection, or move the stopbands further out.`,
   ];
 }

@@ -9,10 +9,10 @@ import { staticMicrostrip } from '../../rf/lines/microstrip.ts';
 import { ownBandShare } from '../../rf/network/band-edges.ts';
 import type { Band, Response } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { assess } from '../../spec/verdict/assess.ts';
+import { type Assessment, assess } from '../../spec/verdict/assess.ts';
 import { type Demand, demandsOf } from '../../spec/verdict/demands.ts';
 import { likelyAllowance } from '../../spec/verdict/likely-allowance.ts';
-import { headroomDb } from '../../spec/verdict/spec-line.ts';
+import { headroomDb, type ResponseLine } from '../../spec/verdict/spec-line.ts';
 import { drawShares } from '../../tuning/yield/tolerances.ts';
 
 export interface LikelyLine {
@@ -113,24 +113,31 @@ function builtResponses(spec: Spec, circuit: Circuit, drawn: Lengths): Response[
 const MODEL_ERROR_DB = 1;
 const chanceOf = (marginDb: number) => 1 / (1 + Math.exp((-1.7 * marginDb) / MODEL_ERROR_DB));
 
+const marginsIn = ({ lines }: Assessment<ResponseLine>) => lines.map((line) => headroomDb(line) ?? 0);
+
+function judged(spec: Spec, circuit: Circuit, board: Board) {
+  const { dimensions } = board;
+  const widthShare = ownBandShare(circuit.model(dimensions), spec.passband);
+  const allowance = likelyAllowance(spec, { isSlotted: hasIsland(board), widthShare });
+  const response = modelResponse(circuit.model, dimensions, sweepOf(spec, 60, allowance.frequencyShare));
+  const assessment = assess(spec, response, allowance);
+  const modelled = marginsIn(assessment);
+  const lines = demandsOf(spec).map((demand, n) => ({
+    demand,
+    marginDb: circuit.likelyMarginDb?.(demand, modelled[n], dimensions) ?? modelled[n],
+  }));
+  return { lines: traded(lines), modelled, figures: assessment.figures };
+}
+
+/** The outlook's lines alone, which are quick to work out. */
+export const likelyLines = (spec: Spec, circuit: Circuit, board: Board): LikelyLine[] =>
+  judged(spec, circuit, board).lines;
+
 export function outlookOf(spec: Spec, circuit: Circuit, board: Board): Outlook {
   const { dimensions, core } = board;
-  const sweep = sweepOf(spec, 60, likelyAllowance(spec, { isSlotted: hasIsland(board) }).frequencyShare);
-  const response = modelResponse(circuit.model, dimensions, sweep);
-  const ownShare = ownBandShare(circuit.model(dimensions), spec.passband);
-  const allowance = likelyAllowance(spec, { isSlotted: hasIsland(board), widthShare: ownShare });
-  const marginsIn = (lines: ReturnType<typeof assess>['lines']) => lines.map((line) => headroomDb(line) ?? 0);
-
-  const { lines: judged, figures } = assess(spec, response, allowance);
-  const modelled = marginsIn(judged);
-  const lines = traded(
-    demandsOf(spec).map((demand, n) => ({
-      demand,
-      marginDb: circuit.likelyMarginDb?.(demand, modelled[n]) ?? modelled[n],
-    })),
-  );
+  const { lines, modelled, figures } = judged(spec, circuit, board);
   const chance = (built: Response) =>
-    Math.min(...marginsIn(assess(spec, built).lines).map((db, n) => chanceOf(db + lines[n].marginDb - modelled[n])));
+    chanceOf(Math.min(...marginsIn(assess(spec, built)).map((db, n) => db + lines[n].marginDb - modelled[n])));
   const isHopeless = leastMarginDb(lines.filter(isFitted)) < -3 * MODEL_ERROR_DB;
   return {
     lines,

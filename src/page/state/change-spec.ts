@@ -5,7 +5,9 @@ import { clamp } from '../../base/maths/numerics.ts';
 import { checkRules } from '../../board/rules/check-rules.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf, redrawn, topologyOf } from '../../design/design.ts';
-import { proposalOf } from '../../design/draft-design.ts';
+import { scaleDimensions } from '../../design/carry-on.ts';
+import { isAskedBy, offersFor } from '../../circuits/catalogue.ts';
+import { orNothing } from '../../base/input/input-error.ts';
 import { boardFingerprint, keptOverlay } from '../../design/fingerprint.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import { withSpec } from '../../design/with-spec.ts';
@@ -19,20 +21,6 @@ import { type Study, study } from './study.ts';
 
 export const sameSpec = (one: Spec, other: Spec): boolean =>
   JSON.stringify(specFields(one)) === JSON.stringify(specFields(other));
-
-/** Pads and feeds are not scaled, so a preview that is scaled further than this looks wrong. */
-const MOST_SCALE = 2;
-
-const wavelength = ({ passband, substrate }: Spec) =>
-  1 / Math.sqrt((passband.fromGhz || passband.toGhz) * passband.toGhz * (substrate.epsR + 1));
-
-/** A preview of a new spec's board: the old one, scaled with the wavelength in mid-band. */
-export function scaleDimensions(dimensions: Lengths, from: Spec, to: Spec): Lengths {
-  const factor = clamp(wavelength(to) / wavelength(from), 1 / MOST_SCALE, MOST_SCALE);
-  const scaled = { ...dimensions };
-  for (const name of Object.keys(dimensions)) scaled[name] = toMicrometre(factor * dimensions[name]);
-  return scaled;
-}
 
 /** The dimensions of boards that this page drafted. Any others may have been tuned or edited. */
 const freshDrafts = new WeakSet<Lengths>();
@@ -56,11 +44,7 @@ const NEAR_MISS_DB = 3;
 const edgesOf = ({ passband, stopbands }: Spec) =>
   JSON.stringify([passband, ...stopbands].map(({ fromGhz, toGhz }) => [fromGhz, toGhz]));
 
-/** Whether a design has the circuit and the order that a spec asks for. */
-function hasAskedTopology(design: Design, { circuit, order }: Spec): boolean {
-  const own = topologyOf(design);
-  return (circuit ?? own.circuit) === own.circuit && (order ?? own.order) === own.order;
-}
+const hasAskedTopology = (design: Design, spec: Spec): boolean => isAskedBy(spec, topologyOf(design));
 
 /** A design under another spec, if its full-wave result still holds there and is worth keeping. */
 function judgedAgain(design: Design, spec: Spec): Design | undefined {
@@ -101,7 +85,10 @@ function reusableBoard(design: Design, spec: Spec, keepDimensions: boolean): Des
 
 /** What to show while a spec's board is drafted. Another band may need a circuit that the dimensions do not fit. */
 function previewFor(design: Design, spec: Spec): Study | undefined {
-  if (!proposalOf({ ...design, spec })) return undefined;
+  const { order, ...own } = topologyOf(design);
+  const offers = orNothing(() => offersFor({ ...spec, order })) ?? [];
+  const isOffered = offers.flat().some(({ circuit, form }) => circuit === own.circuit && form === own.form);
+  if (!isOffered || !hasAskedTopology(design, spec)) return undefined;
   const scaled = redrawn({ ...design, spec }, scaleDimensions(design.dimensions, design.spec, spec));
   // Scaling may break a rule that the draft will keep, so none is reported.
   return { ...study({ ...scaled, ...keptOverlay(design) }), breaches: [] };

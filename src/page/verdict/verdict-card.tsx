@@ -3,7 +3,7 @@ import { percentText } from '../../base/text/numbers.ts';
 import { firstFew } from '../../base/text/phrases.ts';
 import { advise } from '../../design/advise.ts';
 import { PREDICTIONS, predictionOf, type Simulation } from '../../design/design.ts';
-import { choiceLine } from '../../design/draft-design.ts';
+import { circuitLine } from '../../design/draft-design.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import type { Assessment } from '../../spec/verdict/assess.ts';
 import { allowanceText } from '../../spec/verdict/assess.ts';
@@ -54,7 +54,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
   const { warnings, figures, conditions } = account;
   const { spec, simulation, verdict } = design;
   const advice = useMemo(() => advise(design), [design]);
-  const choice = useMemo(() => choiceLine(design), [spec, design.topology]);
+  const choice = useMemo(() => circuitLine(design), [spec, design.topology]);
   const breaches = study.breaches.map(({ message }) => inLabels(message));
   return (
     <article class="card verdict-card" aria-label="Verdict">
