@@ -4,13 +4,13 @@ import { ghz, percentText, short } from '../base/text/numbers.ts';
 import { roomOf, viaPadMm } from '../board/layout/clearances.ts';
 import { wavelengthMm } from '../rf/lines/constants.ts';
 import { microstrip } from '../rf/lines/microstrip.ts';
-import { centreGhz, type Response } from '../rf/network/response.ts';
+import { type Band, centreGhz } from '../rf/network/response.ts';
 import { highestGhz, quarterWaveMm } from '../spec/spec.ts';
-import type { Allowance } from '../spec/verdict/assess.ts';
+import { assess } from '../spec/verdict/assess.ts';
 import { leakage, lossDb } from '../spec/verdict/band-samples.ts';
 import { isWithin } from '../spec/verdict/coverage.ts';
 import { describeLine, KINDS } from '../spec/verdict/demands.ts';
-import { figureOf, type LevelLine, type ResponseLine } from '../spec/verdict/spec-line.ts';
+import { figureOf, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { leakageDb, MODEL_DEPTH_DB } from './choice/leakage.ts';
 import { boardOf, circuitOf, type Design, predictedResponse } from './design.ts';
 import { allowanceOf, isPastModel, missedLines, needsAdvice } from './shortfall.ts';
@@ -29,36 +29,58 @@ function reachedText(line: ResponseLine): string | undefined {
   return (isMost ? limit <= LOSSIEST_DB : limit >= LOOSEST_DB) ? `${limit} ${unit}` : undefined;
 }
 
-/** The longest part of a stopband over which the board does give the rejection, if that is most of it. */
-function heldText(line: LevelLine, response: Response, { rejectionDb, frequencyShare }: Allowance): string | undefined {
+/** The longest part of a stopband over which the board gives a rejection, unless that is only a small part. */
+function heldPart(design: Design, band: Band, wantedDb: number): Band | undefined {
+  const { rejectionDb, frequencyShare } = allowanceOf(design);
   const stretches: number[][] = [[]];
-  for (const point of response.filter(({ frequencyGhz }) => isWithin(line, frequencyGhz))) {
-    if (lossDb(leakage(point)) >= line.wantedDb + rejectionDb) stretches[stretches.length - 1].push(point.frequencyGhz);
+  for (const point of predictedResponse(design).filter(({ frequencyGhz }) => isWithin(band, frequencyGhz))) {
+    if (lossDb(leakage(point)) >= wantedDb + rejectionDb) stretches[stretches.length - 1].push(point.frequencyGhz);
     else stretches.push([]);
   }
   const widthOf = (held: readonly number[]) => (held.at(-1) ?? 0) - (held[0] ?? 0);
   const held = stretches.reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a));
-  if (widthOf(held) <= (line.toGhz - line.fromGhz) / 4) return undefined;
+  if (stretches.length === 1 || widthOf(held) <= (band.toGhz - band.fromGhz) / 4) return undefined;
   // A little more than the allowance, for the rounding.
-  const inward = 1 + frequencyShare + 0.001;
-  const ways = [
-    ...(held === stretches[0] ? [] : [`start it at ${ghz(held[0] * inward, 4)}`]),
-    ...(held === stretches.at(-1) ? [] : [`end it at ${ghz(held[held.length - 1] / inward, 4)}`]),
+  const inward = (ghz: number, way: number) => Number((ghz * (1 + way * (frequencyShare + 0.001))).toPrecision(4));
+  return {
+    fromGhz: held === stretches[0] ? band.fromGhz : inward(held[0], 1),
+    toGhz: held === stretches.at(-1) ? band.toGhz : inward(held[held.length - 1], -1),
+  };
+}
+
+/** The smallest changes to a line that this very board meets: its level, or the ends of a stopband. */
+function looserLine(design: Design, line: ResponseLine): string[] {
+  const reached = reachedText(line);
+  const part = line.kind === 'rejection' ? heldPart(design, line, line.wantedDb) : undefined;
+  const ends = [
+    part && part.fromGhz !== line.fromGhz && `start it at ${ghz(part.fromGhz, 4)}`,
+    part && part.toGhz !== line.toGhz && `end it at ${ghz(part.toGhz, 4)}`,
   ];
-  return ways.length > 0 ? ways.join(' and ') : undefined;
+  const ways = [reached && `ask for ${reached}`, ends.filter(Boolean).join(' and ')].filter(Boolean).join(', or ');
+  return ways ? [`For the ${describeLine(line)}: ${ways}, which this ${design.simulation ? 'board' : 'draft'} gives.`] : [];
+}
+
+/** The levels to try, where only a part of a stopband can be rejected and less deeply than was asked. */
+const PART_LEVELS_DB = [30, 25, 20, 15];
+
+/** A line as this board meets it. */
+function metText(design: Design, line: ResponseLine): string | undefined {
+  const isShallow = line.kind === 'rejection' && (figureOf(line)?.safe ?? 0) < Math.min(line.wantedDb, ...PART_LEVELS_DB);
+  for (const levelDb of isShallow ? [line.wantedDb, ...PART_LEVELS_DB.filter((db) => db < line.wantedDb)] : []) {
+    const part = heldPart(design, line, levelDb);
+    if (part) return `${levelDb} dB of ${describeLine({ ...part, kind: line.kind })}`;
+  }
+  const reached = reachedText(line);
+  return reached && `${reached} of ${describeLine(line)}`;
 }
 
 function looserLines(design: Design, missed: readonly ResponseLine[]): string[] {
-  const [response, allowance] = [predictedResponse(design), allowanceOf(design)];
-  // No figure of a board that does not pass its band is worth asking for.
-  if (missed.some((line) => line.kind === 'return loss' && !reachedText(line))) return [];
-  return missed.flatMap((line) => {
-    if (!design.simulation && isPastModel(line)) return [];
-    const reached = reachedText(line);
-    const held = line.kind === 'rejection' ? heldText(line, response, allowance) : undefined;
-    const ways = [reached && `ask for ${reached}`, held].filter(Boolean).join(', or ');
-    return ways ? [`For the ${describeLine(line)}: ${ways}, which this ${design.simulation ? 'board' : 'draft'} gives.`] : [];
-  });
+  const known = missed.filter((line) => design.simulation || !isPastModel(line));
+  const alone = known.length === 1 ? looserLine(design, known[0]) : [];
+  if (known.length === 0 || alone.length > 0) return alone;
+  const { lines } = assess(design.spec, predictedResponse(design), allowanceOf(design));
+  const texts = lines.map((line) => metText(design, line));
+  return texts.includes(undefined) ? [] : [`This ${design.simulation ? 'board' : 'draft'} would meet a spec that asks for ${texts.join('; ')}.`];
 }
 
 /** Whether leakage around the filter, and not the filter, is what limits a line. */

@@ -1,9 +1,9 @@
 // The ideal lumped circuit of least order for a spec's demands. No copper is drawn.
 
+import { orNothing } from '../base/input/input-error.ts';
 import { circuitFor, FIRST_TOPOLOGY, offersFor } from '../circuits/catalogue.ts';
 import type { Topology } from '../circuits/common/circuit.ts';
 import { type Elements, lumpedResponse, type Netlist } from '../circuits/common/netlist.ts';
-import { orNothing } from '../base/input/input-error.ts';
 import { MEASURES } from '../spec/measures.ts';
 import type { Spec } from '../spec/spec.ts';
 import { assess, type SpecLine } from '../spec/verdict/assess.ts';

@@ -13,7 +13,7 @@ import { withoutLossLimits, withShallowerStopbands } from './choice/ease.ts';
 import { RECOVERABLE_DB } from './choice/rule.ts';
 import type { Design } from './design.ts';
 import { circuitOf, redrawn, topologyOf } from './design.ts';
-import { designOf, requireBuildable } from './draft-design.ts';
+import { draftOf, requireBuildable } from './draft-design.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {
@@ -71,7 +71,7 @@ function* startsOf(design: Design, keepsCircuit = false): Generator<{ start: Des
   if (keepsCircuit || (isChosen && isOutOfReach(spec, best))) return;
   while (tried.length < MOST_CIRCUITS) {
     const next = orNothing(() => chooseAnother(spec, tried));
-    const start = next && orNothing(() => designOf(spec, next));
+    const start = next && orNothing(() => draftOf(spec, next));
     if (!start) return;
     tried.push(next.topology);
     yield { start, aim: aimOf(next) };

@@ -14,7 +14,7 @@ export const resonators = (form, order) => ({ circuit: 'resonators', form, order
 
 export function drafted(title, text, topology) {
   let design: ReturnType<typeof draftOf> | undefined;
-  const draft = () => draftOf(readSpec(`name: ${title}\n${text}`).spec, { topology, reason: '', rank: 0 });
+  const draft = () => draftOf(readSpec(`name: ${title}\n${text}`).spec, { topology });
   return { title, design: () => (design ??= draft()) };
 }
 

@@ -100,7 +100,8 @@ const topology = { circuit: 'stub', order: 1 };
 
 addFamily({
   name: 'stub',
-  propose: (spec) => (spec.circuit === 'stub' ? [{ topology, reason: 'the spec asks for it', rank: 0 }] : []),
+  offers: (spec) => (spec.circuit === 'stub' ? [[topology]] : []),
+  isInReach: () => true,
   build,
 });
 

@@ -1,5 +1,6 @@
 // The thesis's π-section: three poles and two zeros, for a wide band-pass filter that need not be deep.
 
+import type { Lengths } from '../../base/geometry/formula.ts';
 import { InputError } from '../../base/input/input-error.ts';
 import type { Band } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
@@ -69,6 +70,7 @@ export const section: Family = {
   build(spec, { order, form }) {
     if (order !== ORDER || form !== undefined || spec.passband.fromGhz === 0)
       throw new InputError(`A section has order ${ORDER}, no form, and a passband above DC.`);
+    let known: Lengths | undefined;
     return {
       title: 'three-pole π-section',
       dimensions: DIMENSIONS,
@@ -77,7 +79,7 @@ export const section: Family = {
       model: circuitModel(spec),
       synthesise: () => elementsForSpec(spec),
       netlist: sectionNetlist,
-      draft: () => mapDimensions(spec, elementsForSpec(spec)),
+      draft: () => (known ??= mapDimensions(spec, elementsForSpec(spec))),
       otherStarts: (tried) => otherStarts(spec, elementsForSpec(spec), tried),
       likelyMarginDb: (line, modelDb) => likelyMarginDb(spec, line, modelDb),
     };
