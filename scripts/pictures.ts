@@ -20,8 +20,6 @@ const specOf = (name: string, overrides = {}) =>
 const resonators = (form: string) =>
   draftOf(specOf('narrow-band-pass'), {
     topology: { circuit: 'resonators', form, order: 3 },
-    reason: '',
-    rank: 0,
   });
 
 const topOf = (design: () => Design) => async () => (await sidePictures(boardOf(design()))).top;

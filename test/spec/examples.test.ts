@@ -3,7 +3,7 @@ import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import schema from '../../schema/spec.schema.json' with { type: 'json' };
-import { proposalsFor } from '../../src/circuits/catalogue.ts';
+import { choose } from '../../src/design/choice/choose.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 
 const folder = new URL('../../docs/examples/', import.meta.url);
@@ -20,5 +20,5 @@ test.each(readdirSync(folder))('%s fits the schema, is in stock, and leads to it
   const { spec, defaults } = readSpec(text);
   expect(new Ajv().validate(schema, parse(text))).toBe(true);
   expect(defaults.filter((line) => line.startsWith('warning'))).toEqual([]);
-  expect(proposalsFor(spec)[0].topology.circuit).toBe(CIRCUITS[file]);
+  expect(choose(spec).best.topology.circuit).toBe(CIRCUITS[file]);
 });

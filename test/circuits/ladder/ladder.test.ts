@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { hasIsland } from '../../../src/board/layout/board.ts';
-import { proposalsFor } from '../../../src/circuits/catalogue.ts';
 import { cautions } from '../../../src/design/cautions.ts';
 import { boardOf } from '../../../src/design/design.ts';
 import { draftDesign } from '../../../src/design/draft-design.ts';
@@ -23,20 +22,6 @@ it('keeps the ground solid where finger capacitors will do', () => {
     specOf({ passband: '5-9 GHz', stopbands: [{ to: '2.5 GHz', rejection: '25 dB' }], circuit: 'ladder' }),
   );
   expect(hasIsland(boardOf(design))).toBe(false);
-});
-
-it.each(['3.1-10.6 GHz', '5-7 GHz', '2-10 GHz'])(
-  "leaves %s to the thesis's section, which meets it",
-  (passband) => {
-    expect(proposalsFor(specOf({ passband }))[0].topology.circuit).toBe('section');
-  },
-);
-
-it('keeps the passband of a hopeless spec, and says which line is out of reach and what is in reach', () => {
-  const spec = specOf({ ...LOW_PASS, stopbands: [{ from: '3.03 GHz', to: '7 GHz', rejection: '70 dB' }] });
-  const [{ eased }] = proposalsFor(spec);
-  expect(eased.spec.passband).toEqual(spec.passband);
-  expect(eased.warning).toMatch(/out of reach.*35 dB from 3\.\d+ GHz.*70 dB of rejection, 3.03–7 GHz/);
 });
 
 it('warns of a very large board as soon as it is drafted', () => {

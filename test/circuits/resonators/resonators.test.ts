@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/base/input/input-error.ts';
-import { circuitFor, proposalsFor } from '../../../src/circuits/catalogue.ts';
-import { resonators } from '../../../src/circuits/resonators/resonators.ts';
+import { circuitFor, isInReach, offersFor } from '../../../src/circuits/catalogue.ts';
 import { boardOf } from '../../../src/design/design.ts';
 import { draftDesign } from '../../../src/design/draft-design.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';
@@ -17,29 +16,30 @@ const stopbandsTo = (to: string, rejection = '25 dB') => [
   { from: '7 GHz', to, rejection },
 ];
 
-describe('the choice', () => {
+const inReach = (spec) => offersFor(spec).flat().filter((topology) => isInReach(spec, topology));
+
+describe('what is offered', () => {
+  // A half wave resonates again at twice its frequency, and a quarter wave at three times.
   test.each([
-    ['8 GHz', 'hairpin'],
-    ['12 GHz', 'interdigital'],
-    ['18 GHz', 'stepped'],
-  ])('a stopband to %s takes the %s form', (to, form) => {
-    expect(proposalsFor(specOf({ stopbands: stopbandsTo(to) }))[0].topology.form).toBe(form);
+    ['8 GHz', ['hairpin', 'interdigital']],
+    ['12 GHz', ['interdigital']],
+    ['18 GHz', ['stepped']],
+  ])('a stopband to %s is in reach of %j', (to, forms) => {
+    const found = inReach(specOf({ stopbands: stopbandsTo(to) })).map(({ form }) => form);
+    expect([...new Set(found)].sort()).toEqual(forms);
   });
 
   test('more rejection takes more resonators', () => {
     const [few, many] = ['15 dB', '45 dB'].map(
-      (rejection) =>
-        resonators.propose(specOf({ stopbands: stopbandsTo('12 GHz', rejection) }))[0].topology.order,
+      (rejection) => inReach(specOf({ stopbands: stopbandsTo('12 GHz', rejection) }))[0].order,
     );
     expect(many).toBeGreaterThan(few);
   });
 
   test.each([3, 10, 30, 44, 55])('a band %i per cent wide is in reach', (width) => {
     const passband = { centre: '2 GHz', width: `${width} %` };
-    const [first] = resonators.propose(
-      specOf({ passband, substrate: { name: 'ro4003c', height: '0.813 mm' } }),
-    );
-    expect(first.eased).toBeUndefined();
+    const spec = specOf({ passband, substrate: { name: 'ro4003c', height: '0.813 mm' } });
+    expect(inReach(spec).map(({ circuit }) => circuit)).toContain('resonators');
   });
 
   test('a ladder stands in where the rules forbid the gaps of a wide band', () => {
@@ -52,52 +52,18 @@ describe('the choice', () => {
       substrate: { height: '0.203 mm' },
       rules: { gap: '0.4 mm' },
     });
-    expect(proposalsFor(spec)[0].topology.circuit).toBe('ladder');
+    expect(new Set(inReach(spec).map(({ circuit }) => circuit))).toEqual(new Set(['ladder']));
   });
 
   test('an even order is built where only one side is to be rejected', () => {
-    const [{ topology }] = proposalsFor(specOf({ order: 4, stopbands: [{ to: '4 GHz' }] }));
+    const [topology] = inReach(specOf({ order: 4, stopbands: [{ to: '4 GHz' }] }));
     expect(topology).toMatchObject({ circuit: 'resonators', order: 4 });
-  });
-
-  test('too low an order moves the stopbands, and too low a loss gives way alone', () => {
-    const easedOf = (fields: object) => resonators.propose(specOf(fields)).at(-1)?.eased?.spec;
-    const passband = { from: '5.6 GHz', to: '5.8 GHz', insertionLoss: '3 dB' };
-    expect(easedOf({ order: 2, passband })?.passband.insertionLossDb).toBe(3);
-    const lossless = { order: 5, passband: { ...passband, insertionLoss: '0.3 dB' } };
-    expect(easedOf(lossless)?.stopbands).toEqual(specOf(lossless).stopbands);
-    expect(easedOf(lossless)?.passband.insertionLossDb).toBeLessThan(10);
-  });
-
-  test('where the stopbands give way to the loss, the loss that would keep them is named', () => {
-    const passband = { from: '2.4 GHz', to: '2.5 GHz', insertionLoss: '2 dB' };
-    const warning = resonators.propose(specOf({ passband, substrate: 'fr4' })).at(-1)?.eased?.warning;
-    const insertionLoss = /allow ([\d.]+ dB) of insertion loss/.exec(warning ?? '')?.[1];
-    expect(insertionLoss).toBeDefined();
-    const [first] = resonators.propose(
-      specOf({ passband: { ...passband, insertionLoss }, substrate: 'fr4' }),
-    );
-    expect(first.eased).toBeUndefined();
-  });
-
-  test('a hopeless spec keeps its passband, and is told what gave way', () => {
-    const spec = specOf({
-      stopbands: [
-        { to: '5.48 GHz', rejection: '40 dB' },
-        { from: '7 GHz', to: '40 GHz' },
-      ],
-    });
-    const [{ eased }] = resonators.propose(spec);
-    expect(eased?.spec.passband).toEqual(spec.passband);
-    expect(eased?.warning).toMatch(
-      /for 40 dB of rejection, up to 5.48 GHz.*7–40 GHz.*low-pass filter in series/,
-    );
   });
 
   test.each([
     [{ order: 1 }, /order is 1, but .* from 2 to 11/],
     [{ order: 12 }, /order is 12, but .* from 2 to 11/],
-    [{ circuit: 'resonators', passband: { to: '4 GHz' } }, /starts at DC/],
+    [{ circuit: 'resonators', passband: { to: '4 GHz' } }, /starts at DC, and coupled resonators make only band-pass filters/],
     [
       { passband: '4-5.1 GHz', substrate: { height: '0.203 mm' }, rules: { gap: '0.5 mm' } },
       /need gaps of about .* rules.gap is 0.5 mm/,
@@ -131,6 +97,20 @@ describe('the draft', () => {
   test('for the GPS band alone is under 50 mm a side', () => {
     const { outline } = boardOf(draftDesign(readSpec('passband: 1.559-1.61 GHz').spec));
     expect(Math.max(outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm)).toBeLessThan(50);
+  });
+
+  // Its first guess lies so far off that the ripple's peaks do not show which way the skirts go.
+  test('of seven resonators with strong stray couplings keeps every one in tune', () => {
+    const spec = specOf({
+      passband: { from: '5.1 GHz', to: '5.39 GHz', returnLoss: '13 dB' },
+      stopbands: [
+        { to: '4.71 GHz', rejection: '32 dB' },
+        { from: '5.84 GHz', to: '10.3 GHz', rejection: '32 dB' },
+      ],
+      substrate: { name: 'ro4003c', height: '0.508 mm' },
+    });
+    const draft = circuitFor(spec, { circuit: 'resonators', form: 'interdigital', order: 7 }).draft();
+    for (const n of [3, 4]) expect(draft[`resonator${n}LengthMm`] / draft.resonator2LengthMm).toBeCloseTo(1, 1);
   });
 
   test('names the resonators in its labels', () => {

@@ -1,0 +1,20 @@
+import { expect, it } from 'vitest';
+import { quasilump } from '../../support/quasilump.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+
+const SPEC = '--passband 0-2GHz --stopband 4-5GHz --rejection 20dB --fab jlcpcb'.split(' ');
+
+it("finds what is best at each measure across a fab's stock, with the flags that draft that very board", async () => {
+  const { candidates } = JSON.parse((await quasilump(['explore', ...SPEC, '--json'])).stdout);
+  const bestAt = (measure) => candidates.find((each) => each.bestAt.includes(measure));
+  expect(candidates[0]).toBe(bestAt('balance'));
+  // FR-4 has the higher permittivity, and five times the loss tangent.
+  expect(bestAt('size').board).toMatch(/FR-4/);
+  expect(bestAt('loss').board).toMatch(/RO4350B/);
+
+  const { flags, coreMm2, form } = bestAt('size');
+  const run = await quasilump(['design', ...SPEC, ...flags, '--no-tune', '--json', '--out', scratchFolder()]);
+  const drafted = JSON.parse(run.stdout);
+  expect(drafted.form).toBe(form);
+  expect(drafted.coreMm[0] * drafted.coreMm[1]).toBeCloseTo(coreMm2, 0);
+});
