@@ -8,7 +8,7 @@ import { circuitFor, isInReach, offersFor } from '../../circuits/catalogue.ts';
 import type { Circuit, Topology } from '../../circuits/common/circuit.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { demandsOf } from '../../spec/verdict/demands.ts';
-import { aimFor, modestAim, withShallowerStopbands } from './ease.ts';
+import { aimsFor, withShallowerStopbands } from './ease.ts';
 import { leakageDb, MODEL_DEPTH_DB } from './leakage.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
 import { ASTRAY_DB, fittedMissDb, isBetter, missDb, RECOVERABLE_DB } from './rule.ts';
@@ -140,16 +140,19 @@ function nearestTo(aim: Spec, options: Search): Candidate[] {
 
 function chooseAfresh(spec: Spec): Candidate[] {
   const refusals: InputError[] = [];
-  const aim = aimFor(spec);
-  const first = nearestTo(aim, { refusals });
-  if (shortOf(first) < ASTRAY_DB) return first;
-  const modest = modestAim(spec);
-  const second = hasSameDemands(modest, aim) ? [] : nearestTo(modest, { refusals, effort: EFFORT / 5 });
-  const best = shortOf(second) < ASTRAY_DB || first.length === 0 ? second : first;
-  if (best.length > 0) return best;
+  const rounds: Candidate[][] = [];
+  let last: Spec | undefined;
+  for (const aim of aimsFor(spec)) {
+    if (last && hasSameDemands(aim, last)) continue;
+    const drafts = nearestTo(aim, { refusals, effort: last ? EFFORT / 4 : EFFORT });
+    if (shortOf(drafts) < ASTRAY_DB / 2) return drafts;
+    if (drafts.length > 0) rounds.push(drafts);
+    last = aim;
+  }
+  if (rounds.length > 0) return rounds.find((drafts) => shortOf(drafts) < ASTRAY_DB) ?? rounds[0];
   if (refusals.length > 0) throw refusals[0];
-  // Nothing is in reach even of that, so the simplest circuit shows how far off the spec is.
-  return [candidateFor(modest, offersFor(modest)[0][0])];
+  // Nothing is in reach even of the easiest aim, so the simplest circuit shows how far off the spec is.
+  return [candidateFor(last ?? spec, offersFor(spec)[0][0])];
 }
 
 const choices = new WeakMap<Spec, readonly Candidate[]>();

@@ -57,7 +57,7 @@ const NEAREST = [1, 1.02, 1.03, 1.045, 1.07, 1.1, 1.15, 1.2, 1.3, 1.45, 1.7, 2];
 const FURTHEST = [Infinity, 4.5, 3.5, 2.7, 2.2, 1.6, 1];
 
 /** As much of each stopband as a filter of modest order rejects well. If the passband is what it cannot do, all of each. */
-export function modestAim(spec: Spec): Spec {
+function modestAim(spec: Spec): Spec {
   const modest = capped(spec, MODEST);
   const holds = (nearest: number, furthest: number) => isPlausible(trimmed(modest, nearest, furthest), MODEST.order);
   const ends = FURTHEST.filter((ratio, n) => n === 0 || ratio * spec.passband.toGhz < highestGhz(spec));
@@ -77,6 +77,17 @@ export function aimFor(spec: Spec): Spec {
   if (!isPlausible(cutTo(SHALLOWEST_DB))) return modestAim(spec);
   const levelsDb = Array.from({ length: VERIFIABLE.rejectionDb - SHALLOWEST_DB }, (_, n) => VERIFIABLE.rejectionDb - 1 - n);
   return cutTo(firstThat(levelsDb, (db) => isPlausible(cutTo(db))));
+}
+
+/** What most circuits give, well short of leakage. */
+const USUAL = { returnLossDb: 20, rejectionDb: 40 };
+
+/** Ever easier aims, for as long as the drafts go astray. */
+export function* aimsFor(spec: Spec): Generator<Spec> {
+  const nearest = aimFor(spec);
+  yield nearest;
+  yield capped(nearest, USUAL);
+  yield modestAim(spec);
 }
 
 /**
