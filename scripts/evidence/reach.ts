@@ -29,12 +29,19 @@ function resultCells(design: Design) {
     verdict: design.verdict,
     'got, dB': lines.map((line) => line.worst?.gotDb.toFixed(1)).join('; '),
     'to spare, dB': Math.min(...lines.map((line) => line.worst?.safeMarginDb ?? Infinity)).toFixed(1),
+    'yield, %': (100 * (design.yield?.yield ?? 0)).toFixed(0),
     'core, mm': coreText(boardOf(design)),
   };
 }
 
 export const metAmong = (rows: readonly Row[]): number =>
   rows.filter(({ cells }) => cells.verdict === 'met').length;
+
+function medianYield(rows: readonly Row[]): string {
+  const yields = rows.map(({ cells }) => Number(cells['yield, %'])).filter(Number.isFinite).sort((a, b) => a - b);
+  const middle = (yields.length - 1) / 2;
+  return yields.length > 0 ? ((yields[Math.floor(middle)] + yields[Math.ceil(middle)]) / 2).toFixed(0) : '';
+}
 
 export const reach: Study = {
   title: 'Reach',
@@ -61,6 +68,7 @@ at most 0.08 wavelengths thick. \`ladders\` are low-pass, high-pass and wide ban
       cells: {
         met: `${metAmong(set)} of ${set.length}`,
         'to spare, dB': spanOf(set, 'to spare, dB'),
+        'median yield on Rogers, %': medianYield(set.filter(({ cells }) => / RO\d/.test(cells.laminate))),
         'CPU, s': spanOf(set, 'CPU, s'),
       },
     });

@@ -6,6 +6,7 @@ import { checkedBoards, checkedExamples } from './checked-boards.ts';
 import { coats } from './coats.ts';
 import { corners } from './corners.ts';
 import { edits } from './edits.ts';
+import { estimates, preferences } from './estimates.ts';
 import { example } from './example.ts';
 import { launches } from './launches.ts';
 import { lineModels } from './line-models.ts';
@@ -20,12 +21,16 @@ import { speed } from './speed.ts';
 import { stackUpCost } from './stack-up-cost.ts';
 import { stubCoupling } from './stub-coupling.ts';
 import type { Study } from './study.ts';
+import { tightening } from './tightening.ts';
 import { tunedBoards } from './tuned-boards.ts';
 
 /** In the page's order. */
 export const STUDIES: Readonly<Record<string, Study>> = {
   example,
   reach,
+  estimates,
+  preferences,
+  tightening,
   'tuned-boards': tunedBoards,
   speed,
   'stack-up-cost': stackUpCost,

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../base/input/input-error.ts';
 import { short } from '../../base/text/numbers.ts';
-import { fractionalBandwidth } from '../../rf/network/response.ts';
+import { centreGhz, fractionalBandwidth } from '../../rf/network/response.ts';
 import { highestGhz, type Spec } from '../../spec/spec.ts';
 import type { Topology } from '../common/circuit.ts';
 import { finestFeatures } from '../common/limits.ts';
@@ -15,7 +15,7 @@ import { spuriousFreeToGhz, tightestStripMm, typicalNonIdealities } from './widt
 const OFFERED_UP_TO = 0.62;
 const BUILT_UP_TO = 0.72;
 
-/** The prototype is no more than a guide, so a coupling that falls short by this share is still drafted. */
+/** The prototype is no more than a guide, so a coupling or a skirt that falls short by this share is still drafted. */
 const NEAR_MISS = 0.24;
 
 function requireBandPass({ passband, circuit }: Spec): void {
@@ -68,12 +68,17 @@ export function resonatorOffers(spec: Spec): Topology[][] {
   );
 }
 
+/** The least room between the passband and a stopband, as a share of the centre. */
+const narrowestSkirt = ({ passband, stopbands }: Spec): number =>
+  Math.min(...stopbands.map((band) => Math.max(passband.fromGhz - band.toGhz, band.fromGhz - passband.toGhz))) /
+  centreGhz(passband);
+
 export function isShapeInReach(spec: Spec, shape: Shape): boolean {
   const { form, order } = shape;
   if (highestGhz(spec) > spuriousFreeToGhz(spec, form, spec.passband)) return false;
   const mostLossDb = Math.max(MOST_LOSS_DB, spec.passband.insertionLossDb ?? 0);
   const plan = planWithin(spec, shape, typicalNonIdealities(spec, form), mostLossDb);
-  if (plan.slack < (-NEAR_MISS / 2) * fractionalBandwidth(plan)) return false;
+  if (-plan.slack > NEAR_MISS * Math.min(fractionalBandwidth(plan) / 2, narrowestSkirt(spec))) return false;
   if (form !== 'hairpin' || spec.circuit === form) return true;
   // Hairpins couple along one arm only, which asks for tight gaps.
   const { traceMm, gapMm } = finestFeatures(spec);

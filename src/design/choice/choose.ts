@@ -51,7 +51,7 @@ function hopeAfter({ topology, outlook }: Candidate, later: Topology): Outlook {
  * A draft's work grows about as the square of its order. A search ends once the squares sum to this: a count, and not
  * a time, so that every machine chooses the same.
  */
-const EFFORT = 200;
+const EFFORT = 160;
 
 /** Which of several is best by a spec's rule. Of two that cannot be told apart, the earlier. */
 export const bestOf = <T extends { readonly outlook: Outlook }>(
@@ -145,7 +145,7 @@ function chooseAfresh(spec: Spec): Candidate[] {
   for (const aim of aimsFor(spec)) {
     if (last && hasSameDemands(aim, last)) continue;
     const drafts = nearestTo(aim, { refusals, effort: last ? EFFORT / 4 : EFFORT });
-    if (shortOf(drafts) < ASTRAY_DB / 2) return drafts;
+    if (shortOf(drafts) < 2 * RECOVERABLE_DB) return drafts;
     if (drafts.length > 0) rounds.push(drafts);
     last = aim;
   }
