@@ -27,12 +27,13 @@ const NEAREST = { below: 0.66, above: 1.12 };
 const bestFor = ({ passband: { fromGhz, toGhz } }: Spec) =>
   AT_BEST.find((each) => toGhz >= each.leastRatio * fromGhz && toGhz <= each.mostRatio * fromGhz);
 
-/** What it gives in a stopband that is nearer than that. */
-const NEAR_DB = 12;
+/** A stopband that is nearer than that, but no nearer than this, still gets some rejection. */
+const NEARER = { below: 0.8, above: 1.06, rejectionDb: 12 };
 
 function mostRejectionDb(spec: Spec, band: Band): number {
   const { fromGhz, toGhz } = spec.passband;
-  if (band.toGhz > NEAREST.below * fromGhz && band.fromGhz < NEAREST.above * toGhz) return NEAR_DB;
+  const isClear = ({ below, above }: typeof NEAREST) => band.toGhz <= below * fromGhz || band.fromGhz >= above * toGhz;
+  if (!isClear(NEAREST)) return isClear(NEARER) ? NEARER.rejectionDb : 0;
   // Towards DC the rejection grows by at least 12 dB an octave.
   return band.toGhz > toGhz
     ? (bestFor(spec) ?? AT_BEST[1]).rejectionDb
