@@ -1,5 +1,5 @@
 import { boardOf } from '../../src/design/design.ts';
-import { toleranceRuns } from '../../src/design/with-yield.ts';
+import { toleranceRuns } from '../../src/design/verify-design.ts';
 import { solve } from '../../src/solver/solve.ts';
 import type { Engine } from '../../src/solver/stepping/engine.ts';
 import { demandsOf } from '../../src/spec/verdict/demands.ts';

@@ -7,6 +7,7 @@ import { runCost, type SolveOptions, solve } from '../solver/solve.ts';
 import type { Engine } from '../solver/stepping/engine.ts';
 import { assess } from '../spec/verdict/assess.ts';
 import { figures, threeDbEdges } from '../spec/verdict/figures.ts';
+import { withYieldLine } from '../spec/verdict/yield-line.ts';
 import type { JobOptions } from '../tuning/tuner/progress.ts';
 import { fineRun, resultOf } from '../tuning/verification/allowance.ts';
 import { FINENESS, solverSettings } from '../tuning/verification/solver-settings.ts';
@@ -87,9 +88,7 @@ async function judged(plan: CheckPlan, engine: Engine, report: Reporter): Promis
     (each): Solution => ({ ...each, at: (ghz) => each.at(ghz).map(toPorts) }),
   );
   const { response, allowance } = resultOf(spec, { ...run, solution, coarse });
-  const slopes = await toleranceSlopes(spec, structure, run, engine, (step, share) =>
-    report('tolerances', step)(share),
-  );
+  const slopes = await toleranceSlopes(spec, structure, run, engine, report('tolerances', 1));
   const assessment = assess(spec, response, allowance);
   const built = sampleYield(spec, response, builtResponse(response.map(toBorder), slopes));
 
@@ -107,7 +106,7 @@ async function judged(plan: CheckPlan, engine: Engine, report: Reporter): Promis
     response: [...byFrequency.values()].sort((a, b) => a.frequencyGhz - b.frequencyGhz),
     passband: { fromGhz: spec.passband.fromGhz, toGhz: spec.passband.toGhz },
     figures: assessment.figures,
-    judged: { ...assessment, allowance, yield: built },
+    judged: { ...withYieldLine(spec, assessment, built.yield), allowance, yield: built },
     ...(plan.designed && { moved: movedEdges(plan.designed, response, spec.passband) }),
   };
 }

@@ -5,6 +5,7 @@ import { rangeText } from '../base/text/numbers.ts';
 import { mountingCaution, surroundings } from '../board/housing/surroundings.ts';
 import { type Assessment, assess, lossWarning } from '../spec/verdict/assess.ts';
 import { bandFigure, type Figures } from '../spec/verdict/figures.ts';
+import { withYieldLine } from '../spec/verdict/yield-line.ts';
 import { cautions } from './cautions.ts';
 import { boardOf, type Design, predictedResponse } from './design.ts';
 import { type Order, orderOf } from './order.ts';
@@ -23,7 +24,14 @@ export interface Account {
 }
 
 export const assessmentOf = (design: Design): Assessment =>
-  assess(design.spec, predictedResponse(design), design.simulation?.allowance);
+  withYieldLine(
+    design.spec,
+    assess(design.spec, predictedResponse(design), design.simulation?.allowance),
+    design.yield?.yield,
+  );
+
+/** Why a design that has had a full-wave run is still unverified. */
+export const YIELD_UNKNOWN = 'The spec asks for a yield, which is not yet known. Every other line is met.';
 
 /** The figures of any response, predicted or measured. */
 export const figureRows = (figures: Figures): Figure[] => [

@@ -3,9 +3,9 @@ import { wavelengthMm } from '../rf/lines/constants.ts';
 import { microstrip } from '../rf/lines/microstrip.ts';
 import type { Response } from '../rf/network/response.ts';
 import { highestGhz } from '../spec/spec.ts';
-import type { SpecLine } from '../spec/verdict/assess.ts';
 import { assess } from '../spec/verdict/assess.ts';
-import { describeLine } from '../spec/verdict/demands.ts';
+import { describeLine, isLevel } from '../spec/verdict/demands.ts';
+import type { LevelLine } from '../spec/verdict/spec-line.ts';
 import type { Design, Simulation } from './design.ts';
 import { boardOf, circuitOf } from './design.ts';
 import { proposalOf } from './draft-design.ts';
@@ -16,7 +16,7 @@ const HIGH_OHMS = 110;
 const LEAKY_SHARE = 0.1;
 
 /** The tightest limit that this board meets on a spec line, after the allowance. */
-function reachedDb({ kind, wantedDb, worst }: SpecLine): number {
+function reachedDb({ kind, wantedDb, worst }: LevelLine): number {
   const safeMarginDb = worst?.safeMarginDb ?? 0;
   return kind === 'insertion loss'
     ? Math.ceil(10 * (wantedDb - safeMarginDb)) / 10
@@ -24,7 +24,7 @@ function reachedDb({ kind, wantedDb, worst }: SpecLine): number {
 }
 
 /** Remedies for one missed spec line. Loosening its limit is suggested only if no other line is missed. */
-function easings(design: Design, line: SpecLine, response: Response, isAlone: boolean): string[] {
+function easings(design: Design, line: LevelLine, response: Response, isAlone: boolean): string[] {
   const [isLoss, reached] = [line.kind === 'insertion loss', reachedDb(line)];
   return [
     ...(isAlone && (isLoss || reached >= 3) ? [`ask for ${reached} dB, which this board gives`] : []),
@@ -48,7 +48,7 @@ function achievableSpec(design: Design, { response, allowance }: Simulation): st
     fromGhz: own.some(({ fromGhz }) => fromGhz === band.fromGhz) ? band.fromGhz : tidy(band.fromGhz),
     toGhz: own.some(({ toGhz }) => toGhz === band.toGhz) ? band.toGhz : tidy(band.toGhz),
   }));
-  const { lines } = assess({ ...eased, stopbands }, response, allowance);
+  const lines = assess({ ...eased, stopbands }, response, allowance).lines.filter(isLevel);
   if (lines.some((line) => !line.covered || (line.kind !== 'insertion loss' && reachedDb(line) < 3)))
     return undefined;
   const given = lines.map((line) => `${reachedDb(line)} dB of ${describeLine(line)}`);
@@ -86,9 +86,9 @@ function boardAdvice(design: Design): string[] {
 export function advise(design: Design): string[] {
   const { spec, simulation } = design;
   if (!simulation || design.verdict !== 'not met') return [];
-  const missed = assess(spec, simulation.response, simulation.allowance).lines.filter(
-    (line) => (line.worst?.safeMarginDb ?? 0) < 0,
-  );
+  const missed = assess(spec, simulation.response, simulation.allowance)
+    .lines.filter(isLevel)
+    .filter((line) => (line.worst?.safeMarginDb ?? 0) < 0);
   const perLine = missed.flatMap((line) => {
     const ways = easings(design, line, simulation.response, missed.length === 1);
     return ways.length > 0 ? [`For the ${describeLine(line)}: ${ways.join('; ')}.`] : [];

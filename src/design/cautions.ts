@@ -8,7 +8,7 @@ import { launchWarnings } from '../board/layout/launch-notes.ts';
 import { isSameLaminate, LAMINATES } from '../spec/laminates.ts';
 import type { Spec, Tolerances } from '../spec/spec.ts';
 import { stackUpWarnings } from '../spec/stack-up-notes.ts';
-import { describeLine } from '../spec/verdict/demands.ts';
+import { describeLine, isLevel } from '../spec/verdict/demands.ts';
 import type { YieldReport } from '../tuning/yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../tuning/yield/tolerances.ts';
 import { boardOf, type Design, drawnSpec } from './design.ts';
@@ -44,11 +44,13 @@ const REMEDIES: Record<keyof Tolerances, (spec: Spec) => string> = {
   registrationMm: () => 'use a thicker core, or a fab that registers its layers more closely',
   maskMm: () => 'keep the solder mask off the filter, with mask: open',
   drillPositionMm: () => 'use a thicker core, or a fab that drills more closely',
+  drillDiameterMm: () => 'use larger holes, with rules.drill, or ask the fab which drill it will use',
 };
 
 /** For each spec line that too many boards miss, the limit that nearly all of them would meet. */
 const looserLines = ({ lines }: YieldReport): string[] =>
   lines
+    .filter(isLevel)
     .filter((line) => line.yield < GOOD_YIELD)
     .flatMap((line) => {
       if (line.kind === 'insertion loss')

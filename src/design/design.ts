@@ -9,6 +9,7 @@ import type { Response } from '../rf/network/response.ts';
 import type { Bands, Spec } from '../spec/spec.ts';
 import { type Allowance, assess, type Verdict } from '../spec/verdict/assess.ts';
 import { sweepGhz } from '../spec/verdict/coverage.ts';
+import { withYieldLine } from '../spec/verdict/yield-line.ts';
 import type { YieldReport } from '../tuning/yield/sample-yield.ts';
 import { byModel, bySlopes, type Slopes } from './predict-edit.ts';
 
@@ -56,7 +57,7 @@ export interface Design {
   /** The ideal circuit that the draft was made from. */
   readonly elements: Elements;
   readonly dimensions: Lengths;
-  /** "unverified" exactly when there is no simulation. */
+  /** "unverified" where there is no simulation, or where the spec asks for a yield that is not yet known. */
   readonly verdict: Verdict;
   readonly simulation?: Simulation;
   readonly yield?: YieldReport;
@@ -65,12 +66,14 @@ export interface Design {
   readonly lastVerified?: LastVerified;
 }
 
-/** A design with a full-wave run of its dimensions, and the verdict that follows from it. */
-export function withSimulation(design: Design, simulation: Simulation): Design {
-  const { verdict } = assess(design.spec, simulation.response, simulation.allowance);
+/** A design with a full-wave run of its dimensions and any yield, and the verdict that follows from them. */
+export function withSimulation(design: Design, simulation: Simulation, report?: YieldReport): Design {
+  const { spec } = design;
+  const ofRun = assess(spec, simulation.response, simulation.allowance);
+  const verdict = ofRun.verdict === 'met' ? withYieldLine(spec, ofRun, report?.yield).verdict : 'not met';
   // A yield is worked out from the run that this one replaces.
   const { yield: _outdated, lastVerified: _replaced, ...kept } = design;
-  return { ...kept, simulation, verdict: verdict === 'met' ? 'met' : 'not met' };
+  return { ...kept, simulation, verdict, ...(report && { yield: report }) };
 }
 
 type Drawn = Pick<Design, 'spec' | 'drawnFor' | 'topology' | 'dimensions'>;

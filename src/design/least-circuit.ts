@@ -25,9 +25,10 @@ function idealOf(spec: Spec, topology: Topology): IdealCircuit {
   const circuit = circuitFor(spec, topology);
   const elements = circuit.synthesise();
   const netlist = circuit.netlist(elements);
-  const lines = assess(spec, lumpedResponse(netlist, sweepGhz(spec))).lines.map(({ worst, ...line }) => {
+  const lines = assess(spec, lumpedResponse(netlist, sweepGhz(spec))).lines.map((line) => {
+    const { worst } = line;
     const marginDb = zeroIfTouching(worst?.marginDb ?? 0);
-    return { ...line, worst: worst && { ...worst, marginDb, safeMarginDb: marginDb } };
+    return { ...line, worst: worst && { ...worst, marginDb, safeMarginDb: marginDb } } as SpecLine;
   });
   const meetsSpec = lines.every(({ worst }) => worst && worst.marginDb >= 0);
   return { topology, title: circuit.title, elements, netlist, lines, meetsSpec };

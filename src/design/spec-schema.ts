@@ -183,6 +183,10 @@ const properties = (): Record<(typeof SPEC_KEYS)[number], Schema> => ({
     etch: quantity('± on the width of a trace, or a percentage of the narrowest', lengthTolerance),
     registration: quantity('± between top and bottom copper', lengthTolerance),
     drillPosition: quantity('± between holes and top copper', lengthTolerance),
+    drillDiameter: quantity(
+      '± on the diameter of holes as drilled, or a percentage of the smallest',
+      lengthTolerance,
+    ),
     mask: quantity("± on the solder mask's depth, or a percentage", lengthTolerance),
   }),
   launch: {

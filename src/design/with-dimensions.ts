@@ -36,7 +36,7 @@ const isSame = (oneMm: number, otherMm: number) => Math.abs(oneMm - otherMm) < N
 export function backToVerified(design: Design): Design {
   if (!design.lastVerified) return design;
   const { dimensions, simulation, yield: report } = design.lastVerified;
-  return { ...withSimulation({ ...design, dimensions }, simulation), ...(report && { yield: report }) };
+  return withSimulation({ ...design, dimensions }, simulation, report);
 }
 
 /** The same design with other dimensions. Its results move to `lastVerified`, and return if the edit is undone. */

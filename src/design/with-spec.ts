@@ -34,8 +34,5 @@ export function withSpec(design: Design, spec: Spec): Design {
   )
     return movedTo(after, design.dimensions);
   const keepsYield = before.yield && yieldFingerprint(after) === yieldFingerprint(before);
-  return movedTo(
-    { ...withSimulation(after, simulation), ...(keepsYield && { yield: before.yield }) },
-    design.dimensions,
-  );
+  return movedTo(withSimulation(after, simulation, keepsYield ? before.yield : undefined), design.dimensions);
 }

@@ -4,7 +4,7 @@ import { pieceAt } from '../base/geometry/plane-geometry.ts';
 import { housingNotes } from '../board/housing/housing-notes.ts';
 import type { Board } from '../board/layout/board.ts';
 import { launchNotes, launchWarnings } from '../board/layout/launch-notes.ts';
-import { accountOf } from '../design/account.ts';
+import { accountOf, YIELD_UNKNOWN } from '../design/account.ts';
 import { type Design, drawnSpec } from '../design/design.ts';
 import { stackUpWarnings } from '../spec/stack-up-notes.ts';
 import type { Verdict } from '../spec/verdict/assess.ts';
@@ -30,7 +30,10 @@ export function filterRemarks(board: Board, design: Design): Remarks {
   // Pockets are described in the housing's own notes.
   const caution = board.housing?.pockets ? undefined : mounting;
   return {
-    standing: STANDING[design.verdict](conditions),
+    standing:
+      design.simulation && design.verdict === 'unverified'
+        ? `NOT VERIFIED. ${YIELD_UNKNOWN} Do not order it before "quasilump yield" says "met".`
+        : STANDING[design.verdict](conditions),
     warnings,
     notes: [
       ...(isShorted ? ['Vias join some RF traces to ground on purpose. They are not faults.'] : []),

@@ -3,8 +3,7 @@ import type { Band, Scattering } from '../rf/network/response.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Allowance } from '../spec/verdict/assess.ts';
 import { USUAL_LOSS_ERROR_DB } from '../spec/verdict/assess.ts';
-import type { Demand } from '../spec/verdict/demands.ts';
-import { demandsOf } from '../spec/verdict/demands.ts';
+import { demandsOf, isLevel, type LevelDemand } from '../spec/verdict/demands.ts';
 import type { Cone } from './minimax-step.ts';
 
 /** A limit on one S-parameter's magnitude at one frequency. */
@@ -13,7 +12,12 @@ export interface Goal {
   readonly key: keyof Scattering;
   readonly limit: number;
   /** The demand that it serves. For insertion loss the limit is the least magnitude, and otherwise the most. */
-  readonly kind: Demand['kind'];
+  readonly kind: LevelDemand['kind'];
+}
+
+/** A goal that stands for one frequency of a demand's `band`. */
+export interface BandGoal extends Goal {
+  readonly band: Band;
 }
 
 /** For each S-parameter, the other one with the same driven port. */
@@ -29,7 +33,7 @@ const sampleFrequencies = ({ fromGhz, toGhz }: Band, count: number) =>
 /** A band from DC is sampled down to this fraction of its upper edge. */
 const LOWEST_SHARE = 1 / 8;
 
-function limitsOf({ kind, wantedDb }: Demand, allowance: Allowance): [Goal['key'], number][] {
+function limitsOf({ kind, wantedDb }: LevelDemand, allowance: Allowance): [Goal['key'], number][] {
   if (kind === 'insertion loss')
     return [
       [
@@ -47,21 +51,23 @@ function limitsOf({ kind, wantedDb }: Demand, allowance: Allowance): [Goal['key'
   return (['s11', 's22'] as const).map((key) => [key, Math.max(wanted - allowance.reflection, wanted / 4)]);
 }
 
-/** The spec's demands as series of goals, each in rising frequency, tightened by an allowance. */
-export function goalSeries(spec: Spec, allowance: Allowance, perOctave: number): Goal[][] {
-  return demandsOf(spec).flatMap((demand) => {
-    const { kind } = demand;
-    const toGhz = demand.toGhz * (1 + allowance.frequencyShare);
-    const fromGhz = (demand.fromGhz || LOWEST_SHARE * toGhz) * (1 - allowance.frequencyShare);
-    const octaves = Math.log2(toGhz / fromGhz);
-    // A narrow passband has as many ripples as a wide one, so it counts as an octave. A lower stopband is smooth.
-    const weight =
-      kind !== 'rejection' ? Math.max(octaves, 1) : octaves * (toGhz < spec.passband.fromGhz ? 0.125 : 1.5);
-    const frequenciesGhz = sampleFrequencies({ fromGhz, toGhz }, 2 + Math.round(perOctave * weight));
-    return limitsOf(demand, allowance).map(([key, limit]) =>
-      frequenciesGhz.map((frequencyGhz) => ({ frequencyGhz, key, limit, kind })),
-    );
-  });
+/** The spec's levels as series of goals, each in rising frequency, tightened by an allowance. See also `rippleCones`. */
+export function goalSeries(spec: Spec, allowance: Allowance, perOctave: number): BandGoal[][] {
+  return demandsOf(spec)
+    .filter(isLevel)
+    .flatMap((demand) => {
+      const { kind } = demand;
+      const toGhz = demand.toGhz * (1 + allowance.frequencyShare);
+      const fromGhz = (demand.fromGhz || LOWEST_SHARE * toGhz) * (1 - allowance.frequencyShare);
+      const octaves = Math.log2(toGhz / fromGhz);
+      // A narrow passband has as many ripples as a wide one, so it counts as an octave. A lower stopband is smooth.
+      const weight =
+        kind !== 'rejection' ? Math.max(octaves, 1) : octaves * (toGhz < spec.passband.fromGhz ? 0.125 : 1.5);
+      const frequenciesGhz = sampleFrequencies({ fromGhz, toGhz }, 2 + Math.round(perOctave * weight));
+      return limitsOf(demand, allowance).map(([key, limit]) =>
+        frequenciesGhz.map((frequencyGhz) => ({ frequencyGhz, key, limit, kind, band: demand })),
+      );
+    });
 }
 
 /** |S| / √(1 - |S|²): for S11, the characteristic function |K|. It rises with |S|, but does not saturate near 1. */

@@ -57,7 +57,10 @@ function storedSpec(spec: Readonly<Record<string, unknown>>): Spec {
         registrationMm: lengthTolerance,
         drillPositionMm: lengthTolerance,
       }),
-      ...anyOf(spec.tolerances, 'spec.tolerances', { maskMm: lengthTolerance }),
+      ...anyOf(spec.tolerances, 'spec.tolerances', {
+        drillDiameterMm: lengthTolerance,
+        maskMm: lengthTolerance,
+      }),
     },
     ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
     ...readCircuitChoice(spec, 'spec.'),

@@ -18,8 +18,8 @@ export function defaultLines(
   fab: Fab | undefined,
 ): string[] {
   const fields = specFields(spec);
-  const { registration, drillPosition } = fields.tolerances;
-  const assumed = Object.entries({ registration, drillPosition }).filter(
+  const { registration, drillPosition, drillDiameter } = fields.tolerances;
+  const assumed = Object.entries({ registration, drillPosition, drillDiameter }).filter(
     ([key]) => !(key in (fab?.tolerances ?? {})),
   );
   return [

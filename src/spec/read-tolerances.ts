@@ -11,6 +11,11 @@ import type { Typed } from './spec-keys.ts';
 const ETCH = '20 %';
 /** Assumed: the fabs that we know publish no figure for either. */
 const ALIGNMENT = '0.05 mm';
+/**
+ * Assumed: half of the 0.05 mm between drill sizes. Fabs state a wider figure for the bore inside the plating, which
+ * the fields do not reach.
+ */
+const DRILL_DIAMETER_MM = 0.025;
 /** Assumed for a laminate that states none. */
 const UNSTATED_EPS_R = '2 %';
 const UNSTATED_HEIGHT = '10 %';
@@ -49,16 +54,22 @@ export function readTolerances(
     etch = ETCH,
     registration = ALIGNMENT,
     drillPosition = ALIGNMENT,
+    drillDiameter,
     mask = MASK,
   } = { ...fabs, ...laminate.stated, ...typed };
   const owner = (key: string) => (key in (laminate.stated ?? {}) ? 'stackup: ' : key in fabs ? 'fab: ' : '');
   const at = (key: keyof typeof typed) => `${key in typed ? '' : owner(key)}tolerances.${key}`;
+  const drillDiameterMm =
+    drillDiameter === undefined
+      ? Math.min(DRILL_DIAMETER_MM, rules.drillMm / 2)
+      : readPart(drillDiameter, at('drillDiameter'), lengthTolerance, rules.drillMm);
   return {
     epsR: readPart(epsR, at('epsR'), epsRTolerance, substrate.epsR),
     heightMm: readPart(height, at('height'), lengthTolerance, substrate.heightMm),
     etchMm: readPart(etch, at('etch'), lengthTolerance, rules.traceMm),
     registrationMm: readMeasure(unsigned(registration), at('registration'), lengthTolerance),
     drillPositionMm: readMeasure(unsigned(drillPosition), at('drillPosition'), lengthTolerance),
+    ...(drillDiameterMm > 0 && { drillDiameterMm }),
     ...(substrate.mask && {
       maskMm: readPart(mask, at('mask'), lengthTolerance, substrate.mask.thicknessMm),
     }),

@@ -28,7 +28,7 @@ export const SECTION_KEYS = {
   pour: ['clearance'],
   rules: ['trace', 'gap', 'drill', 'annularRing'],
   maxSize: ['length', 'width'],
-  tolerances: ['epsR', 'height', 'etch', 'registration', 'drillPosition', 'mask'],
+  tolerances: ['epsR', 'height', 'etch', 'registration', 'drillPosition', 'drillDiameter', 'mask'],
   housing: ['pocket', 'lid', 'width', 'can'],
 } as const;
 
@@ -92,6 +92,7 @@ export const OTHER_WORDS: Readonly<Record<string, readonly string[]>> = {
   trace: ['track', 'line', 'width'],
   gap: ['space', 'spacing', 'clearance'],
   drill: ['via', 'hole'],
+  drillDiameter: ['hole', 'holesize', 'holediameter', 'drillsize'],
   launch: ['connector'],
   housing: ['enclosure', 'box', 'shield', 'case', 'mounting'],
   stackup: ['stack', 'layerstack', 'buildup'],

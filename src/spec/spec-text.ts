@@ -72,6 +72,8 @@ export function specFields(spec: Spec) {
       etch: mm(tolerances.etchMm),
       registration: mm(tolerances.registrationMm),
       drillPosition: mm(tolerances.drillPositionMm),
+      // A design that was saved without this one must not gain the default on an edit.
+      drillDiameter: mm(tolerances.drillDiameterMm ?? 0),
       ...(tolerances.maskMm !== undefined && { mask: mm(tolerances.maskMm) }),
     },
     launch: launch ? connectorFields(launch) : 'bare',

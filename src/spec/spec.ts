@@ -122,6 +122,8 @@ export interface Tolerances {
   readonly registrationMm: number;
   /** Holes against top copper, along each axis. */
   readonly drillPositionMm: number;
+  /** On every hole's diameter as drilled, which is the outside of its plating. Absent where it is zero. */
+  readonly drillDiameterMm?: number;
   /** On the mask's depth over the laminate, and in proportion over the copper. Only where mask covers the filter. */
   readonly maskMm?: number;
 }

@@ -27,7 +27,8 @@ describe('ripple, delayRipple, yield and prefer', () => {
 
   it.each([['ripple: 1'], ['delayRipple: 1 ns'], ['', 'yield: 0.5'], ['', 'prefer: size']])(
     'need a format that a release without them refuses: %s %s',
-    (passband, rest = '') => expect(formatOf(read(passband, rest))).toBe(3),
+    (passband, rest = '') =>
+      expect(formatOf(read(passband, `${rest}\ntolerances: { drillDiameter: 0 }`))).toBe(3),
   );
 
   it.each(['80', '0.8', '80%', '"≥ 80 %"', '80 percent', '0,8'])('reads a yield of %s', (typed) =>

@@ -26,7 +26,14 @@ describe('defaults', () => {
         copperMm: 0.035,
         roughnessMm: 0.0032,
       },
-      tolerances: { epsR: 0.05, heightMm: 0.038, etchMm: 0.03, registrationMm: 0.05, drillPositionMm: 0.05 },
+      tolerances: {
+        epsR: 0.05,
+        heightMm: 0.038,
+        etchMm: 0.03,
+        registrationMm: 0.05,
+        drillPositionMm: 0.05,
+        drillDiameterMm: 0.025,
+      },
     });
   });
 
@@ -58,7 +65,9 @@ describe('defaults', () => {
   test('lists what was filled in, and nothing that was given', () => {
     const lines = readSpec(`${CLEAN}rules: { gap: 0.2 mm }`).defaults;
     expect(lines).toContain('rules: trace 0.15 mm, drill 0.3 mm, annularRing 0.15 mm');
-    expect(lines).toContain('tolerances: registration 0.05 mm, drillPosition 0.05 mm (assumed)');
+    expect(lines).toContain(
+      'tolerances: registration 0.05 mm, drillPosition 0.05 mm, drillDiameter 0.025 mm (assumed)',
+    );
     expect(lines.join('\n')).toContain('epsR 3.55');
     expect(lines.join('\n')).not.toMatch(/passband|stopband|copper|name/);
   });

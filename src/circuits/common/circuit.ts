@@ -5,7 +5,7 @@ import type { Device } from '../../board/layout/layout-board.ts';
 import type { SearchSpace } from '../../optimiser/search-space.ts';
 import type { Response, Scattering } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { SpecLine } from '../../spec/verdict/assess.ts';
+import type { LevelLine } from '../../spec/verdict/spec-line.ts';
 import type { Elements, Netlist } from './netlist.ts';
 
 export interface Dimension {
@@ -56,7 +56,7 @@ export interface Circuit {
    */
   correct?(dimensions: Lengths, at: Sweep, wanted?: Sweep): Lengths | undefined;
   /** Advice on changes to the spec that would let this circuit meet a line that it misses. */
-  easings?(line: SpecLine, response: Response): readonly string[];
+  easings?(line: LevelLine, response: Response): readonly string[];
 }
 
 export interface Proposal {

@@ -5,8 +5,8 @@ import { ghz } from '../../base/text/numbers.ts';
 import type { Response } from '../../rf/network/response.ts';
 import type { Spec, Stopband } from '../../spec/spec.ts';
 import { isCutAway } from '../../spec/spec.ts';
-import type { SpecLine } from '../../spec/verdict/assess.ts';
 import { leakage, lossDb } from '../../spec/verdict/band-samples.ts';
+import type { LevelLine } from '../../spec/verdict/spec-line.ts';
 import type { Family, Proposal } from '../common/circuit.ts';
 import { DIMENSIONS } from './dimensions.ts';
 import { sectionDevice } from './drawing.ts';
@@ -60,7 +60,7 @@ function propose(spec: Spec): Proposal[] {
   return [{ topology, reason: 'the spec asks for it', rank: 0 }];
 }
 
-function easings({ passband }: Spec, line: SpecLine, response: Response): string[] {
+function easings({ passband }: Spec, line: LevelLine, response: Response): string[] {
   if (line.kind === 'insertion loss') return [];
   const usualDb = line.kind === 'return loss' ? REACH.returnLossDb : REACH.rejectionDb;
   const isTooMuch = line.wantedDb > usualDb && line.wantedDb + (line.worst?.safeMarginDb ?? 0) < usualDb;

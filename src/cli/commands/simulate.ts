@@ -7,12 +7,12 @@ import { onNodeEngine } from '../node/node-engine.ts';
 import { MissingOpenemsError, simulateInOpenems } from '../node/run-openems.ts';
 import { reportLines } from '../report/design-lines.ts';
 import { print, tell, withProgress } from '../report/terminal.ts';
-import { command, DESIGN_FOLDER, NOT_MET, statusOf, valueFlag } from './command.ts';
+import { command, DESIGN_FOLDER, DONE, NOT_MET, valueFlag } from './command.ts';
 import { type DesignFolder, openDesign } from './design-folder.ts';
 
 function report(simulated: Design, folder: DesignFolder, written: readonly string[]): number {
   print(...reportLines(simulated, folder.path, written));
-  return statusOf(simulated.verdict);
+  return simulated.verdict === 'met' ? DONE : NOT_MET;
 }
 
 async function onBuiltin(design: Design, folder: DesignFolder): Promise<number> {

@@ -1,3 +1,4 @@
+import { percentText } from '../../base/text/numbers.ts';
 import { withYield } from '../../design/with-yield.ts';
 import { onNodeEngine } from '../node/node-engine.ts';
 import { print, printJson, withProgress } from '../report/terminal.ts';
@@ -19,7 +20,10 @@ export const estimate = command({
     const { band: _, ...summary } = result.yield;
     if (json) printJson({ ...summary, verdict: result.verdict });
     else {
-      print(...yieldLines(result.yield), `Verdict at nominal dimensions: ${result.verdict}`);
+      const wanted = result.spec.yield;
+      const basis =
+        wanted === undefined ? ' at nominal dimensions' : `, with ${percentText(wanted)} of yield wanted`;
+      print(...yieldLines(result.yield), `Verdict${basis}: ${result.verdict}`);
       print(`The page in ${folder.path} now shows the spread.`);
     }
     return statusOf(result.verdict);

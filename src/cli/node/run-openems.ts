@@ -88,7 +88,9 @@ export async function simulateInOpenems(
   });
   try {
     const result = openemsResult(design.spec, boardOf(design), await Promise.all(runs));
-    return withSimulation(design, { engine: 'openems', cells, cellMm, ...result });
+    // openEMS gives no yield, so a spec that asks for one keeps the built-in solver's for this same board.
+    const report = design.spec.yield === undefined ? undefined : design.yield;
+    return withSimulation(design, { engine: 'openems', cells, cellMm, ...result }, report);
   } finally {
     stop.abort();
     await Promise.allSettled(runs);

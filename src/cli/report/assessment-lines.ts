@@ -1,14 +1,17 @@
-import type { Assessment, SpecLine } from '../../spec/verdict/assess.ts';
+import type { Assessment } from '../../spec/verdict/assess.ts';
 import { describeLine } from '../../spec/verdict/demands.ts';
-import { db, ghz, signed, table } from './table.ts';
+import { isMissed, lineTexts, type SpecLine } from '../../spec/verdict/spec-line.ts';
+import { ghz, table } from './table.ts';
 
 function row(line: SpecLine, isFullWave: boolean): string[] {
-  const { worst, covered, wantedDb } = line;
-  const asked = [describeLine(line) + (covered ? '' : ' (not covered)'), db(wantedDb)];
-  if (!worst) return asked;
-  const got = [db(worst.gotDb), ghz(worst.atGhz), `${signed(worst.marginDb)} dB`];
-  const safe = [`${signed(worst.safeMarginDb)} dB`, worst.safeMarginDb < 0 ? 'FAILS' : 'ok'];
-  return [...asked, ...got, ...(isFullWave ? safe : [])];
+  const { wanted, gap, result } = lineTexts(line);
+  const asked = [describeLine(line) + (gap ? ` (${gap})` : ''), wanted];
+  if (!result) return asked;
+  const atGhz = line.worst?.atGhz;
+  const got = [result.got, atGhz === undefined ? '' : ghz(atGhz), result.margin];
+  const safe = [result.safeMargin, isMissed(line) ? 'FAILS' : 'ok'];
+  // Scripts read these rows, so the minus sign is ASCII's.
+  return [...asked, ...got, ...(isFullWave ? safe : [])].map((cell) => cell.replace('−', '-'));
 }
 
 /** Each line of the spec. A full-wave result also shows what is left after its solver's allowance. */

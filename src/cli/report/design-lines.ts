@@ -3,7 +3,7 @@ import { toMicrometre } from '../../base/geometry/shapes.ts';
 import { percentText } from '../../base/text/numbers.ts';
 import { oneLine } from '../../base/text/phrases.ts';
 import { surroundings } from '../../board/housing/surroundings.ts';
-import { accountOf, assessmentOf } from '../../design/account.ts';
+import { accountOf, assessmentOf, YIELD_UNKNOWN } from '../../design/account.ts';
 import { advise } from '../../design/advise.ts';
 import type { Design, Simulation } from '../../design/design.ts';
 import { boardOf, PREDICTIONS, predictionOf, topologyOf } from '../../design/design.ts';
@@ -24,13 +24,15 @@ export const warningLine = (warning: string): string => `Warning: ${warning}`;
 
 function verdictLines(design: Design, { lines }: Assessment, conditions: string): string[] {
   if (design.verdict === 'unverified') {
+    if (design.simulation) return [`Verdict: unverified. ${YIELD_UNKNOWN} "quasilump yield" works it out.`];
     return [
       'Verdict: unverified. No full-wave run has seen these dimensions; "quasilump simulate" makes one.',
     ];
   }
   const failing = lines.filter(({ worst }) => worst && worst.safeMarginDb < 0).map(describeLine);
+  const solver = design.simulation?.engine === 'openems' ? ', by the built-in solver' : '';
   const builtLine = design.yield
-    ? `Yield: ${percentText(design.yield.yield)} of boards built within the tolerances would meet the spec.`
+    ? `Yield: ${percentText(design.yield.yield)} of boards built within the tolerances would meet the spec${solver}.`
     : 'Yield: not known. "quasilump yield" works it out.';
   return [
     design.verdict === 'met' ? 'Verdict: met' : `Verdict: not met (${failing.join('; ')})`,

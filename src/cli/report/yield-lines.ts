@@ -1,13 +1,13 @@
 import { percentText } from '../../base/text/numbers.ts';
-import { describeLine } from '../../spec/verdict/demands.ts';
-import type { YieldReport } from '../../tuning/yield/sample-yield.ts';
+import { amountText, describeLine, wantedOf } from '../../spec/verdict/demands.ts';
+import { mainTolerance, percentilesOf, type YieldReport } from '../../tuning/yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../../tuning/yield/tolerances.ts';
 import { db, table } from './table.ts';
 
 export function yieldLines(report: YieldReport): string[] {
   const spreads = report.lines.map((line) => [
     describeLine(line),
-    ...[line.wantedDb, line.lowDb, line.medianDb, line.highDb].map(db),
+    ...[wantedOf(line), ...percentilesOf(line)].map((amount) => amountText(line.kind, amount)),
     percentText(line.yield),
   ]);
   const costs = report.tolerances.map(({ name, limit, costDb, yieldWithout }) => [
@@ -16,6 +16,7 @@ export function yieldLines(report: YieldReport): string[] {
     db(costDb),
     percentText(yieldWithout),
   ]);
+  const main = mainTolerance(report);
   return [
     `Yield: ${percentText(report.yield)} of ${report.samples.toLocaleString('en')} sampled boards meet the spec.`,
     report.distribution,
@@ -24,6 +25,8 @@ export function yieldLines(report: YieldReport): string[] {
     '',
     ...table([['tolerance', 'limit', 'margin lost at the limit', 'yield without it'], ...costs]),
     '',
-    ...costs.slice(0, 1).map(([name]) => `The tolerance that matters most is ${name}.`),
+    main
+      ? `The tolerance that matters most is ${TOLERANCE_WORDS[main]}.`
+      : 'No one tolerance costs any margin or yield.',
   ];
 }

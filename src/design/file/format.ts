@@ -9,7 +9,13 @@ export const FORMAT_VERSION = 3;
 export function formatOf(spec: Spec): number {
   const { stackup, finish, pour, substrate, passband } = spec;
   const ofTheBoard = [stackup, finish, pour, substrate.mask, substrate.nickelMm];
-  const asked = [passband.rippleDb, passband.delayRippleNs, spec.yield, spec.prefer];
+  const asked = [
+    passband.rippleDb,
+    passband.delayRippleNs,
+    spec.yield,
+    spec.prefer,
+    spec.tolerances.drillDiameterMm,
+  ];
   return [...ofTheBoard, ...asked].some((key) => key !== undefined) ? 3 : 2;
 }
 

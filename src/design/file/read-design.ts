@@ -159,8 +159,5 @@ export function readDesign(input: Uint8Array | string): Design {
   if (!simulation || !(isFirstFormat || coversEveryBand(simulation, spec))) return design;
   requireSlopes(simulation, dimensions);
   const isYieldCurrent = isFirstFormat || stored.yieldFingerprint === yieldFingerprint(design);
-  return movedTo(
-    { ...withSimulation(simulated, simulation), ...(report && isYieldCurrent && { yield: report }) },
-    dimensions,
-  );
+  return movedTo(withSimulation(simulated, simulation, isYieldCurrent ? report : undefined), dimensions);
 }

@@ -3,8 +3,9 @@
 import * as v from 'valibot';
 import { complex } from '../../base/maths/complex.ts';
 import type { Response } from '../../rf/network/response.ts';
-import { DEMAND_KINDS } from '../../spec/verdict/demands.ts';
+import { LEVEL_KINDS } from '../../spec/verdict/demands.ts';
 import type { Spread } from '../../tuning/yield/sample-yield.ts';
+import { AXES } from '../../tuning/yield/tolerances.ts';
 import type { Design, Simulation } from '../design.ts';
 
 const number = v.pipe(v.number(), v.finite());
@@ -21,6 +22,17 @@ const rows = (columns: number) =>
   );
 
 const response = v.pipe(rows(9), v.nonEmpty('must hold at least one row'));
+
+const BAND = { fromGhz: size, toGhz: size };
+const SPREAD_IN_DB = {
+  ...BAND,
+  wantedDb: number,
+  lowDb: number,
+  medianDb: number,
+  highDb: number,
+  yield: share,
+};
+const SPREAD_IN_NS = { ...BAND, wantedNs: size, lowNs: size, medianNs: size, highNs: size, yield: share };
 
 const OF_A_BOARD = {
   simulation: v.optional(
@@ -48,20 +60,15 @@ const OF_A_BOARD = {
       samples: size,
       distribution: v.string(),
       lines: v.array(
-        v.object({
-          kind: v.picklist(DEMAND_KINDS),
-          fromGhz: size,
-          toGhz: size,
-          wantedDb: number,
-          lowDb: number,
-          medianDb: number,
-          highDb: number,
-          yield: share,
-        }),
+        v.variant('kind', [
+          v.object({ kind: v.picklist(LEVEL_KINDS), ...SPREAD_IN_DB }),
+          v.object({ kind: v.literal('ripple'), ...SPREAD_IN_DB }),
+          v.object({ kind: v.literal('delay ripple'), ...SPREAD_IN_NS }),
+        ]),
       ),
       tolerances: v.array(
         v.object({
-          name: v.picklist(['epsR', 'heightMm', 'etchMm', 'registrationMm', 'drillPositionMm', 'maskMm']),
+          name: v.picklist(Object.values(AXES)),
           limit: size,
           costDb: number,
           yieldWithout: share,

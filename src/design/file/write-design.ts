@@ -1,7 +1,7 @@
 import stringify from 'json-stringify-pretty-compact';
 import * as v from 'valibot';
 import { checkStoredSpec } from '../../spec/check-stored-spec.ts';
-import { assess } from '../../spec/verdict/assess.ts';
+import { assessmentOf } from '../account.ts';
 import type { Design } from '../design.ts';
 import { boardOf, circuitOf, drawnSpec, topologyOf, withSimulation } from '../design.ts';
 import { boardFingerprint, keptOverlay, yieldFingerprint } from '../fingerprint.ts';
@@ -28,7 +28,7 @@ export function designJson(design: Design, files: Readonly<Record<string, string
   const results = packResults({ ...design, ...keptOverlay({ ...design, spec }) });
   const stored = v.parse(STORED_DESIGN, {
     formatVersion: formatOf(spec),
-    verdict: simulation ? withSimulation(design, simulation).verdict : 'unverified',
+    verdict: simulation ? withSimulation(design, simulation, design.yield).verdict : 'unverified',
     spec,
     ...topologyOf(design),
     elements: { inductorsNh: byName(elements.inductorsNh), capacitorsPf: byName(elements.capacitorsPf) },
@@ -39,7 +39,7 @@ export function designJson(design: Design, files: Readonly<Record<string, string
     ports: ports.map(({ xMm, yMm, widthMm }) => ({ xMm, yMm, widthMm })),
     housing,
     files,
-    assessment: simulation && assess(spec, simulation.response, simulation.allowance),
+    assessment: simulation && assessmentOf({ ...design, spec }),
     fingerprint: boardFingerprint({ ...design, spec, dimensions: simulatedDimensions ?? dimensions }),
     yieldFingerprint: (lastVerified ?? design).yield && yieldFingerprint({ ...design, spec }),
     ...results,

@@ -1,8 +1,11 @@
 import type { Band, Response } from '../../rf/network/response.ts';
+import type { Passband } from '../../spec/spec.ts';
 import type { Assessment, SpecLine, Verdict } from '../../spec/verdict/assess.ts';
 import { isWithin, widestStepGhz } from '../../spec/verdict/coverage.ts';
 import { describeLine } from '../../spec/verdict/demands.ts';
 import { type Figures, figures } from '../../spec/verdict/figures.ts';
+import { figureOf } from '../../spec/verdict/spec-line.ts';
+import { yieldLines } from '../../spec/verdict/yield-line.ts';
 import {
   forPlotting,
   hasPhase,
@@ -27,6 +30,7 @@ import { type PassbandShape, passbandShape, sidesOf, strayPassband } from './pas
 import { type Predicted, responseOf } from './predicted.ts';
 import {
   mismatchNotes,
+  NO_YIELD,
   noPassbandNote,
   scopeOf,
   shapeNotes,
@@ -40,7 +44,7 @@ export type { EdgeShift };
 export interface Comparison extends Assessment {
   /** Why the verdict is not "met", in a sentence. */
   readonly reason?: string;
-  /** Such as "at port 1", where the verdict holds for one port only. */
+  /** Such as "at port 1", where the verdict holds for one port only, or leaves out a yield. */
   readonly scope?: string;
   /** The parameters that the file holds, such as "S21". */
   readonly measured: readonly string[];
@@ -72,9 +76,10 @@ function showsDelay(
   return hasPhase(seen, 's21') && isFine && leastGroupDelayNs + mostGroupDelayNs > 0;
 }
 
-function passbandFigures(seen: Response, passband: Band, hasLevel: boolean): Figures {
+function passbandFigures(seen: Response, passband: Passband, hasLevel: boolean): Figures {
   const { bestInsertionLossDb, worstInsertionLossDb } = figures(seen, passband);
-  const smooth = figures(withoutSpikes(seen), passband);
+  // A limit is judged on every point.
+  const smooth = figures(passband.delayRippleNs === undefined ? withoutSpikes(seen) : seen, passband);
   const { leastGroupDelayNs, mostGroupDelayNs } = smooth;
   return {
     ...(hasLevel && bestInsertionLossDb !== undefined && { bestInsertionLossDb, worstInsertionLossDb }),
@@ -136,9 +141,7 @@ function verdictOf(
   doubts: readonly Doubt[],
 ): { verdict: Verdict; reason?: string } {
   const misses = lines.flatMap((line) =>
-    line.worst && line.worst.marginDb < 0
-      ? [`${describeLine(line)}, by ${missText(line.worst.marginDb)}`]
-      : [],
+    line.worst && line.worst.marginDb < 0 ? [`${describeLine(line)}, by ${missText(line)}`] : [],
   );
   if (misses.length > 0) return { verdict: 'not met', reason: `It misses ${misses.join('; ')}.` };
   const unseen = lines.filter(({ covered }) => !covered).map(describeLine);
@@ -192,14 +195,14 @@ export function compareResult(
     unshift: unshifter(shift.edges),
     isFixtureOut: thruName !== undefined,
   });
-  const scope = scopeOf(measured);
+  const scope = scopeOf(spec, measured);
   return {
     ...verdictOf(lines, doubts),
     ...(scope && { scope }),
     measured: measured.map((each) => each.toUpperCase()),
-    lines,
+    lines: [...lines, ...yieldLines(spec)],
     figures: { ...edgeFigures, ...passbandFigures(seen, passband, !isUnreferenced) },
-    worstReturnLossDb: lines[0].worst?.gotDb ?? null,
+    worstReturnLossDb: figureOf(lines[0])?.got ?? null,
     prediction: simulation ? 'full-wave simulation' : 'circuit model',
     edges,
     ...(loss && loss.kind !== 'uneven' && { extraLossDb: loss.db }),
@@ -209,6 +212,7 @@ export function compareResult(
       ...unmeasuredNotes(measured),
       ...(isUnreferenced ? [UNREFERENCED] : []),
       ...lineNotes,
+      ...(spec.yield === undefined ? [] : [NO_YIELD]),
       ...doubts.map((doubt) => doubt.note),
       ...edgeNotes,
       ...notes,

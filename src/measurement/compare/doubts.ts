@@ -7,8 +7,9 @@ import type { Response } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { assess, type SpecLine } from '../../spec/verdict/assess.ts';
 import { isWithin } from '../../spec/verdict/coverage.ts';
-import { describeLine } from '../../spec/verdict/demands.ts';
+import { amountText, describeLine, KINDS, marginOver } from '../../spec/verdict/demands.ts';
 import { figures } from '../../spec/verdict/figures.ts';
+import { figureOf } from '../../spec/verdict/spec-line.ts';
 import {
   forPlotting,
   isTransmission,
@@ -57,8 +58,11 @@ const MOST_ACTIVE_SHARE = 0.25;
 const LEAST_PLACED_DB = 1;
 
 /** A near miss must not be printed as 0.0 dB. */
-export const missText = (marginDb: number): string =>
-  `${marginDb > -0.1 ? short(-marginDb, 1) : fixed(-marginDb, 1)} dB`;
+export function missText(line: SpecLine): string {
+  const miss = -marginOver(line, figureOf(line)?.got ?? 0);
+  const { unit, decimals } = KINDS[line.kind];
+  return miss < 10 ** -decimals ? `${short(miss, 1)} ${unit}` : amountText(line.kind, miss);
+}
 
 function gainDoubts({ result, lines }: Findings): Doubt[] {
   const isActive = (point: Response[number]) => powerOut(point) > MOST_POWER_OUT;
@@ -90,7 +94,7 @@ function changedLines({ spec, lines }: Findings, bare: Response): Doubt[] {
     const [marginDb, bareMarginDb] = [line.worst?.marginDb, bareLines[index].worst?.marginDb];
     if (marginDb === undefined || bareMarginDb === undefined || marginDb < 0 === bareMarginDb < 0) return [];
     if (marginDb < 0) return [{ note: `Without that loss, ${describeLine(line)}, would be met.` }];
-    const note = `That loss flatters ${describeLine(line)}, which would miss by ${missText(bareMarginDb)} without it.`;
+    const note = `That loss flatters ${describeLine(line)}, which would miss by ${missText(bareLines[index])} without it.`;
     return [{ note, reason: HIDDEN_MISS, flattered: line }];
   });
 }

@@ -4,10 +4,12 @@ import { abs, complex } from '../../base/maths/complex.ts';
 import { short } from '../../base/text/numbers.ts';
 import { bracket, type Response } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { assess, type SpecLine } from '../../spec/verdict/assess.ts';
+import { assess } from '../../spec/verdict/assess.ts';
 import { leakage, lossDb, reflection, transmission } from '../../spec/verdict/band-samples.ts';
 import { coverageFault, isWithin } from '../../spec/verdict/coverage.ts';
-import { describeLine, marginOver } from '../../spec/verdict/demands.ts';
+import { withPhase } from '../../spec/verdict/delay-samples.ts';
+import { describeLine, isLevel, marginOver } from '../../spec/verdict/demands.ts';
+import type { LevelLine, ResponseLine } from '../../spec/verdict/spec-line.ts';
 import { isReflection, isTransmission, type Parameter, withoutBlanks } from '../read/placeholders.ts';
 
 /** A sweep that would show the prediction's worst point as better by this much has stepped over something. */
@@ -25,7 +27,11 @@ const sampledLike = (predicted: Response, result: Response): Response =>
   });
 
 /** Even steps can straddle a narrow spurious peak, and a late start can miss a lobe below a transmission zero. */
-function blindSpot({ worst }: SpecLine, foreseen: SpecLine, sampled: SpecLine): string | undefined {
+function blindSpot(
+  { worst }: ResponseLine,
+  foreseen: ResponseLine,
+  sampled: ResponseLine,
+): string | undefined {
   if (!worst || !foreseen.worst || !sampled.worst || worst.marginDb < 0) return undefined;
   const hiddenDb = sampled.worst.marginDb - foreseen.worst.marginDb;
   return hiddenDb > Math.max(STEPPED_OVER_DB, worst.marginDb) && foreseen.worst.marginDb < AMPLE_MARGIN_DB
@@ -36,7 +42,7 @@ function blindSpot({ worst }: SpecLine, foreseen: SpecLine, sampled: SpecLine): 
 const MAGNITUDES = { 'return loss': reflection, rejection: leakage, 'insertion loss': transmission };
 
 /** A lone point may be a glitch or a sharp resonance. It fails its line, but the user should know. */
-function isLoneMiss(line: SpecLine, result: Response): boolean {
+function isLoneMiss(line: LevelLine, result: Response): boolean {
   const missed = result.filter(
     (point) =>
       isWithin(line, point.frequencyGhz) && marginOver(line, lossDb(MAGNITUDES[line.kind](point))) < 0,
@@ -52,14 +58,16 @@ function isLoneMiss(line: SpecLine, result: Response): boolean {
   );
 }
 
-function notesOn(line: SpecLine, result: Response): string[] {
+function notesOn(line: ResponseLine, result: Response): string[] {
   const startGhz = result[0].frequencyGhz;
   const notes = [
     line.covered &&
+      isLevel(line) &&
       line.fromGhz === 0 &&
       startGhz > line.toGhz / 4 &&
       `The file starts at ${short(startGhz, 5)} GHz; rejection below that is taken to hold.`,
     line.worst &&
+      isLevel(line) &&
       isLoneMiss(line, result) &&
       `The miss in ${describeLine(line)}, rests on one point at ${short(line.worst.atGhz)} GHz. Sweep there again, in finer steps, to tell a glitch from a resonance.`,
   ];
@@ -72,7 +80,7 @@ export function judgeLines(
   result: Response,
   measured: readonly Parameter[],
   predicted: Response,
-): { lines: SpecLine[]; notes: string[] } {
+): { lines: ResponseLine[]; notes: string[] } {
   const [reflected, passed] = [measured.filter(isReflection), measured.filter(isTransmission)].map(
     (parameters) => {
       const shown = withoutBlanks(result, parameters);
@@ -85,11 +93,15 @@ export function judgeLines(
   );
   const notes: string[] = [];
   const uncovered = new Map<string, string[]>();
-  const lines = assess(spec, predicted).lines.map((foreseen, index): SpecLine => {
+  const lines = assess(spec, predicted).lines.map((foreseen, index): ResponseLine => {
     const { shown, own, sampled } = foreseen.kind === 'return loss' ? reflected : passed;
     const line = own[index];
     if (shown.length === 0) return line;
-    const fault = coverageFault(shown, line, spec.passband) ?? blindSpot(line, foreseen, sampled[index]);
+    const points = line.kind === 'delay ripple' ? withPhase(shown) : shown;
+    const fault =
+      points.length === 0
+        ? 'the transmission has no phase; save it as Touchstone, or with its angles'
+        : (coverageFault(points, line, spec.passband) ?? blindSpot(line, foreseen, sampled[index]));
     const judged = { ...line, covered: fault === undefined };
     if (fault) uncovered.set(fault, [...(uncovered.get(fault) ?? []), describeLine(line)]);
     notes.push(...notesOn(judged, shown));

@@ -4,16 +4,23 @@ import { fixed, short } from '../../base/text/numbers.ts';
 import type { Response } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { assess } from '../../spec/verdict/assess.ts';
+import { isLevel } from '../../spec/verdict/demands.ts';
 import { parameterNames } from '../read/combine-sweeps.ts';
 import { isReflection, PARAMETERS, type Parameter } from '../read/placeholders.ts';
 import { type EdgeShift, unshifter } from './edge-shifts.ts';
 import type { PassbandShape, Side } from './passband-shape.ts';
 
 /** Such as "at port 1", where the other port's match is unknown. */
-export function scopeOf(measured: readonly Parameter[]): string | undefined {
+export function scopeOf(spec: Spec, measured: readonly Parameter[]): string | undefined {
   const ports = measured.filter(isReflection);
-  return ports.length === 1 ? `at port ${ports[0][1]}` : undefined;
+  const limits = [
+    ...(ports.length === 1 ? [`at port ${ports[0][1]}`] : []),
+    ...(spec.yield === undefined ? [] : ['with the yield not judged']),
+  ];
+  return limits.join(' ') || undefined;
 }
+
+export const NO_YIELD = 'The yield is a share of many boards, so one board’s result does not judge it.';
 
 export function unmeasuredNotes(measured: readonly Parameter[]): string[] {
   const missing = PARAMETERS.filter((each) => !measured.includes(each));
@@ -80,7 +87,9 @@ export function mismatchNotes(
 ): string[] {
   const unshift = unshifter(edges);
   const movedBack = result.map((point) => ({ ...point, frequencyGhz: unshift(point.frequencyGhz) }));
-  const [got, foreseen] = [movedBack, predicted].map((each) => assess(spec, each).lines[0].worst);
+  const [got, foreseen] = [movedBack, predicted].map(
+    (each) => assess(spec, each).lines.filter(isLevel)[0].worst,
+  );
   if (!got || !foreseen || got.marginDb >= 0 || foreseen.marginDb < 0) return [];
   return [
     `The shift is not the whole fault: moved back, the return loss would still be only ${fixed(got.gotDb, 1)} dB. Check the etch and the launches too.`,

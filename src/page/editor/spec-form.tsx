@@ -119,6 +119,7 @@ export function SpecForm({ spec }: { readonly spec: Spec }) {
         {field('tolerances.etch', 'mm')}
         {field('tolerances.registration', 'mm')}
         {field('tolerances.drillPosition', 'mm')}
+        {field('tolerances.drillDiameter', 'mm')}
         {(fields.mask ?? 'open') !== 'open' && field('tolerances.mask', 'mm')}
       </fieldset>
       <fieldset>

@@ -6,7 +6,15 @@ import type { Band, ResponsePoint } from '../../rf/network/response.ts';
 import { groupDelayNs } from '../../rf/network/response.ts';
 import { leakage, lossDb, reflection, transmission } from '../../spec/verdict/band-samples.ts';
 import { isWithin } from '../../spec/verdict/coverage.ts';
-import { DEMAND_KINDS, type Demand, describeLine } from '../../spec/verdict/demands.ts';
+import {
+  describeLine,
+  isLevel,
+  KINDS,
+  LEVEL_KINDS,
+  type LevelDemand,
+  type RippleDemand,
+  wantedOf,
+} from '../../spec/verdict/demands.ts';
 import { ghzText } from '../controls/frequency-text.ts';
 import type { Plotted, Source } from '../state/shown.ts';
 import type { Chart, Curve, Limit, Range, Ribbon, WorstPoint } from './chart.ts';
@@ -68,14 +76,26 @@ function ribbons({ spread }: Plotted, ...parameters: ('s11' | 's21')[]): Ribbon[
   }));
 }
 
-function limits({ assessment }: Plotted, ...kinds: Demand['kind'][]): Limit[] {
+function limits({ assessment }: Plotted, ...kinds: LevelDemand['kind'][]): Limit[] {
   return assessment.lines
+    .filter(isLevel)
     .filter(({ kind }) => kinds.includes(kind))
     .map(({ kind, fromGhz, toGhz, wantedDb }) => {
       const [ink, isFloor] = [kind === 'return loss' ? 's11' : 's21', kind === 'insertion loss'] as const;
       const label = `${ink.toUpperCase()} ${isFloor ? '≥' : '≤'} ${short(-wantedDb)} dB`;
       return { fromGhz, toGhz, ink, isFloor, level: -wantedDb, label };
     });
+}
+
+/** A ripple has no level of its own, so its limit is drawn from the least loss or delay. */
+function rippleLimits({ assessment: { lines, figures } }: Plotted, kind: RippleDemand['kind']): Limit[] {
+  const isFloor = kind === 'ripple';
+  const least = isFloor ? figures.bestInsertionLossDb : figures.leastGroupDelayNs;
+  const line = lines.find((each) => each.kind === kind);
+  if (!line || least === undefined) return [];
+  const [{ fromGhz, toGhz }, wanted] = [line, wantedOf(line)];
+  const label = `Ripple ≤ ${short(wanted)} ${KINDS[kind].unit}`;
+  return [{ fromGhz, toGhz, ink: 's21', isFloor, level: (isFloor ? -1 : 1) * (least + wanted), label }];
 }
 
 /** Stands in for the lowest limit of a plot that has none. */
@@ -103,8 +123,8 @@ function delayRange(delays: readonly Curve[], { fromGhz, toGhz }: Band): Range {
   return [0, 1.5 * Math.max(0.01, ...inBand[0], ...inBand.map((values) => values[values.length >> 1] ?? 0))];
 }
 
-function worstPoints({ assessment }: Plotted, ...kinds: Demand['kind'][]): WorstPoint[] {
-  return assessment.lines.flatMap((line) => {
+function worstPoints({ assessment }: Plotted, ...kinds: LevelDemand['kind'][]): WorstPoint[] {
+  return assessment.lines.filter(isLevel).flatMap((line) => {
     const { kind, worst } = line;
     if (!worst || !kinds.includes(kind)) return [];
     return {
@@ -142,7 +162,7 @@ function skirtRange(study: Plotted, [bottomGhz, topGhz]: Range): Range {
 /** Reflection and transmission over every band, against the spec's mask. */
 export function maskChart(study: Plotted): Chart {
   const { passband } = study.spec;
-  const mask = limits(study, ...DEMAND_KINDS);
+  const mask = limits(study, ...LEVEL_KINDS);
   const xRange = wholeRange(study);
   const rings = ' A ring marks each line’s worst point, and a cross one that misses.';
   return {
@@ -156,7 +176,7 @@ export function maskChart(study: Plotted): Chart {
     yRange: [floorDb(mask, 25), 2],
     curves: study.sources.flatMap((source) => [curve(source, 's11', reflection), passed(source, passband)]),
     limits: mask,
-    worstPoints: worstPoints(study, ...DEMAND_KINDS),
+    worstPoints: worstPoints(study, ...LEVEL_KINDS),
     ribbons: ribbons(study, 's11', 's21'),
   };
 }
@@ -180,6 +200,7 @@ export function passbandCharts(study: Plotted): Chart[] {
   const worstLossDb = Math.max(
     Math.min(worstInsertionLossDb, bestInsertionLossDb + 9, 40),
     passband.insertionLossDb ?? 0,
+    bestInsertionLossDb + (passband.rippleDb ?? 0),
   );
   return [
     {
@@ -188,7 +209,7 @@ export function passbandCharts(study: Plotted): Chart[] {
       decimals: 2,
       yRange: [-Math.max(3, Math.ceil(worstLossDb + 1)), 0.1],
       curves: study.sources.map((source) => passed(source, passband)),
-      limits: limits(study, 'insertion loss'),
+      limits: [...limits(study, 'insertion loss'), ...rippleLimits(study, 'ripple')],
       worstPoints: worstPoints(study, 'insertion loss'),
       ribbons: ribbons(study, 's21'),
     },
@@ -208,6 +229,7 @@ export function passbandCharts(study: Plotted): Chart[] {
       decimals: 3,
       yRange: delayRange(delays, passband),
       curves: delays,
+      limits: rippleLimits(study, 'delay ripple'),
     },
   ];
 }

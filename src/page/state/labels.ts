@@ -48,6 +48,7 @@ export const LABELS = {
   'tolerances.etch': 'Etch',
   'tolerances.registration': 'Registration',
   'tolerances.drillPosition': 'Drill position',
+  'tolerances.drillDiameter': 'Drill diameter',
   'tolerances.mask': 'Mask',
 } as const;
 

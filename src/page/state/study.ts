@@ -16,6 +16,7 @@ import { compareOverlay } from '../../measurement/compare/overlay.ts';
 import type { Response } from '../../rf/network/response.ts';
 import { assess } from '../../spec/verdict/assess.ts';
 import { sweepGhz } from '../../spec/verdict/coverage.ts';
+import { withYieldLine } from '../../spec/verdict/yield-line.ts';
 import type { Source } from './shown.ts';
 
 /** The most accurate response of the present board comes first. */
@@ -61,7 +62,11 @@ export function study(design: Design) {
   const board = boardOf(design);
   const schematic = schematicOf(design);
   const sources = sourcesOf(design, schematic.netlist);
-  const assessment = assess(spec, sources[0].response, run?.allowance);
+  const assessment = withYieldLine(
+    spec,
+    assess(spec, sources[0].response, run?.allowance),
+    design.yield?.yield,
+  );
   return {
     design,
     spec,

@@ -1,7 +1,7 @@
-import { fixed, signedDb } from '../../base/text/numbers.ts';
 import { sentence } from '../../base/text/phrases.ts';
 import { bandText } from '../../rf/network/response.ts';
-import type { SpecLine } from '../../spec/verdict/assess.ts';
+import { KINDS } from '../../spec/verdict/demands.ts';
+import { isMissed, lineTexts, type SpecLine } from '../../spec/verdict/spec-line.ts';
 import { ghzText } from '../controls/frequency-text.ts';
 import { VerdictMark } from './judgement.tsx';
 
@@ -19,7 +19,12 @@ function Bar({ marginDb }: { readonly marginDb: number }) {
 
 export const LineName = ({ line }: { readonly line: Pick<SpecLine, 'kind' | 'fromGhz' | 'toGhz'> }) => (
   <>
-    {sentence(line.kind)}, <span class="unbroken">{bandText(line)}</span>
+    {sentence(line.kind)}
+    {line.kind !== 'yield' && (
+      <>
+        , <span class="unbroken">{bandText(line)}</span>
+      </>
+    )}
   </>
 );
 
@@ -32,23 +37,22 @@ interface Props {
 }
 
 function Row({ line, basis, hasAllowance }: Omit<Props, 'lines'> & { readonly line: SpecLine }) {
-  const { worst, covered, wantedDb } = line;
-  const isMost = line.kind === 'insertion loss';
-  const decimals = isMost ? 2 : 1;
-  const fails = worst !== undefined && worst.safeMarginDb < 0;
+  const { worst, covered } = line;
+  const { wanted, gap, result } = lineTexts(line);
+  const fails = isMissed(line);
   const passes = !fails && covered && basis !== 'estimate';
   return (
     <tr class={fails ? 'fails' : passes ? 'passes' : ''}>
       <th>
         <VerdictMark verdict={fails ? 'not met' : passes ? 'met' : 'unverified'} />
         <LineName line={line} /> {fails && <em>{basis === 'estimate' ? 'estimated miss' : 'missed'}</em>}{' '}
-        {!covered && <em>not covered</em>}
+        {gap && <em>{gap}</em>}
       </th>
-      <td>{`${isMost ? '≤' : '≥'} ${fixed(wantedDb, decimals)} dB`}</td>
-      <td>{worst ? `${fixed(worst.gotDb, decimals)} dB` : '–'}</td>
-      <td class="spare">{worst ? ghzText(worst.atGhz) : '–'}</td>
-      {hasAllowance && <td>{worst ? signedDb(worst.marginDb) : '–'}</td>}
-      <td class="margin">{worst ? signedDb(worst.safeMarginDb) : '–'}</td>
+      <td>{`${KINDS[line.kind].isMost ? '≤' : '≥'} ${wanted}`}</td>
+      <td>{result?.got ?? '–'}</td>
+      <td class="spare">{worst?.atGhz ? ghzText(worst.atGhz) : '–'}</td>
+      {hasAllowance && <td>{result?.margin ?? '–'}</td>}
+      <td class="margin">{result?.safeMargin ?? '–'}</td>
       <td class="spare">{worst && <Bar marginDb={worst.safeMarginDb} />}</td>
     </tr>
   );

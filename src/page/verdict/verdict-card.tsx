@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { percentText } from '../../base/text/numbers.ts';
 import { firstFew } from '../../base/text/phrases.ts';
+import { YIELD_UNKNOWN } from '../../design/account.ts';
 import { advise } from '../../design/advise.ts';
 import { PREDICTIONS, predictionOf, type Simulation } from '../../design/design.ts';
 import { choiceLine } from '../../design/draft-design.ts';
@@ -61,7 +62,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
       <MeasuredVerdict study={study} />
       <Judgement verdict={verdict} aside={<Yield study={study} />}>
         {simulation ? (
-          `Simulated in full wave${simulation.engine === 'openems' ? ' by openEMS' : ''}, ${conditions}.${design.overlay ? '' : ' Not measured.'}`
+          `Simulated in full wave${simulation.engine === 'openems' ? ' by openEMS' : ''}, ${conditions}.${design.overlay ? '' : ' Not measured.'}${verdict === 'unverified' ? ` ${YIELD_UNKNOWN}` : ''}`
         ) : (
           <Estimate study={study} />
         )}

@@ -1,7 +1,8 @@
 import type { ComponentChild } from 'preact';
 import { fixed, percentText, rangeText } from '../../base/text/numbers.ts';
 import { sentence } from '../../base/text/phrases.ts';
-import type { YieldReport } from '../../tuning/yield/sample-yield.ts';
+import { amountText, KINDS } from '../../spec/verdict/demands.ts';
+import { mainTolerance, percentilesOf, type YieldReport } from '../../tuning/yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../../tuning/yield/tolerances.ts';
 import { Card, Invitation, Section } from '../controls/card.tsx';
 import { findYield } from '../state/actions.ts';
@@ -39,12 +40,16 @@ function Table({
 }
 
 export function YieldTables({ report }: { readonly report: YieldReport }) {
-  const spreads = report.lines.map((line) => [
-    <LineName key="name" line={line} />,
-    `${fixed(line.medianDb, 1)} dB`,
-    rangeText(line.lowDb, line.highDb, 1, 'dB'),
-    percentText(line.yield),
-  ]);
+  const spreads = report.lines.map((line) => {
+    const [low, median, high] = percentilesOf(line);
+    const { decimals, unit } = KINDS[line.kind];
+    return [
+      <LineName key="name" line={line} />,
+      amountText(line.kind, median),
+      rangeText(low, high, decimals, unit),
+      percentText(line.yield),
+    ];
+  });
   const costs = report.tolerances.map(({ name, limit, costDb, yieldWithout }) => [
     sentence(TOLERANCE_WORDS[name]),
     limitText(name, limit),
@@ -58,7 +63,7 @@ export function YieldTables({ report }: { readonly report: YieldReport }) {
           <p class="headline">{percentText(report.yield)}</p>
           <Table heads={['Spec line', 'Median', '5–95 %', 'Yield']} rows={spreads} />
         </Card>
-        <Card title="Tolerances" aside="The one that matters most comes first">
+        <Card title="Tolerances" aside={mainTolerance(report) && 'The one that matters most comes first'}>
           <Table heads={['Tolerance', 'Limit', 'Margin lost', 'Yield without']} rows={costs} />
         </Card>
       </div>

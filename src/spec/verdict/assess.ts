@@ -6,10 +6,11 @@ import type { Spec } from '../spec.ts';
 import type { Magnitude } from './band-samples.ts';
 import { bandSamples, largest, leakage, lossDb, reflection, smallest, transmission } from './band-samples.ts';
 import { coverageFault, isWithin, widestStepGhz } from './coverage.ts';
-import type { Demand } from './demands.ts';
-import { demandsOf, marginOver } from './demands.ts';
+import { delaySamples, withPhase } from './delay-samples.ts';
+import { demandsOf, isLevel, type LevelDemand, type RippleDemand } from './demands.ts';
 import type { Figures } from './figures.ts';
 import { figures } from './figures.ts';
+import { lineOf, type ResponseLine, type SpecLine } from './spec-line.ts';
 
 export type Verdict = 'met' | 'not met' | 'unverified';
 
@@ -17,11 +18,11 @@ export type Verdict = 'met' | 'not met' | 'unverified';
 export interface Allowance {
   /** The response may lie higher or lower by this share of the frequency. */
   readonly frequencyShare: number;
-  /** Added to |S11| and |S22|. */
+  /** Added to |S11| and |S22|. This share of the longest delay is added to the delay ripple. */
   readonly reflection: number;
   /** Taken off the rejection. */
   readonly rejectionDb: number;
-  /** Added to the insertion loss. `USUAL_LOSS_ERROR_DB` if absent. */
+  /** Added to the insertion loss and to its ripple. `USUAL_LOSS_ERROR_DB` if absent. */
   readonly insertionLossDb?: number;
   /** Sharp resonances that only loss suppresses, each with the rejection that a lossless board would have there. */
   readonly spikes?: readonly { readonly frequencyGhz: number; readonly rejectionDb: number }[];
@@ -29,30 +30,22 @@ export interface Allowance {
   readonly isRinging?: boolean;
 }
 
-/** One line of the spec, against a response. */
-export interface SpecLine extends Demand {
-  /** False where the response leaves out some of the band. */
-  readonly covered: boolean;
-  /** Absent where the response has nothing in the band. */
-  readonly worst?: {
-    readonly gotDb: number;
-    readonly atGhz: number;
-    /** Negative where the line is missed. */
-    readonly marginDb: number;
-    /** The margin that is left after the allowance. */
-    readonly safeMarginDb: number;
-  };
-}
+export type { SpecLine };
 
-export interface Assessment {
+export interface Assessment<Line extends SpecLine = SpecLine> {
   /** "not met" if a safe margin is negative, else "unverified" if a band is not covered, else "met". */
   readonly verdict: Verdict;
-  /** In the order of `demandsOf`. */
-  readonly lines: readonly SpecLine[];
+  /** In the order of `demandsOf`, and then any yield. */
+  readonly lines: readonly Line[];
   readonly figures: Figures;
 }
 
-const NO_ALLOWANCE: Allowance = { frequencyShare: 0, reflection: 0, rejectionDb: 0, insertionLossDb: 0 };
+export const NO_ALLOWANCE: Allowance = {
+  frequencyShare: 0,
+  reflection: 0,
+  rejectionDb: 0,
+  insertionLossDb: 0,
+};
 
 export const USUAL_LOSS_ERROR_DB = 0.1;
 
@@ -63,7 +56,7 @@ const widen = ({ fromGhz, toGhz }: Band, share: number): Band => ({
 
 /** What each kind of demand looks at, which of two magnitudes is the worse, and its figure after an allowance. */
 const MEASURED: Record<
-  Demand['kind'],
+  LevelDemand['kind'],
   { of: Magnitude; worst: typeof largest; safeDb(magnitude: number, allowance: Allowance): number }
 > = {
   'return loss': {
@@ -79,7 +72,12 @@ const MEASURED: Record<
   },
 };
 
-function judge(demand: Demand, passband: Band, response: Response, allowance: Allowance): SpecLine {
+function judgeLevel(
+  demand: LevelDemand,
+  passband: Band,
+  response: Response,
+  allowance: Allowance,
+): ResponseLine {
   const measured = MEASURED[demand.kind];
   const samplesOver = (band: Band) =>
     bandSamples(response, band, widestStepGhz(demand, passband), measured.of);
@@ -95,41 +93,70 @@ function judge(demand: Demand, passband: Band, response: Response, allowance: Al
       magnitude: magnitudeOfLoss(rejectionDb),
     }));
   const widened = measured.worst([worst, ...samplesOver(wider), ...spikes]).magnitude;
-  const gotDb = lossDb(worst.magnitude);
-  return {
-    ...demand,
-    covered: coverageFault(response, demand, passband) === undefined,
-    worst: {
-      gotDb,
-      atGhz: worst.atGhz,
-      marginDb: marginOver(demand, gotDb),
-      safeMarginDb: marginOver(demand, measured.safeDb(widened, allowance)),
-    },
-  };
+  const figure = { got: lossDb(worst.magnitude), safe: measured.safeDb(widened, allowance) };
+  return lineOf(demand, coverageFault(response, demand, passband) === undefined, figure, worst.atGhz);
 }
 
-function verdictOf(lines: readonly SpecLine[]): Verdict {
+/**
+ * The error in a ripple, given the greatest loss or delay. A detuned resonator turns the phase of S21 by as much as it
+ * changes S11, over the same band in which the filter's own phase turns. So the delay errs by that share of itself.
+ */
+export const rippleError = ({ kind }: RippleDemand, allowance: Allowance, greatest: number): number =>
+  kind === 'ripple'
+    ? (allowance.insertionLossDb ?? USUAL_LOSS_ERROR_DB)
+    : allowance.reflection * Math.abs(greatest);
+
+function judgeRipple(demand: RippleDemand, response: Response, allowance: Allowance): ResponseLine {
+  const shown = demand.kind === 'ripple' ? response : withPhase(response);
+  const samplesOver = (band: Band) =>
+    demand.kind === 'ripple'
+      ? bandSamples(shown, band, widestStepGhz(demand, demand), transmission).map(({ atGhz, magnitude }) => ({
+          atGhz,
+          value: lossDb(magnitude),
+        }))
+      : delaySamples(shown, band, demand).map(({ atGhz, delayNs }) => ({ atGhz, value: delayNs }));
+  const samples = samplesOver(demand);
+  if (samples.length === 0) return { ...demand, covered: false };
+
+  const spanOf = (all: typeof samples) => {
+    const peak = all.reduce((a, b) => (b.value > a.value ? b : a));
+    return { peak, span: peak.value - all.reduce((least, { value }) => Math.min(least, value), Infinity) };
+  };
+  const { peak, span } = spanOf(samples);
+  const widened = spanOf([...samples, ...samplesOver(widen(demand, allowance.frequencyShare))]);
+  const figure = { got: span, safe: widened.span + rippleError(demand, allowance, widened.peak.value) };
+  return lineOf(demand, coverageFault(shown, demand, demand) === undefined, figure, peak.atGhz);
+}
+
+export function verdictOf(lines: readonly SpecLine[]): Verdict {
   if (!lines.every(({ worst }) => worst === undefined || worst.safeMarginDb >= 0)) return 'not met';
   return lines.every((line) => line.covered) ? 'met' : 'unverified';
 }
 
-/** Judges a response against each line of a spec, at both ports and in both directions. */
-export function assess(spec: Spec, response: Response, allowance = NO_ALLOWANCE): Assessment {
+/** Judges a response against each line of a spec, at both ports and in both directions. See `withYieldLine` for a yield. */
+export function assess(spec: Spec, response: Response, allowance = NO_ALLOWANCE): Assessment<ResponseLine> {
   const { passband } = spec;
-  const lines = demandsOf(spec).map((demand) => judge(demand, passband, response, allowance));
+  const lines = demandsOf(spec).map((demand) =>
+    isLevel(demand)
+      ? judgeLevel(demand, passband, response, allowance)
+      : judgeRipple(demand, response, allowance),
+  );
   return { verdict: verdictOf(lines), lines, figures: figures(response, passband) };
 }
 
 /** The parts of an allowance that apply to these lines, in words. */
 export function allowanceText(allowance: Allowance, { lines }: Pick<Assessment, 'lines'>): string {
   const { frequencyShare, reflection, rejectionDb, insertionLossDb = USUAL_LOSS_ERROR_DB } = allowance;
+  const kinds = lines.map(({ kind }) => kind);
+  const losses = kinds.filter((kind) => kind === 'insertion loss' || kind === 'ripple');
   const usual = inSeries(
     [
       `${fixed(100 * frequencyShare, 2)} % in frequency`,
       `${fixed(reflection, 3)} in reflection`,
       `${fixed(rejectionDb, 1)} dB in rejection`,
-      ...(lines.some(({ kind }) => kind === 'insertion loss')
-        ? [`${fixed(insertionLossDb, 2)} dB in insertion loss`]
+      ...losses.map((kind) => `${fixed(insertionLossDb, 2)} dB in ${kind}`),
+      ...(kinds.includes('delay ripple')
+        ? [`${fixed(100 * reflection, 1)} % of the longest delay in delay ripple`]
         : []),
     ],
     'and',

@@ -2,8 +2,10 @@ import { abs, decibels } from '../../base/maths/complex.ts';
 import { fixed, rangeText, short } from '../../base/text/numbers.ts';
 import type { Band, Response, ResponsePoint } from '../../rf/network/response.ts';
 import { groupDelayNs } from '../../rf/network/response.ts';
+import type { Passband } from '../spec.ts';
 import { bandSamples, lossDb } from './band-samples.ts';
 import { isWithin, widestStepGhz } from './coverage.ts';
+import { delaySamples } from './delay-samples.ts';
 
 /** Each is absent where the response does not show it. */
 export interface Figures {
@@ -98,29 +100,33 @@ function edgeFigures(response: Response, passband: Band): Figures {
   };
 }
 
-function delays(inBand: Response): Figures {
+/** The delay at points within the passband, for a spec that sets no limit on it. */
+function plainDelaysNs(inBand: Response): number[] {
   const apertureGhz = (inBand[inBand.length - 1].frequencyGhz - inBand[0].frequencyGhz) / MOST_DELAY_POINTS;
   const apart = [inBand[0]];
   for (const point of inBand) {
     if (point.frequencyGhz - apart[apart.length - 1].frequencyGhz > apertureGhz) apart.push(point);
   }
-  if (apart.length < 2) return {};
-  const delaysNs = groupDelayNs(apart);
-  return { leastGroupDelayNs: least(delaysNs), mostGroupDelayNs: most(delaysNs) };
+  return apart.length < 2 ? [] : groupDelayNs(apart);
 }
 
 /** The 3 dB band, and the insertion loss and group delay over as much of the passband as the data show. */
-export function figures(response: Response, passband: Band): Figures {
+export function figures(response: Response, passband: Band & Pick<Passband, 'delayRippleNs'>): Figures {
   const known = response.filter((point) => Number.isFinite(abs(point.s21)));
   const inBand = known.filter((point) => isWithin(passband, point.frequencyGhz));
   if (inBand.length === 0) return {};
   const samples = bandSamples(known, passband, widestStepGhz(passband, passband), (point) => abs(point.s21));
   const lossesDb = samples.map((sample) => lossDb(sample.magnitude));
+  // Beside a limit, the range shown is the one that is judged.
+  const delaysNs =
+    passband.delayRippleNs === undefined
+      ? plainDelaysNs(inBand)
+      : delaySamples(known, passband, passband).map(({ delayNs }) => delayNs);
   return {
     ...edgeFigures(known, passband),
     bestInsertionLossDb: least(lossesDb),
     worstInsertionLossDb: most(lossesDb),
-    ...delays(inBand),
+    ...(delaysNs.length > 0 && { leastGroupDelayNs: least(delaysNs), mostGroupDelayNs: most(delaysNs) }),
   };
 }
 

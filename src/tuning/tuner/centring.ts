@@ -1,50 +1,87 @@
-// Design centring: trades nominal margin for yield.
+// Design centring: moves a board to where most of its built copies meet the spec, while it still does as drawn.
 
-import { abs, complex, mul, scale, sub } from '../../base/maths/complex.ts';
-import { marginOf } from '../../optimiser/descend.ts';
-import { excessOf } from '../../optimiser/goals.ts';
-import { type Metric, ratioOf, type ToleranceSlopes } from '../yield/tolerance-slopes.ts';
-import { SIGMA_SHARE } from '../yield/tolerances.ts';
+import { dot, total } from '../../base/maths/numerics.ts';
+import type { Objective } from '../../optimiser/descend.ts';
+import type { Cone } from '../../optimiser/minimax-step.ts';
+import { type Cost, newtonStep } from '../../optimiser/newton-step.ts';
+import type { Spec } from '../../spec/spec.ts';
+import type { MaterialRuns } from '../yield/material-runs.ts';
+import { slopesFrom } from '../yield/tolerance-slopes.ts';
 import type { FieldTrial } from './field-trial.ts';
+import { yieldModel } from './yield-model.ts';
 
-/** No goal gives up more than about this share of the best nominal margin. */
-const GIVEN_UP = 0.4;
-/** The relative step for derivatives in frequency. It is small beside any skirt. */
-const FREQUENCY_STEP = 1e-5;
+/** The share of each limit, after the allowance, that centring keeps in hand for the next mesh or step. It is 0.5 dB. */
+const RESERVE = 0.056;
+/** A goal that has used up its reserve costs as much as this share of failures. */
+const RESERVE_COST = 0.1;
+/** The model errs as the square of a step, so one to the trust region's edge must raise the odds by this share. */
+const STEP_COST = 0.15;
+/** The model's draw cannot tell a share of boards smaller than this from none. */
+const LEAST_SHARE = 1e-3;
 
-/**
- * Weighs each goal by its standard deviation under the tolerances, so that a trial's level is minus the
- * number of standard deviations to its nearest failure. `best` is the board with the most nominal margin,
- * where `slopes` were taken.
- */
-export function centring(best: FieldTrial, slopes: ToleranceSlopes): <T extends FieldTrial>(trial: T) => T {
-  const known = new Map<number, ReturnType<ToleranceSlopes['at']>>();
-  const deviations = ({ goals, cones, solution }: FieldTrial) =>
-    goals.map(({ frequencyGhz, key, kind }, n) => {
-      const slopesOf = known.get(frequencyGhz) ?? slopes.at(frequencyGhz);
-      known.set(frequencyGhz, slopesOf);
-      const metric: Metric = kind === 'insertion loss' ? (s) => complex(excessOf(goals[n], s)) : ratioOf(key);
-      const [here, higher] = solution.at([frequencyGhz, frequencyGhz * (1 + FREQUENCY_STEP)]).map(metric);
-      const inLine = slopesOf(metric).map((slope, axis) => {
-        const atFixedFrequency = sub(slope, scale(sub(higher, here), slopes.shifts[axis] / FREQUENCY_STEP));
-        return mul(atFixedFrequency, complex(here.re, -here.im)).re;
-      });
-      return (cones[n].value * SIGMA_SHARE * Math.hypot(...inLine)) / abs(here) ** 2;
-    });
+/** A yield as a score: the odds that a board passes, in dB. `penalty` counts as further failures. */
+export const oddsDb = (share: number, penalty = 0): number =>
+  10 * Math.log10(Math.max(share, LEAST_SHARE) / (Math.max(1 - share, LEAST_SHARE) + penalty));
 
-  const sigmas = Math.min(...deviations(best).map((deviation, n) => (1 - best.cones[n].value) / deviation));
-  const least = (1 - 10 ** ((-(1 - GIVEN_UP) * marginOf(best)) / 20)) / Math.max(1.2 * sigmas, 0.1);
-  return (trial) => ({
-    ...trial,
-    cones: deviations(trial).map((deviation, n) => ({
-      ...trial.cones[n],
-      base: 1,
-      weight: Math.max(deviation, least),
-    })),
-  });
+/** A quadratic penalty on each goal that eats into its reserve. */
+const reservePenalty =
+  (cones: readonly Cone[]): Cost =>
+  (step, add) =>
+    total(
+      cones.map(({ value, along, across }) => {
+        const [re, im] = [value + dot(along, step), dot(across, step)];
+        const size = Math.hypot(re, im);
+        const used = 1 + (size - 1) / RESERVE;
+        if (used <= 0) return 0;
+        const slope = (2 * RESERVE_COST * used) / RESERVE;
+        add?.(
+          along.map((each, n) => (re * each + im * across[n]) / size),
+          slope,
+          slope / used / RESERVE,
+        );
+        add?.(
+          along.map((each, n) => (re * across[n] - im * each) / size),
+          0,
+          slope / size,
+        );
+        return RESERVE_COST * used ** 2;
+      }),
+    );
+
+export interface Centring extends Objective<FieldTrial> {
+  /** By the smooth model, which is a little low for a good board. */
+  yieldOf(trial: FieldTrial): number;
 }
 
-export const unweighted = <T extends FieldTrial>(trial: T): T => ({
-  ...trial,
-  cones: trial.cones.map((cone) => ({ ...cone, base: 0, weight: 1 })),
-});
+/** The yield as the objective of a search. `materials` are those of the board that it starts from. */
+export function centring(spec: Spec, materials: MaterialRuns): Centring {
+  const modelOf = (trial: FieldTrial) => {
+    const slopes = slopesFrom(spec, trial.board, trial.solution, materials);
+    const [failing, penalty] = [yieldModel(spec, trial, slopes), reservePenalty(trial.cones)];
+    const stay = trial.cones[0].along.map(() => 0);
+    const scoreAfter = (step: readonly number[]) => oddsDb(1 - failing(step), penalty(step));
+    return { failing, penalty, stay, scoreAfter, share: 1 - failing(stay) };
+  };
+  const known = new WeakMap<FieldTrial, ReturnType<typeof modelOf>>();
+  const about = (trial: FieldTrial) => {
+    const model = known.get(trial) ?? modelOf(trial);
+    known.set(trial, model);
+    return model;
+  };
+  return {
+    yieldOf: (trial) => about(trial).share,
+    scoreOf: (trial) => about(trial).scoreAfter(about(trial).stay),
+    stepFrom(trial, constraints, radius) {
+      const { failing, penalty, stay, scoreAfter, share } = about(trial);
+      // What a unit change in the logarithm of the odds is worth, as a share of the boards.
+      const unit = Math.max(share * (1 - share), LEAST_SHARE);
+      const caution = (STEP_COST * unit) / radius ** 2;
+      const cost: Cost = (step, add) => {
+        if (add) for (const n of step.keys()) add(stay.with(n, 1), 2 * caution * step[n], 2 * caution);
+        return failing(step, add) + penalty(step, add) + caution * dot(step, step);
+      };
+      const step = newtonStep(stay.length, cost, constraints, radius, 1e-3 * unit);
+      return { step, score: scoreAfter(step) };
+    },
+  };
+}

@@ -4,8 +4,10 @@ import type { Board } from '../../board/layout/board.ts';
 import { drawBoard, evaluateDrawing, layoutDevice } from '../../board/layout/layout-board.ts';
 import type { Circuit } from '../../circuits/common/circuit.ts';
 import type { Trial } from '../../optimiser/descend.ts';
-import { coneOf, excessOf, type Goal, goalSeries } from '../../optimiser/goals.ts';
+import { type BandGoal, coneOf, excessOf, type Goal, goalSeries } from '../../optimiser/goals.ts';
 import type { Cone } from '../../optimiser/minimax-step.ts';
+import { rippleCones } from '../../optimiser/ripple-cones.ts';
+import type { Curve } from '../../rf/network/band-edges.ts';
 import type { Scattering } from '../../rf/network/response.ts';
 import { edgeSites, NUDGE_MM, sensitivity } from '../../solver/results/sensitivity.ts';
 import type { Solution } from '../../solver/results/solution.ts';
@@ -18,12 +20,21 @@ import { allowanceBefore, type FineRun, fineRun, resultOf } from '../verificatio
 import { solverSettings } from '../verification/solver-settings.ts';
 import { findSpikes, type Spike, WINDOW, wayOut } from '../verification/spikes.ts';
 
+/** A board's response, and its slopes. */
+export interface Linearised {
+  readonly at: Curve;
+  /** S22 is then S11, so its goals are redundant. */
+  readonly isSymmetric: boolean;
+  /** The change of S in each dimension. */
+  changesAt(frequencyGhz: number): readonly Scattering[];
+  /** Whether a goal lies on a sharp resonance, which has a goal of its own. */
+  isOnSpike(goal: Goal): boolean;
+}
+
 /** A full-wave run of one board, with the slope of every goal in every dimension. */
-export interface FieldTrial extends Trial<Lengths> {
+export interface FieldTrial extends Trial<Lengths>, Linearised {
   readonly board: Board;
   readonly solution: Solution;
-  /** One for each cone. */
-  readonly goals: readonly Goal[];
 }
 
 export interface FineTrial extends FieldTrial {
@@ -34,18 +45,25 @@ export interface FineTrial extends FieldTrial {
 const POINTS_PER_OCTAVE = 80;
 const THINNING = 9;
 
-function goalsFor(spec: Spec, solution: Solution, allowance: Allowance): Goal[] {
-  const known = new Map<number, Scattering>();
-  const at = (ghz: number) =>
-    known.get(ghz) ?? (known.set(ghz, curveOf(solution)(ghz)).get(ghz) as Scattering);
-  // A board that is solved with a symmetry plane has S22 = S11, so its goals on S22 are redundant.
-  const isSymmetric = solution.lattice.mesh.portLines.length === 1;
+/** The same function, which works out each frequency once. */
+export function memoised<T>(at: (frequencyGhz: number) => T): (frequencyGhz: number) => T {
+  const known = new Map<number, T>();
+  return (ghz) => known.get(ghz) ?? (known.set(ghz, at(ghz)).get(ghz) as T);
+}
+
+/** Of each series of goals, its peaks, its ends and one sample in every `thinning`. */
+export function goalsFor(
+  spec: Spec,
+  { at, isSymmetric }: Linearised,
+  allowance: Allowance,
+  thinning: number,
+): BandGoal[][] {
   return goalSeries(spec, allowance, POINTS_PER_OCTAVE)
     .filter(([{ key }]) => key !== 's12' && !(isSymmetric && key === 's22'))
-    .flatMap((series) => {
+    .map((series) => {
       const excess = series.map((goal) => excessOf(goal, at(goal.frequencyGhz)));
       const isPeak = (n: number) => !(excess[n - 1] > excess[n] || excess[n + 1] > excess[n]);
-      return series.filter((_, n) => n % THINNING === 0 || n === series.length - 1 || isPeak(n));
+      return series.filter((_, n) => n % thinning === 0 || n === series.length - 1 || isPeak(n));
     });
 }
 
@@ -62,7 +80,7 @@ function spikeGoal(
   allowance: Allowance,
   solution: Solution,
   changesAt: (frequencyGhz: number) => Scattering[],
-): { goal: Goal; cone: Cone } | undefined {
+): Cone | undefined {
   const way = wayOut(spec, stopband);
   const endGhz = way > 0 ? stopband.toGhz : stopband.fromGhz;
   const toGo = way * Math.log(endGhz / frequencyGhz) + allowance.frequencyShare + 1 / quality;
@@ -84,10 +102,7 @@ function spikeGoal(
       : changesAt(peak.atGhz).map(
           ({ s21 }, n) => height * div(sub(s21, scale(top.slope, -moves[n])), top.s21).re,
         );
-  return {
-    goal: { frequencyGhz: peak.atGhz, key: 's21', limit, kind: 'rejection' },
-    cone: { value: Math.min(height, distance), along, across: along.map(() => 0), base: 0, weight: 1 },
-  };
+  return { value: Math.min(height, distance), along, across: along.map(() => 0), base: 0, weight: 1 };
 }
 
 /** Functions that run one circuit's boards on the coarse and on the fine mesh. */
@@ -111,32 +126,33 @@ export function fieldTrials(spec: Spec, { device, space }: Circuit, engine: Engi
         gain: space.scaleMm(name, dimensions) / NUDGE_MM,
       })),
     );
-    const known = new Map<number, Scattering[]>();
-    const changesAt = (ghz: number) =>
-      known.get(ghz) ?? (known.set(ghz, slopesAt(ghz)).get(ghz) as Scattering[]);
+    const changesAt = memoised(slopesAt);
     const followed = spikes.flatMap((spike) => {
-      const aim = spikeGoal(spec, spike, allowance, solution, changesAt);
-      return aim ? [{ ...aim, spike }] : [];
+      const cone = spikeGoal(spec, spike, allowance, solution, changesAt);
+      return cone ? [{ cone, spike }] : [];
     });
     const isOnSpike = ({ kind, frequencyGhz }: Goal) =>
       kind === 'rejection' &&
       followed.some(
         ({ spike }) => Math.abs(frequencyGhz / spike.frequencyGhz - 1) < Math.min(WINDOW, 2 / spike.quality),
       );
-    const plain = goalsFor(spec, solution, allowance)
-      .filter((goal) => !isOnSpike(goal))
-      .map((goal) => ({
-        goal,
-        cone: coneOf(goal, curveOf(solution)(goal.frequencyGhz), changesAt(goal.frequencyGhz)),
-      }));
-    const aims = [...plain, ...followed];
-    return {
-      dimensions,
-      board,
-      solution,
-      goals: aims.map(({ goal }) => goal),
-      cones: aims.map(({ cone }) => cone),
+    const at = memoised(curveOf(solution));
+    const linearised = {
+      at,
+      isSymmetric: solution.lattice.mesh.portLines.length === 1,
+      changesAt,
+      isOnSpike,
     };
+    const plain = goalsFor(spec, linearised, allowance, THINNING)
+      .flat()
+      .filter((goal) => !isOnSpike(goal))
+      .map((goal) => coneOf(goal, at(goal.frequencyGhz), changesAt(goal.frequencyGhz)));
+    const cones = [
+      ...plain,
+      ...followed.map(({ cone }) => cone),
+      ...rippleCones(spec, allowance, at, changesAt),
+    ];
+    return { dimensions, board, solution, cones, ...linearised };
   };
 
   return {

@@ -1,68 +1,59 @@
 import type { Lengths } from '../../base/geometry/formula.ts';
 import type { Circuit } from '../../circuits/common/circuit.ts';
-import { type DescentOptions, descend, marginDb, marginOf } from '../../optimiser/descend.ts';
+import { climb, marginDb, marginOf, minimax, type Objective } from '../../optimiser/descend.ts';
 import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
 import type { Solution } from '../../solver/results/solution.ts';
 import type { Engine } from '../../solver/stepping/engine.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { FineRun } from '../verification/allowance.ts';
-import { isNarrow } from '../verification/solver-settings.ts';
-import { type ToleranceSlopes, toleranceSlopes } from '../yield/tolerance-slopes.ts';
-import { centring, unweighted } from './centring.ts';
+import { type MaterialRuns, materialRuns } from '../yield/material-runs.ts';
+import { slopesFrom, type ToleranceSlopes } from '../yield/tolerance-slopes.ts';
+import { centreOnModel } from './centre-on-model.ts';
+import { type Centring, centring, oddsDb } from './centring.ts';
+import { effortOf, type Stage } from './effort.ts';
 import { type FieldTrial, type FineTrial, fieldTrials } from './field-trial.ts';
 import type { JobOptions } from './progress.ts';
 
-/** With this much margin left after the allowance, only the yield is worth another run. */
-const AMPLE_DB = 3;
-/** Fewer than one built board in a hundred lies this many standard deviations out. */
-const AMPLE_SIGMAS = 2.4;
-const MOST_CORRECTIONS = 6;
-/** With less margin than this on the fine mesh, a space-mapping step is tried there. */
-const RESTORED_UNDER_DB = 1;
+const MARGIN = minimax(marginDb);
 
-/**
- * Whether a solution takes about a second of one core for each port. Slower boards get fewer trials. A narrow band
- * needs few runs to tune and has the most yield to gain, so its limit is higher.
- */
-const isCheap = (spec: Spec, { cells, steps }: Solution) => cells * steps < (isNarrow(spec) ? 1e9 : 2.5e8);
-
-const TUNING: DescentOptions = {
-  radius: 0.25,
-  mostTrials: 30,
-  patience: 5,
-  nearGoal: { score: 1, patience: 2 },
-  // Near the spec every tenth of a decibel may decide; far from it, and well past it, only large gains pay.
-  leastGain: (scoreDb) =>
-    scoreDb > AMPLE_DB ? Infinity : 0.12 + (scoreDb > 0 ? 0.2 : 0.1) * Math.abs(scoreDb),
-  score: marginDb,
-};
-
-/** A miss by more than this is beyond what small steps on the fine mesh can recover. */
-const FINE_TUNING_RANGE_DB = 4;
+/** A board needs about 1 dB on the coarse mesh to be sure of the fine one. Past 3 dB, only its yield is worth a run. */
+const TUNING: Stage<FieldTrial> = { mesh: 'coarse', radius: 0.25, spareDb: marginOf, doubtDb: 1, ampleDb: 3 };
 
 /** Small steps on the fine mesh, which correct the coarse mesh's error until the board passes. */
-const fineTuning = (spec: Spec, from: FineTrial): DescentOptions => ({
+const VERIFYING: Stage<FieldTrial> = {
+  mesh: 'fine',
   radius: 0.05,
-  mostTrials: 6,
-  patience: marginOf(from) > -1.2 || isCheap(spec, from.solution) ? 3 : 1,
-  leastGain: (scoreDb) =>
-    scoreDb > 0 ? Infinity : 0.1 + 0.2 * -scoreDb + Math.max(0, -scoreDb - FINE_TUNING_RANGE_DB),
-  score: marginDb,
+  spareDb: marginOf,
+  doubtDb: 0,
+  ampleDb: 0,
+};
+
+const MOST_CORRECTIONS = 6;
+/** A miss on the fine mesh by more than this is too large for a linear step. */
+const DETUNED_DB = 2;
+
+/** Centring ends at this yield, unless the spec asks for more. Some is lost in the change of mesh. */
+const AMPLE_YIELD = { coarse: 0.95, fine: 0.9 };
+/** The model's draw is smaller than the verdict's, so it aims this far past the odds that a spec asks for. */
+const SAMPLING_DB = 0.5;
+const CENTRING_RADIUS = 0.08;
+
+/** By how much a board's odds pass those of the spec's `yield`. */
+const yieldSpareDb = (spec: Spec, aim: Centring, trial: FieldTrial): number =>
+  spec.yield === undefined ? Infinity : oddsDb(aim.yieldOf(trial)) - oddsDb(spec.yield) - SAMPLING_DB;
+
+const centringStage = (spec: Spec, aim: Centring, mesh: keyof typeof AMPLE_YIELD): Stage<FieldTrial> => ({
+  mesh,
+  radius: CENTRING_RADIUS,
+  spareDb: (trial) => Math.min(marginOf(trial), yieldSpareDb(spec, aim, trial)),
+  doubtDb: 0,
+  ampleDb: oddsDb(AMPLE_YIELD[mesh]),
 });
 
-/** The options for design centring, whose score is in standard deviations. */
-const centringOptions = (
-  spec: Spec,
-  from: FieldTrial,
-  mostTrials: number,
-  leastGain: number,
-): DescentOptions => ({
-  radius: 0.06,
-  mostTrials: isCheap(spec, from.solution) ? 3 * mostTrials : mostTrials,
-  patience: 2,
-  leastGain: (sigmas) => (sigmas > AMPLE_SIGMAS ? Infinity : leastGain),
-  score: (level) => -level,
-});
+/**
+ * The materials' runs of a board within this step give the yield to about a point. Further off, a spurious resonance
+ * has moved by its own width, and they can misstate it by ten.
+ */
+const NEARBY = 0.1;
 
 /** The board that a search ends on, with its fine run and what its yield needs. */
 export interface Verified extends FineTrial {
@@ -100,12 +91,13 @@ export function startSearch(
   };
   const follow = async <T extends FieldTrial>(
     first: T,
-    effort: DescentOptions,
+    objective: Objective<FieldTrial>,
+    stage: Stage<FieldTrial>,
     next: (dimensions: Lengths) => Promise<T>,
   ) => {
-    const descent = descend(space, first, effort);
-    let state = descent.next();
-    while (!state.done) state = descent.next(await next(state.value));
+    const search = climb<Lengths, T>(space, first, objective, effortOf(stage));
+    let state = search.next();
+    while (!state.done) state = search.next(await next(state.value));
     return state.value;
   };
   const corrected = async <T extends FieldTrial>(
@@ -117,59 +109,82 @@ export function startSearch(
     const allowed = proposed && withinLimits(space, proposed);
     return allowed && next(toMicrometres(allowed));
   };
+  const materialsOf = ({ board }: FieldTrial, coarse: Solution) =>
+    materialRuns(spec, board, coarse, engine, (share) => report('tolerances', 1, share));
+
+  async function tune(stage: string, start: Lengths): Promise<FieldTrial> {
+    const next = stageOf(stage, trials.coarse);
+    let trial = await next(start);
+    for (let round = 0; round < MOST_CORRECTIONS && marginOf(trial) < TUNING.ampleDb; round++) {
+      const [before, other] = [marginOf(trial), await corrected(trial, next)];
+      if (!other) break;
+      // The first correction may put the poles in their places and yet lose margin.
+      if (marginOf(other) > before || (round === 0 && before < 0)) trial = other;
+      if (round > 0 && marginOf(other) < before + 1) break;
+    }
+    return follow(trial, MARGIN, TUNING, next);
+  }
 
   const fine = stageOf('verifying', trials.fine);
-  /** The change of mesh detunes a narrow band, so first correct the board towards its response on the coarse mesh. */
-  const restored = async (from: FineTrial) => {
-    const other = marginOf(from) < RESTORED_UNDER_DB && (await corrected(from, fine, from.run.coarse));
-    return other && marginOf(other) > marginOf(from) ? other : from;
-  };
-  const tuneFinely = async (from: FineTrial) => {
-    const start = await restored(from);
-    return follow(start, fineTuning(spec, start), fine);
-  };
-  const slopesAt = ({ board }: FieldTrial, runs: Pick<FineRun, 'solution' | 'coarse'>) =>
-    toleranceSlopes(spec, board, runs, engine, (run, share) => report('tolerances', run, share));
-  /**
-   * Takes the tolerances' slopes again on the final board. Those from before centring would misstate the
-   * yield by several points.
-   */
-  const concluded = async (from: FineTrial): Promise<Verified> => {
-    const last = await tuneFinely(from);
-    return { ...last, slopes: await slopesAt(last, last.run) };
-  };
+  /** The change of mesh can detune a narrow band. The board is then corrected towards its response on the coarse mesh. */
+  async function onFineMesh({ dimensions, solution }: FieldTrial): Promise<FineTrial> {
+    const first = keep(await fine(dimensions, solution));
+    const other = marginOf(first) < -DETUNED_DB && (await corrected(first, fine, first.run.coarse));
+    return other && marginOf(other) > marginOf(first) ? other : first;
+  }
+  async function concluded(last: FineTrial, known?: MaterialRuns): Promise<Verified> {
+    const materials = known ?? (await materialsOf(last, last.run.coarse));
+    return { ...last, slopes: slopesFrom(spec, last.board, last.solution, materials) };
+  }
+  const verifyMargin = async (from: FieldTrial) =>
+    concluded(await follow(await onFineMesh(from), MARGIN, VERIFYING, fine));
+
+  async function centreCoarsely(from: FieldTrial) {
+    const materials = await materialsOf(from, from.solution);
+    const aim = centring(spec, materials);
+    const centred = await follow(
+      from,
+      aim,
+      centringStage(spec, aim, 'coarse'),
+      stageOf('centring', trials.coarse),
+    );
+    return { from, materials, aim, centred };
+  }
+  /** While a yield that the spec asks for is short, a second start is tried: the draft, centred on its circuit model. */
+  async function bestCentred(from: FieldTrial) {
+    const own = await centreCoarsely(from);
+    if (yieldSpareDb(spec, own.aim, own.centred) >= 0) return own;
+    const start = centreOnModel(spec, circuit, circuit.draft());
+    const tuned = await tune('tuning for yield', start);
+    const other = marginOf(tuned) < 0 ? own : await centreCoarsely(tuned);
+    return other.aim.scoreOf(other.centred) > own.aim.scoreOf(own.centred) ? other : own;
+  }
+
+  /** Trades margin for yield, on the coarse mesh and then on the fine. A board that misses has none to trade. */
+  async function centre(tuned: FieldTrial): Promise<Verified> {
+    if (marginOf(tuned) < 0) return verifyMargin(tuned);
+    const { from, materials, aim, centred } = await bestCentred(tuned);
+    const start = await onFineMesh(centred);
+    let safest = start;
+    const reached = await follow(start, aim, centringStage(spec, aim, 'fine'), async (dimensions) => {
+      const trial = await fine(dimensions);
+      if (marginOf(trial) > marginOf(safest)) safest = trial;
+      return trial;
+    });
+    const last = marginOf(reached) >= 0 ? reached : await follow(safest, MARGIN, VERIFYING, fine);
+    const moved = Math.hypot(
+      ...space.names.map(
+        (name) => (last.dimensions[name] - from.dimensions[name]) / space.scaleMm(name, from.dimensions),
+      ),
+    );
+    // A verdict that rests on the yield takes this very board's, as a later run of it will.
+    return concluded(last, moved <= (spec.yield === undefined ? NEARBY : 0) ? materials : undefined);
+  }
 
   return {
-    async tune(stage: string, start: Lengths): Promise<FieldTrial> {
-      const next = stageOf(stage, trials.coarse);
-      let trial = await next(start);
-      for (let round = 0; round < MOST_CORRECTIONS && marginOf(trial) < AMPLE_DB; round++) {
-        const [before, other] = [marginOf(trial), await corrected(trial, next)];
-        if (!other) break;
-        // The first correction may put the poles in their places and yet lose margin.
-        if (marginOf(other) > before || (round === 0 && before < 0)) trial = other;
-        if (round > 0 && marginOf(other) < before + 1) break;
-      }
-      return follow(trial, TUNING, next);
-    },
-    async verify(from: FieldTrial): Promise<Verified> {
-      return concluded(keep(await fine(from.dimensions, from.solution)));
-    },
-    /** Trades margin for yield, and then verifies. */
-    async centre(from: FieldTrial): Promise<Verified> {
-      const slopes = await slopesAt(from, { solution: from.solution, coarse: from.solution });
-      const [weigh, next] = [centring(from, slopes), stageOf('centring', trials.coarse)];
-      const centred = keep(
-        await follow(weigh(from), centringOptions(spec, from, 2, 0.15), async (each) =>
-          weigh(await next(each)),
-        ),
-      );
-      let last = keep(await fine(centred.dimensions, centred.solution));
-      if (isCheap(spec, last.solution))
-        last = await follow(weigh(last), centringOptions(spec, last, 1, 0.3), async (each) =>
-          weigh(await fine(each)),
-        );
-      return concluded(unweighted(last));
-    },
+    tune,
+    /** Gives up no margin for yield, unless the spec asks for one. */
+    verify: spec.yield === undefined ? verifyMargin : centre,
+    centre,
   };
 }

@@ -7,8 +7,15 @@ import { interpolate, type Response } from '../../rf/network/response.ts';
 import { cellAt } from '../../solver/mesh/rasterise.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { lossDb } from '../../spec/verdict/band-samples.ts';
+import { apertureGhzOf, delaysOver, lagsOf } from '../../spec/verdict/delay-samples.ts';
 import { demandsOf } from '../../spec/verdict/demands.ts';
-import { logLeakage, logOutputPower, ratioOf, type ToleranceSlopes } from './tolerance-slopes.ts';
+import {
+  logLeakage,
+  logOutputPower,
+  logTransmission,
+  ratioOf,
+  type ToleranceSlopes,
+} from './tolerance-slopes.ts';
 
 /** The squared magnitudes of S for one board within the tolerances. */
 export interface BuiltPowers {
@@ -19,10 +26,15 @@ export interface BuiltPowers {
   /** The worse of the two ports, and of the two directions. */
   readonly reflection: Float32Array;
   readonly leakage: Float32Array;
+  /** The unwrapped phase lag of S21, in radians. Few specs need it, so it is worked out on demand. */
+  lags(): number[];
 }
 
-/** Predicts a board from its deviation along each of `AXIS_NAMES`, as a fraction of the limit from -1 to 1. */
-export type Predictor = (shares: readonly number[]) => BuiltPowers;
+/**
+ * Predicts a board from its deviation along each of `AXIS_NAMES`, as a fraction of the limit from -1 to 1. `points` picks
+ * some of the nominal response's points, by their rising indices.
+ */
+export type Predictor = (shares: readonly number[], points?: readonly number[]) => BuiltPowers;
 
 /** For each port at each point: the real and imaginary parts of `ratioOf`, then `logOutputPower` and `logLeakage`. */
 const PARTS = 4;
@@ -41,8 +53,10 @@ export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predi
     () => new Float64Array(2 * PARTS * count),
   );
   const shifts = nominal.map((s) => slopes.shiftsAt(s.frequencyGhz / (1 + offset)));
+  const [lags, lagTrends] = [lagsOf(nominal), [] as number[][]];
   for (const [n, s] of nominal.entries()) {
     const slopesOf = slopes.at(s.frequencyGhz / (1 + offset), shifts[n]);
+    lagTrends.push(slopesOf(logTransmission(s)).map(({ im }) => -im));
     for (const [port, { reflected, passed }] of PORTS.entries()) {
       // Divide the smaller S-parameter by the larger, so that the ratio is never near a pole.
       const measures = [ratioOf(passes[n] ? reflected : passed), logOutputPower(passed), logLeakage(passed)];
@@ -52,39 +66,46 @@ export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predi
     }
   }
 
-  const values = new Float64Array(base.length);
-  return (shares) => {
-    values.set(base);
-    for (const [axis, trend] of trends.entries()) {
-      const share = shares[axis];
-      if (share !== 0) for (let at = 0; at < values.length; at++) values[at] += share * trend[at];
-    }
-    const all = new Float32Array(4 * count);
-    const [s11, s21, reflection, leakage] = [0, 1, 2, 3].map((n) => all.subarray(n * count, (n + 1) * count));
-    for (let n = 0, at = 0; n < count; n++) {
-      for (let port = 0; port < 2; port++, at += PARTS) {
+  const everyPoint = [...nominal.keys()];
+  const values = new Float64Array(2 * PARTS);
+  return (shares, points = everyPoint) => {
+    const moved = [...trends.keys()].filter((axis) => shares[axis] !== 0);
+    const size = points.length;
+    const all = new Float32Array(4 * size);
+    const [s11, s21, reflection, leakage] = [0, 1, 2, 3].map((n) => all.subarray(n * size, (n + 1) * size));
+    const frequenciesGhz = new Float64Array(size);
+    for (let k = 0, lastGhz = 0; k < size; k++) {
+      const n = points[k];
+      const first = 2 * PARTS * n;
+      for (let at = 0; at < 2 * PARTS; at++) values[at] = base[first + at];
+      let shift = 0;
+      for (let m = 0; m < moved.length; m++) {
+        const trend = trends[moved[m]];
+        const share = shares[moved[m]];
+        for (let at = 0; at < 2 * PARTS; at++) values[at] += share * trend[first + at];
+        shift += share * shifts[n][moved[m]];
+      }
+      for (let at = 0; at < 2 * PARTS; at += PARTS) {
         // The ratio splits the output power between reflection and transmission.
         const kept = Math.exp(Math.min(0, values[at + 2]));
         // On a steep skirt, reductions in leakage multiply. Summing them could give zero, so their product is a floor.
-        const least = passes[n] ? 0 : Math.exp(Math.min(base[at + 3], values[at + 3]));
+        const least = passes[n] ? 0 : Math.exp(Math.min(base[first + at + 3], values[at + 3]));
         const larger = kept / (1 + Math.max(least, values[at] ** 2 + values[at + 1] ** 2));
         const passed = passes[n] ? larger : kept - larger;
-        if (port === 0) {
-          s11[n] = kept - passed;
-          s21[n] = passed;
+        if (at === 0) {
+          s11[k] = kept - passed;
+          s21[k] = passed;
         }
-        reflection[n] = Math.max(reflection[n], kept - passed);
+        reflection[k] = Math.max(reflection[k], kept - passed);
         // The board is reciprocal, so the two ports give two estimates of one figure.
-        leakage[n] += passed / 2;
+        leakage[k] += passed / 2;
       }
-    }
-    const frequenciesGhz = new Float64Array(count);
-    for (let n = 0, lastGhz = 0; n < count; n++) {
       // Keep the frequencies in rising order where a resonance shifts past its neighbours.
-      lastGhz = Math.max(lastGhz + 1e-9, nominal[n].frequencyGhz * (1 + dot(shifts[n], shares)));
-      frequenciesGhz[n] = lastGhz;
+      lastGhz = Math.max(lastGhz + 1e-9, nominal[n].frequencyGhz * (1 + shift));
+      frequenciesGhz[k] = lastGhz;
     }
-    return { frequenciesGhz, s11, s21, reflection, leakage };
+    const builtLags = () => points.map((n) => lags[n] + dot(lagTrends[n], shares));
+    return { frequenciesGhz, s11, s21, reflection, leakage, lags: builtLags };
   };
 }
 
@@ -98,25 +119,55 @@ function between(frequenciesGhz: Float64Array, powers: Float32Array, below: numb
   return (Math.sqrt(powers[below]) * (1 - share) + Math.sqrt(powers[below + 1]) * share) ** 2;
 }
 
-/** The worst figure in each line of the spec, in dB. */
-export function lineFigures(spec: Spec): (built: BuiltPowers) => number[] {
+/**
+ * Each line's worst figure, in its own unit. The points that a figure rests on are added to `decisive`, so that
+ * boards like these can then be predicted on those alone.
+ */
+export function lineFigures(spec: Spec, decisive?: Set<number>): (built: BuiltPowers) => number[] {
   const lines = demandsOf(spec);
   return (built) =>
-    lines.map(({ kind, fromGhz, toGhz }) => {
-      const powers = {
-        'insertion loss': built.s21,
-        rejection: built.leakage,
-        'return loss': built.reflection,
-      }[kind];
-      const sign = kind === 'insertion loss' ? -1 : 1;
+    lines.map((line) => {
+      const { fromGhz, toGhz } = line;
       const { frequenciesGhz } = built;
-      const [first, last] = [fromGhz, toGhz].map((ghz) => cellAt(frequenciesGhz, ghz));
-      let worst = Math.max(
-        sign * between(frequenciesGhz, powers, first, fromGhz),
-        sign * between(frequenciesGhz, powers, last, toGhz),
-      );
-      for (let n = first + 1; n <= last; n++) worst = Math.max(worst, sign * powers[n]);
-      return lossDb(Math.sqrt(sign * worst));
+      const [first, last] = [cellAt(frequenciesGhz, fromGhz), cellAt(frequenciesGhz, toGhz)];
+      decisive
+        ?.add(first)
+        .add(first + 1)
+        .add(last)
+        .add(last + 1);
+      /** The loss at the greatest power in the band, or with a `sign` of -1 at the least. */
+      const lossAtPeakDb = (powers: Float32Array, sign: number) => {
+        let at = first;
+        let peak = Math.max(
+          sign * between(frequenciesGhz, powers, first, fromGhz),
+          sign * between(frequenciesGhz, powers, last, toGhz),
+        );
+        for (let n = first + 1; n <= last; n++) {
+          if (sign * powers[n] <= peak) continue;
+          peak = sign * powers[n];
+          at = n;
+        }
+        decisive?.add(at);
+        return lossDb(Math.sqrt(sign * peak));
+      };
+      switch (line.kind) {
+        case 'return loss':
+          return lossAtPeakDb(built.reflection, 1);
+        case 'rejection':
+          return lossAtPeakDb(built.leakage, 1);
+        case 'insertion loss':
+          return lossAtPeakDb(built.s21, -1);
+        case 'ripple':
+          return lossAtPeakDb(built.s21, -1) - lossAtPeakDb(built.s21, 1);
+        default: {
+          // A delay is a slope, so it needs every point, and those just past the edges.
+          for (let n = first - 2; n <= last + 3; n++) decisive?.add(n);
+          const delaysNs = delaysOver(frequenciesGhz, built.lags(), line, apertureGhzOf(line)).map(
+            ({ delayNs }) => delayNs,
+          );
+          return Math.max(...delaysNs) - Math.min(...delaysNs);
+        }
+      }
     });
 }
 

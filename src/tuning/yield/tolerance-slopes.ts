@@ -1,7 +1,7 @@
 // Each tolerance shifts the response in frequency and changes its shape. A narrow band can shift by more
 // than its width, which no slope at a fixed frequency would follow, so the two are kept apart.
 
-import { add, type Complex, complex, div, mul, power, scale, sub } from '../../base/maths/complex.ts';
+import { add, arg, type Complex, complex, div, mul, power, scale, sub } from '../../base/maths/complex.ts';
 import type { Structure } from '../../board/layout/board.ts';
 import { PARTNER } from '../../optimiser/goals.ts';
 import { microstrip } from '../../rf/lines/microstrip.ts';
@@ -10,11 +10,10 @@ import type { Scattering } from '../../rf/network/response.ts';
 import { NUDGE_MM, sensitivity } from '../../solver/results/sensitivity.ts';
 import type { Resonance, Solution } from '../../solver/results/solution.ts';
 import { curveOf } from '../../solver/results/solution.ts';
-import { solve } from '../../solver/solve.ts';
 import type { Engine } from '../../solver/stepping/engine.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { firstSubstrate } from '../../spec/spec.ts';
-import { solverSettings } from '../verification/solver-settings.ts';
+import { MATERIAL_AXES, type MaterialRuns, materialRuns } from './material-runs.ts';
 import { LEAST_QUALITY, localShifts, shiftAmong, smallShift } from './resonance-shifts.ts';
 import { AXIS_NAMES, type Axis, deviate, limitOf } from './tolerances.ts';
 
@@ -38,6 +37,14 @@ export const logLeakage =
   (passed: keyof Scattering): Metric =>
   (s) =>
     complex(Math.log(power(s[passed]) / power(s[PARTNER[passed]])));
+
+/** The complex logarithm of S21 over that of a board `nearby`, which keeps its phase clear of ±180°. */
+export const logTransmission =
+  (nearby: Scattering): Metric =>
+  (s) => {
+    const ratio = div(s.s21, nearby.s21);
+    return complex(Math.log(power(ratio)) / 2, arg(ratio));
+  };
 
 /** What each of `AXIS_NAMES` does at its limit. */
 export interface ToleranceSlopes {
@@ -63,11 +70,9 @@ interface Perturbation {
   readonly resonances?: readonly Resonance[];
 }
 
-/** These only move copper or vias, so the adjoint method gives their slopes. */
-const MOVES: readonly Axis[] = ['etchMm', 'bottomXMm', 'bottomYMm', 'drillXMm', 'drillYMm'];
+/** These only move the edges of copper or vias, so the adjoint method gives their slopes. */
+const MOVES = AXIS_NAMES.filter((axis) => !MATERIAL_AXES.includes(axis));
 const SMALL_SHARE = 1e-3;
-/** A mesh can be reused for a relative change in height of up to this. */
-const MOST_STRETCH = 0.15;
 /** A resonance this many times beyond the band's edges is none of the passband's poles. */
 const CLEAR = 1.1;
 
@@ -132,45 +137,30 @@ function resonanceShift(
 }
 
 /**
- * Takes two more runs on the mesh of `coarse`, and a third for any mask. The other slopes come from the fields of `solution`, which must have
- * watched `edgeSites`. It may be the coarse run too, but that overrates the etch of a narrow trace.
+ * The slopes of a board whose `nominal` solution has watched `edgeSites`. That may be a coarse run, but it then
+ * overrates the etch of a narrow trace. `materials` may be those of a board nearby.
  */
-export async function toleranceSlopes(
+export function slopesFrom(
   spec: Spec,
   board: Structure,
-  { solution: nominal, coarse }: { readonly solution: Solution; readonly coarse: Solution },
-  engine: Engine,
-  onShare: (run: number, share: number) => void,
-): Promise<ToleranceSlopes> {
-  const settings = { ...solverSettings(spec, board, 'coarse'), mesh: coarse.lattice.mesh };
-  const edgesOf = (solution: Solution) => bandEdges(curveOf(solution), spec.passband, settings.topGhz);
+  nominal: Solution,
+  materials: MaterialRuns,
+): ToleranceSlopes {
+  const { coarse, runs, topGhz } = materials;
+  const edgesOf = (solution: Solution) => bandEdges(curveOf(solution), spec.passband, topGhz);
   const edges = edgesOf(nominal);
+  const coarseEdges = coarse === nominal ? edges : edgesOf(coarse);
   const offset = coarse === nominal ? 0 : meanShift(edges.map((edge) => edgeShift(edge, curveOf(coarse))));
   const moves = adjointPerturbations(spec, board, nominal);
-  const perturbations: Perturbation[] = [];
-  for (const axis of AXIS_NAMES) {
-    if (MOVES.includes(axis)) {
-      perturbations.push(moves[MOVES.indexOf(axis)]);
-      continue;
-    }
-    const limit = limitOf(spec, axis);
-    const share = axis === 'heightMm' ? Math.min(1, (MOST_STRETCH * spec.substrate.heightMm) / limit) : 1;
-    const run = AXIS_NAMES.filter((each) => !MOVES.includes(each)).indexOf(axis) + 1;
-    const options = { ...settings, onShare: (done: number) => onShare(run, done) };
-    const solution =
-      limit > 0 ? await solve(deviate(board, { [axis]: share * limit }), options, engine) : coarse;
-    perturbations.push({
-      share,
-      base: coarse,
-      offset,
-      near: () => curveOf(solution),
-      resonances: solution.resonances(),
-    });
-  }
+  const perturbations = AXIS_NAMES.map((axis): Perturbation => {
+    if (MOVES.includes(axis)) return moves[MOVES.indexOf(axis)];
+    const { share, solution } = runs[MATERIAL_AXES.indexOf(axis)];
+    return { share, base: coarse, offset, near: () => curveOf(solution), resonances: solution.resonances() };
+  });
 
   const bandShifts = perturbations.map(({ base, near }) =>
     meanShift(
-      (base === nominal ? edges : edgesOf(base)).map((edge) => edgeShift(edge, near(edge.frequencyGhz))),
+      (base === nominal ? edges : coarseEdges).map((edge) => edgeShift(edge, near(edge.frequencyGhz))),
     ),
   );
   const shifts = bandShifts.map((bandShift, n) => bandShift / perturbations[n].share);
@@ -202,3 +192,13 @@ export async function toleranceSlopes(
     },
   };
 }
+
+/** Takes the `materialRuns` of a board, and gives its slopes. */
+export const toleranceSlopes = async (
+  spec: Spec,
+  board: Structure,
+  { solution, coarse }: { readonly solution: Solution; readonly coarse: Solution },
+  engine: Engine,
+  onShare: (share: number) => void,
+): Promise<ToleranceSlopes> =>
+  slopesFrom(spec, board, solution, await materialRuns(spec, board, coarse, engine, onShare));

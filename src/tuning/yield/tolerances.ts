@@ -20,6 +20,7 @@ export const AXES = {
   drillXMm: 'drillPositionMm',
   drillYMm: 'drillPositionMm',
   maskMm: 'maskMm',
+  drillDiameterMm: 'drillDiameterMm',
 } as const satisfies Record<string, keyof Tolerances>;
 
 export type Axis = keyof typeof AXES;
@@ -51,6 +52,7 @@ export function deviate(structure: Structure, deviation: Deviation): Structure {
     drillXMm = 0,
     drillYMm = 0,
     maskMm = 0,
+    drillDiameterMm = 0,
   } = deviation;
   const { substrate, layers, copper, vias, ports, region, housing } = structure;
   const moved = <T extends Point>(point: T, xMm: number, yMm: number) => ({
@@ -90,7 +92,7 @@ export function deviate(structure: Structure, deviation: Deviation): Structure {
     copper: byLayer(structure, (layer) =>
       layer === 'top' ? etched(copper.top, 0, 0) : etched(copper[layer], bottomXMm, bottomYMm),
     ),
-    vias: vias.map((via) => moved(via, drillXMm, drillYMm)),
+    vias: vias.map((via) => ({ ...moved(via, drillXMm, drillYMm), drillMm: via.drillMm + drillDiameterMm })),
     ports,
     region,
     housing,
@@ -100,9 +102,6 @@ export function deviate(structure: Structure, deviation: Deviation): Structure {
 export const DISTRIBUTION =
   'Each tolerance is drawn on its own from a normal distribution with its limit at two standard deviations, cut off at that limit.';
 
-/** The standard deviation of that distribution, as a share of the limit. */
-export const SIGMA_SHARE = 0.44;
-
 /** For each board, where each of `AXIS_NAMES` lies between its limits, from -1 to 1. Always the same draw. */
 export function drawShares(boards: number): number[][] {
   const generator = xoroshiro128plus(1);
@@ -110,9 +109,11 @@ export function drawShares(boards: number): number[][] {
     const candidate = 2 * uniformFloat64(generator) - 1;
     return uniformFloat64(generator) < Math.exp(-2 * candidate ** 2) ? candidate : share();
   };
-  // The mask's shares come last, so that the others do not depend on it.
-  const others = Array.from({ length: boards }, () => AXIS_NAMES.slice(0, -1).map(share));
-  return others.map((shares) => [...shares, share()]);
+  // Each axis that a spec may lack is drawn after the others, so that their shares do not depend on it.
+  const always = AXIS_NAMES.indexOf('maskMm');
+  const draws = Array.from({ length: boards }, () => AXIS_NAMES.slice(0, always).map(share));
+  for (const _ of AXIS_NAMES.slice(always)) for (const shares of draws) shares.push(share());
+  return draws;
 }
 
 export const TOLERANCE_WORDS: Readonly<Record<keyof Tolerances, string>> = {
@@ -121,6 +122,7 @@ export const TOLERANCE_WORDS: Readonly<Record<keyof Tolerances, string>> = {
   etchMm: 'etch',
   registrationMm: 'registration',
   drillPositionMm: 'drill position',
+  drillDiameterMm: 'drill diameter',
   maskMm: 'mask thickness',
 };
 

@@ -53,7 +53,7 @@ test.each([
   ['stackup: oshpark-2-layer', 3, undefined],
   ['mask: covered', 3, 4],
 ])('%j is written in format %d', (text, format, layers) => {
-  const { formatVersion, stackup } = saved(specOf(text));
+  const { formatVersion, stackup } = saved(specOf(`${text}\ntolerances: { drillDiameter: 0 mm }`));
   expect([formatVersion, stackup?.length]).toEqual([format, layers]);
 });
 

@@ -3,7 +3,7 @@ import { add, complex, div, mul, ONE, sub, ZERO } from '../../../src/base/maths/
 import { sweepGhz } from '../../../src/spec/verdict/coverage.ts';
 import { builtResponse, lineFigures } from '../../../src/tuning/yield/built-response.ts';
 import { sampleYield } from '../../../src/tuning/yield/sample-yield.ts';
-import { AXIS_NAMES, drawShares, SIGMA_SHARE } from '../../../src/tuning/yield/tolerances.ts';
+import { AXIS_NAMES, drawShares } from '../../../src/tuning/yield/tolerances.ts';
 import { sampleSpec } from '../../support/sample-design.ts';
 import { steps } from '../../support/structures.ts';
 
@@ -32,10 +32,9 @@ it('draws a normal distribution cut off at two standard deviations', () => {
   // 0.6827 / 0.9545 lie within one deviation, and the cut leaves 0.8796 of the deviation.
   expect(shares.filter((share) => Math.abs(share) < 0.5).length / shares.length).toBeCloseTo(0.7152, 2);
   expect(Math.sqrt(shares.reduce((sum, share) => sum + share ** 2, 0) / shares.length)).toBeCloseTo(
-    SIGMA_SHARE,
+    0.8796 / 2,
     2,
   );
-  expect(SIGMA_SHARE).toBeCloseTo(0.8796 / 2, 2);
 });
 
 it('gives the yield of a board that fails beyond one standard deviation of height', () => {
