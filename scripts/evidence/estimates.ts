@@ -29,7 +29,13 @@ export const estimates: Study = {
     const design = designIn(options.design ?? runDesign(row, options, ...first.flags));
     if (design.topology?.form !== first.form || design.topology?.order !== first.order)
       throw new Error(`The board of ${row} is not the first choice, a ${first.title}.`);
-    return { cells: { board: describeBoard(design), verdict: design.verdict, ...cellsOf([first, figuresOf(design)]) } };
+    return {
+      cells: {
+        board: describeBoard(design),
+        verdict: design.verdict,
+        ...cellsOf([first, figuresOf(design)]),
+      },
+    };
   },
 };
 
@@ -39,8 +45,16 @@ export const preferences: Study = {
   rows: Object.keys(readRecord('preferences')),
   async measure(row, options) {
     const designs = ['auto', 'size', 'loss'].map((prefer) =>
-      designIn((prefer === 'auto' && options.design) || runDesign(row, { ...options, out: undefined }, '--prefer', prefer)),
+      designIn(
+        (prefer === 'auto' && options.design) ||
+          runDesign(row, { ...options, out: undefined }, '--prefer', prefer),
+      ),
     );
-    return { cells: { verdict: designs.map(({ verdict }) => verdict).join(', '), ...cellsOf(designs.map(figuresOf)) } };
+    return {
+      cells: {
+        verdict: designs.map(({ verdict }) => verdict).join(', '),
+        ...cellsOf(designs.map(figuresOf)),
+      },
+    };
   },
 };

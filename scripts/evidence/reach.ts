@@ -38,7 +38,10 @@ export const metAmong = (rows: readonly Row[]): number =>
   rows.filter(({ cells }) => cells.verdict === 'met').length;
 
 function medianYield(rows: readonly Row[]): string {
-  const yields = rows.map(({ cells }) => Number(cells['yield, %'])).filter(Number.isFinite).sort((a, b) => a - b);
+  const yields = rows
+    .map(({ cells }) => Number(cells['yield, %']))
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   const middle = (yields.length - 1) / 2;
   return yields.length > 0 ? ((yields[Math.floor(middle)] + yields[Math.ceil(middle)]) / 2).toFixed(0) : '';
 }

@@ -13,7 +13,10 @@ A pair is worse if the tighter draft gives over 1 dB less rejection, or 0.3 dB m
     const results = fc.sample(anyTightening, { seed: Number(seed), numRuns: PAIRS }).map(worsening);
     const worse = results.filter(({ worseDb, mostDb }) => worseDb > mostDb);
     return {
-      cells: { worse: `${worse.length} of ${PAIRS}`, 'by, dB': worse.map(({ worseDb }) => worseDb.toFixed(1)).join(', ') },
+      cells: {
+        worse: `${worse.length} of ${PAIRS}`,
+        'by, dB': worse.map(({ worseDb }) => worseDb.toFixed(1)).join(', '),
+      },
     };
   },
 };

@@ -29,7 +29,8 @@ export const formPatterns = (): RegExp[] =>
 
 /** By its own name, or by that of one of its forms. */
 function familyNamed(name: string): Family {
-  const hasForm = ({ forms = [] }: Family) => (forms instanceof RegExp ? forms.test(name) : forms.includes(name));
+  const hasForm = ({ forms = [] }: Family) =>
+    forms instanceof RegExp ? forms.test(name) : forms.includes(name);
   const family = families.get(name) ?? [...families.values()].find(hasForm);
   if (family) return family;
   const names = circuitChoices();
@@ -45,7 +46,8 @@ export const nameOf = ({ circuit, form }: Topology): string => form?.toLowerCase
 
 /** Whether a topology has the circuit and the order that a spec asks for. */
 export const isAskedBy = ({ circuit, order }: Pick<Spec, 'circuit' | 'order'>, topology: Topology): boolean =>
-  [undefined, topology.circuit, nameOf(topology)].includes(circuit) && topology.order === (order ?? topology.order);
+  [undefined, topology.circuit, nameOf(topology)].includes(circuit) &&
+  topology.order === (order ?? topology.order);
 
 /** The topology of a saved design that names none. */
 export const FIRST_TOPOLOGY: Topology = { circuit: section.name, order: 3 };

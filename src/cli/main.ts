@@ -18,7 +18,19 @@ import { hasWritten } from './output-folder/write-folder.ts';
 import { readCommandLine } from './read-command-line.ts';
 import { tell } from './report/terminal.ts';
 
-const COMMANDS = [design, explore, tune, exportFiles, simulate, estimate, check, compare, studio, synth, substrates];
+const COMMANDS = [
+  design,
+  explore,
+  tune,
+  exportFiles,
+  simulate,
+  estimate,
+  check,
+  compare,
+  studio,
+  synth,
+  substrates,
+];
 
 let hasFailed = false;
 

@@ -34,14 +34,16 @@ function heldPart(design: Design, band: Band, wantedDb: number): Band | undefine
   const { rejectionDb, frequencyShare } = allowanceOf(design);
   const stretches: number[][] = [[]];
   for (const point of predictedResponse(design).filter(({ frequencyGhz }) => isWithin(band, frequencyGhz))) {
-    if (lossDb(leakage(point)) >= wantedDb + rejectionDb) stretches[stretches.length - 1].push(point.frequencyGhz);
+    if (lossDb(leakage(point)) >= wantedDb + rejectionDb)
+      stretches[stretches.length - 1].push(point.frequencyGhz);
     else stretches.push([]);
   }
   const widthOf = (held: readonly number[]) => (held.at(-1) ?? 0) - (held[0] ?? 0);
   const held = stretches.reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a));
   if (stretches.length === 1 || widthOf(held) <= (band.toGhz - band.fromGhz) / 4) return undefined;
   // A little more than the allowance, for the rounding.
-  const inward = (ghz: number, way: number) => Number((ghz * (1 + way * (frequencyShare + 0.001))).toPrecision(4));
+  const inward = (ghz: number, way: number) =>
+    Number((ghz * (1 + way * (frequencyShare + 0.001))).toPrecision(4));
   return {
     fromGhz: held === stretches[0] ? band.fromGhz : inward(held[0], 1),
     toGhz: held === stretches.at(-1) ? band.toGhz : inward(held[held.length - 1], -1),
@@ -56,8 +58,12 @@ function looserLine(design: Design, line: ResponseLine): string[] {
     part && part.fromGhz !== line.fromGhz && `start it at ${ghz(part.fromGhz, 4)}`,
     part && part.toGhz !== line.toGhz && `end it at ${ghz(part.toGhz, 4)}`,
   ];
-  const ways = [reached && `ask for ${reached}`, ends.filter(Boolean).join(' and ')].filter(Boolean).join(', or ');
-  return ways ? [`For the ${describeLine(line)}: ${ways}, which this ${design.simulation ? 'board' : 'draft'} gives.`] : [];
+  const ways = [reached && `ask for ${reached}`, ends.filter(Boolean).join(' and ')]
+    .filter(Boolean)
+    .join(', or ');
+  return ways
+    ? [`For the ${describeLine(line)}: ${ways}, which this ${design.simulation ? 'board' : 'draft'} gives.`]
+    : [];
 }
 
 /** The levels to try, where only a part of a stopband can be rejected and less deeply than was asked. */
@@ -65,8 +71,11 @@ const PART_LEVELS_DB = [30, 25, 20, 15];
 
 /** A line as this board meets it. */
 function metText(design: Design, line: ResponseLine): string | undefined {
-  const isShallow = line.kind === 'rejection' && (figureOf(line)?.safe ?? 0) < Math.min(line.wantedDb, ...PART_LEVELS_DB);
-  for (const levelDb of isShallow ? [line.wantedDb, ...PART_LEVELS_DB.filter((db) => db < line.wantedDb)] : []) {
+  const isShallow =
+    line.kind === 'rejection' && (figureOf(line)?.safe ?? 0) < Math.min(line.wantedDb, ...PART_LEVELS_DB);
+  for (const levelDb of isShallow
+    ? [line.wantedDb, ...PART_LEVELS_DB.filter((db) => db < line.wantedDb)]
+    : []) {
     const part = heldPart(design, line, levelDb);
     if (part) return `${levelDb} dB of ${describeLine({ ...part, kind: line.kind })}`;
   }
@@ -80,7 +89,9 @@ function looserLines(design: Design, missed: readonly ResponseLine[]): string[] 
   if (known.length === 0 || alone.length > 0) return alone;
   const { lines } = assess(design.spec, predictedResponse(design), allowanceOf(design));
   const texts = lines.map((line) => metText(design, line));
-  return texts.includes(undefined) ? [] : [`This ${design.simulation ? 'board' : 'draft'} would meet a spec that asks for ${texts.join('; ')}.`];
+  return texts.includes(undefined)
+    ? []
+    : [`This ${design.simulation ? 'board' : 'draft'} would meet a spec that asks for ${texts.join('; ')}.`];
 }
 
 /** Whether leakage around the filter, and not the filter, is what limits a line. */
@@ -130,7 +141,10 @@ function causeOf(design: Design, line: ResponseLine): string | undefined {
   const { atGhz } = line.worst;
   if (atGhz > Math.max(SKIRT_RATIO * passband.toGhz, 1.05 * line.fromGhz))
     return `The filter's own lines resonate again near ${ghz(atGhz)}. A low-pass filter in series would cover that.`;
-  const lever = order === undefined ? 'No higher order does better here' : `order is ${order}; leave it out for a steeper one`;
+  const lever =
+    order === undefined
+      ? 'No higher order does better here'
+      : `order is ${order}; leave it out for a steeper one`;
   return `The skirt is not steep enough at ${ghz(atGhz, 4)}. ${lever}.`;
 }
 
@@ -190,6 +204,11 @@ function runCauses({ simulation }: Design, missed: readonly ResponseLine[]): str
   return [...heldDown, ...(isRinging ? [ringing] : [])];
 }
 
+const looserYield = ({ spec, yield: report }: Design): string[] =>
+  report && report.yield >= 0.01 && report.yield < (spec.yield ?? 0)
+    ? [`For the yield: ask for ${Math.floor(100 * report.yield)} %, which this board gives.`]
+    : [];
+
 /** For a design that misses its spec, or a draft that is out of reach of it. Empty otherwise. */
 export function advise(design: Design): string[] {
   if (!needsAdvice(design)) return [];
@@ -197,5 +216,12 @@ export function advise(design: Design): string[] {
   const passes = !missed.some((line) => line.kind === 'return loss' && !reachedText(line));
   // Where the band does not pass, the other lines say nothing of the cause.
   const causes = passes ? missed.flatMap((line) => causeOf(design, line) ?? []) : [];
-  return [...new Set([...looserLines(design, missed), ...causes, ...boardCauses(design), ...runCauses(design, missed)])];
+  return [
+    ...new Set([
+      ...(missed.length > 0 ? looserLines(design, missed) : looserYield(design)),
+      ...causes,
+      ...boardCauses(design),
+      ...runCauses(design, missed),
+    ]),
+  ];
 }

@@ -4,12 +4,12 @@ import type { Lengths } from '../base/geometry/formula.ts';
 import { toMicrometre } from '../base/geometry/shapes.ts';
 import { InputError } from '../base/input/input-error.ts';
 import { clamp } from '../base/maths/numerics.ts';
+import { checkRules } from '../board/rules/check-rules.ts';
 import { isAskedBy } from '../circuits/catalogue.ts';
 import { fitToLimits } from '../circuits/common/limits.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Spec } from '../spec/spec.ts';
 import { boardOf, circuitOf, type Design, redrawn, topologyOf } from './design.ts';
-import { checkRules } from '../board/rules/check-rules.ts';
 import { withSpec } from './with-spec.ts';
 
 /** Pads and feeds are not scaled, so a board that is scaled further than this is no longer the same filter. */
@@ -34,11 +34,15 @@ export function carriedOn(design: Design, spec: Spec): Design {
   const [topology, { title }] = [topologyOf(design), circuitOf(design)];
   const wayOut = 'Run "quasilump design" for another.';
   if (!isAskedBy(spec, topology))
-    throw new InputError(`The spec asks for another circuit or order, but tuning keeps this ${title}. ${wayOut}`);
+    throw new InputError(
+      `The spec asks for another circuit or order, but tuning keeps this ${title}. ${wayOut}`,
+    );
   const isSameKind = spec.passband.fromGhz > 0 === design.spec.passband.fromGhz > 0;
   const ratio = wavelength(spec) / wavelength(design.spec);
   if (!isSameKind || Math.max(ratio, 1 / ratio) > MOST_SCALE)
-    throw new InputError(`The new passband is too far from that of this ${title}, which tuning keeps. ${wayOut}`);
+    throw new InputError(
+      `The new passband is too far from that of this ${title}, which tuning keeps. ${wayOut}`,
+    );
 
   const same = withSpec(design, spec);
   if (same.simulation && checkRules(spec, boardOf(same)).length === 0) return same;

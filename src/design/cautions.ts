@@ -12,7 +12,7 @@ import { describeLine, isLevel } from '../spec/verdict/demands.ts';
 import type { YieldReport } from '../tuning/yield/sample-yield.ts';
 import { limitText, TOLERANCE_WORDS } from '../tuning/yield/tolerances.ts';
 import { boardOf, type Design, drawnSpec } from './design.ts';
-import { draftWarnings } from './shortfall.ts';
+import { draftWarnings, missedLines } from './shortfall.ts';
 
 /** Below this, one board in five would have to be thrown away. */
 const POOR_YIELD = 0.8;
@@ -59,8 +59,10 @@ const looserLines = ({ lines }: YieldReport): string[] =>
     });
 
 /** For a board that meets its spec as drawn, but too seldom as built. */
-function yieldWarning({ spec, verdict, yield: report }: Design): string | undefined {
-  if (verdict !== 'met' || !report || report.yield >= POOR_YIELD) return undefined;
+function yieldWarning(design: Design): string | undefined {
+  const { spec, yield: report } = design;
+  if (!report || report.yield >= (spec.yield ?? POOR_YIELD) || missedLines(design).length > 0)
+    return undefined;
   const [looser, missed] = [looserLines(report), report.lines.filter((line) => line.yield < GOOD_YIELD)];
   const easing =
     looser.length > 0 && looser.length === missed.length
@@ -81,7 +83,11 @@ function sizeWarning(design: Design): string | undefined {
   const [lengthMm, widthMm] = [outline.rightMm - outline.leftMm, outline.topMm - outline.bottomMm];
   if (Math.max(lengthMm, widthMm) <= LARGE_MM) return undefined;
   const { widthMm: wallsMm = 0, can } = design.spec.housing ?? {};
-  const given = Object.entries({ width: wallsMm, 'can.length': can?.lengthMm ?? 0, 'can.width': can?.widthMm ?? 0 });
+  const given = Object.entries({
+    width: wallsMm,
+    'can.length': can?.lengthMm ?? 0,
+    'can.width': can?.widthMm ?? 0,
+  });
   const [key, mm] = given.reduce((a, b) => (b[1] > a[1] ? b : a));
   const cause =
     mm > LARGE_MM / 2 && mm > 1.5 * Math.max(core.rightMm - core.leftMm, core.topMm - core.bottomMm)

@@ -37,7 +37,8 @@ function idealOf(spec: Spec, topology: Topology): Omit<IdealCircuit, 'isHighest'
   return { topology, title: circuit.title, elements, netlist, lines, meetsSpec };
 }
 
-const marginOf = ({ lines }: Pick<IdealCircuit, 'lines'>) => Math.min(...lines.map(({ worst }) => worst?.marginDb ?? 0));
+const marginOf = ({ lines }: Pick<IdealCircuit, 'lines'>) =>
+  Math.min(...lines.map(({ worst }) => worst?.marginDb ?? 0));
 
 /** Each order's topologies, in the one family that suits the band: the last in the catalogue is for the narrowest. */
 function topologiesByOrder(spec: Spec): Topology[][] {
@@ -45,7 +46,8 @@ function topologiesByOrder(spec: Spec): Topology[][] {
   const offered = offersFor({ ...spec, order: undefined }).flat();
   const { circuit } = offered.findLast((each) => each.circuit !== FIRST_TOPOLOGY.circuit) ?? offered[0];
   return Array.from({ length: MEASURES.order.max }, (_, n) => {
-    const [series = []] = orNothing(() => offersFor({ ...spec, circuit: spec.circuit ?? circuit, order: n + 1 })) ?? [];
+    const [series = []] =
+      orNothing(() => offersFor({ ...spec, circuit: spec.circuit ?? circuit, order: n + 1 })) ?? [];
     return [...series];
   }).filter((topologies) => topologies.length > 0);
 }
@@ -59,8 +61,11 @@ export function leastCircuit(spec: Spec): IdealCircuit {
   for (const topologies of orders) {
     // Rejection grows about in step with the order. So an order is skipped if twice that rate would not be enough.
     const [before, last] = tried.slice(-2);
-    const steps = last ? (topologies[0].order - last.topology.order) / (last.topology.order - before.topology.order) : 0;
-    const isHopeless = last && marginOf(last) + 2 * steps * Math.max(1, marginOf(last) - marginOf(before)) < -1;
+    const steps = last
+      ? (topologies[0].order - last.topology.order) / (last.topology.order - before.topology.order)
+      : 0;
+    const isHopeless =
+      last && marginOf(last) + 2 * steps * Math.max(1, marginOf(last) - marginOf(before)) < -1;
     if (isHopeless && topologies[0].order < highest) continue;
     const ideals = [];
     for (const topology of isHopeless ? topologies.slice(0, 1) : topologies) {

@@ -40,7 +40,12 @@ const boardText = ({ stackup, substrate }: Spec): string =>
 export function optionFacts({ spec, candidate, outlook, bestAt, flags }: Option) {
   const marginDb = leastMarginDb(outlook.lines);
   const round = (value: number, decimals: number) => Number(value.toFixed(decimals));
-  const likely = marginDb >= 0 ? 'should meet the spec' : marginDb >= -RECOVERABLE_DB ? 'may meet the spec' : 'misses the spec';
+  const likely =
+    marginDb >= 0
+      ? 'should meet the spec'
+      : marginDb >= -RECOVERABLE_DB
+        ? 'may meet the spec'
+        : 'misses the spec';
   return {
     ...candidate.topology,
     title: candidate.circuit.title,
@@ -52,7 +57,10 @@ export function optionFacts({ spec, candidate, outlook, bestAt, flags }: Option)
     marginDb: round(marginDb, 1),
     flags,
     texts: {
-      bestAt: inSeries(bestAt.map((each) => BEST_AT[each]), 'and'),
+      bestAt: inSeries(
+        bestAt.map((each) => BEST_AT[each]),
+        'and',
+      ),
       size: sizeText(candidate.board.core),
       loss: `${fixed(outlook.insertionLossDb, 1)} dB`,
       yield: `${fixed(100 * outlook.yield, 0)} %`,

@@ -28,12 +28,20 @@ function shields({ housing, substrate }: Spec, design: Design): Change[] {
   return [0.85, 0.75, 0.65, 0.55].map((share) => {
     const widthMm = Number((share * widestMm).toPrecision(2));
     const width = `${widthMm}mm`;
-    return { words: `walls ${widthMm} mm apart`, flags: ['--housing-width', width], overrides: { housing: { width } } };
+    return {
+      words: `walls ${widthMm} mm apart`,
+      flags: ['--housing-width', width],
+      overrides: { housing: { width } },
+    };
   });
 }
 
 function lineLoss({ substrate, passband }: Spec): number {
-  const { lossNpPerMm, effectivePermittivity } = microstrip(substrate, substrate.heightMm, centreGhz(passband));
+  const { lossNpPerMm, effectivePermittivity } = microstrip(
+    substrate,
+    substrate.heightMm,
+    centreGhz(passband),
+  );
   return lossNpPerMm / Math.sqrt(effectivePermittivity);
 }
 
@@ -41,7 +49,8 @@ function lineLoss({ substrate, passband }: Spec): number {
 function mayMend(design: Design, line: ResponseLine, other: Spec): boolean {
   if (line.kind === 'insertion loss')
     return 20 * Math.log10(lineLoss(design.spec) / lineLoss(other)) > -0.7 * (headroomDb(line) ?? 0);
-  if (line.kind !== 'rejection' || !isLeakLimited(design, line)) return other.housing?.can === design.spec.housing?.can;
+  if (line.kind !== 'rejection' || !isLeakLimited(design, line))
+    return other.housing?.can === design.spec.housing?.can;
   // A can's size is known only once there is a draft in it.
   return other.housing?.can !== undefined || leakageDb(other, boardOf(design), line.toGhz) > line.wantedDb;
 }
@@ -62,7 +71,9 @@ export function remedies(design: Design): string[] {
   const tries = [...otherBoards(spec, true), ...(leaking.length > 0 ? shields(spec, design) : [])]
     .flatMap((change) => {
       const other = changed(spec, change);
-      return other && !boxModeWarning(other) && missed.every((line) => mayMend(design, line, other)) ? [{ change, other }] : [];
+      return other && !boxModeWarning(other) && missed.every((line) => mayMend(design, line, other))
+        ? [{ change, other }]
+        : [];
     })
     .sort((a, b) => distance(a.other) - distance(b.other));
 
@@ -79,7 +90,9 @@ export function remedies(design: Design): string[] {
     const kind = change.flags[0];
     if (offered.has(kind) || !isInReach(other, topology)) continue;
     if (offered.size === MOST_OFFERED || drafts++ === MOST_DRAFTS) break;
-    const draft = orNothing(() => chooseQuickly(other, ({ order }) => order === topology.order).find((each) => isEnough(other, each)));
+    const draft = orNothing(() =>
+      chooseQuickly(other, ({ order }) => order === topology.order).find((each) => isEnough(other, each)),
+    );
     if (!draft) continue;
     const { core } = draft.board;
     offered.set(

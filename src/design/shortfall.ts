@@ -1,9 +1,8 @@
 // The lines that a design misses: by its full-wave run, or for a draft by its circuit model.
 
 import { hasIsland } from '../board/layout/board.ts';
-import { fixed } from '../base/text/numbers.ts';
 import { type Allowance, assess } from '../spec/verdict/assess.ts';
-import { describeLine, headroomOver } from '../spec/verdict/demands.ts';
+import { describeLine, headroomOver, wantedOf } from '../spec/verdict/demands.ts';
 import { likelyAllowance } from '../spec/verdict/likely-allowance.ts';
 import { figureOf, isMissed, lineTexts, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { MODEL_DEPTH_DB } from './choice/leakage.ts';
@@ -15,9 +14,12 @@ import { boardOf, circuitOf, type Design, predictedResponse, predictionOf } from
 export const allowanceOf = (design: Design): Allowance =>
   design.simulation?.allowance ?? likelyAllowance(design.spec, { isSlotted: hasIsland(boardOf(design)) });
 
+const isAtModelDepth = (line: ResponseLine): boolean =>
+  line.kind === 'rejection' && (figureOf(line)?.got ?? 0) > MODEL_DEPTH_DB - 0.05;
+
 /** Whether a draft's line asks for more than the model can show, and gets all that it can. */
 export const isPastModel = (line: ResponseLine): boolean =>
-  line.kind === 'rejection' && line.wantedDb > MODEL_DEPTH_DB && (figureOf(line)?.got ?? 0) > MODEL_DEPTH_DB - 0.05;
+  isAtModelDepth(line) && wantedOf(line) > MODEL_DEPTH_DB;
 
 const headroomOf = (line: ResponseLine) => headroomOver(line, figureOf(line)?.got ?? 0);
 
@@ -51,13 +53,23 @@ export function draftWarnings(design: Design): string[] {
   const isOut = short.length > 0 && isBeyondTuning(design);
   const onModel = `on the circuit model its ${figures.join('; its ')}`;
   return [
-    ...(isOut ? [`The spec is out of reach of this board: ${onModel}. That is more than tuning recovers.`] : []),
-    ...(short.length > 0 && !isOut ? [`This draft misses the spec: ${onModel}. Tuning may recover that.`] : []),
+    ...(isOut
+      ? [`The spec is out of reach of this board: ${onModel}. That is more than tuning recovers.`]
+      : []),
+    ...(short.length > 0 && !isOut
+      ? [`This draft misses the spec: ${onModel}. Tuning may recover that.`]
+      : []),
     ...(unseen.length > 0
       ? [
-          `The circuit model leaves out the power that leaks around a filter, so it shows no rejection past ${fixed(MODEL_DEPTH_DB, 0)} dB. ` +
+          `The circuit model leaves out the power that leaks around a filter, so it shows no rejection past ${MODEL_DEPTH_DB} dB. ` +
             `Only a full-wave run can tell whether this board gives the ${unseen.map(describeLine).join(' and the ')}.`,
         ]
       : []),
   ];
+}
+
+/** A sentence to follow the source of an estimate, if one of its rejections is as deep as a model can show. */
+export function depthNote(design: Design): string {
+  const lines = predictionOf(design) === 'model' ? assess(design.spec, predictedResponse(design)).lines : [];
+  return lines.some(isAtModelDepth) ? ` It shows no rejection past ${MODEL_DEPTH_DB} dB.` : '';
 }

@@ -35,7 +35,8 @@ async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: 
   const circuit = circuitFor(aim, topologyOf(design));
   const search = startSearch(aim, circuit, engine, options);
   let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
-  const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB / (n + 1);
+  const isWorthAnother = (n: number) =>
+    marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB / (n + 1);
   const starts = isWorthAnother(0) ? (circuit.otherStarts?.(design.dimensions) ?? []) : [];
   for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
     const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
@@ -112,7 +113,8 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
   const [{ signal }, end] = [ended, () => ended.abort()];
   if (options.signal?.aborted) end();
   options.signal?.addEventListener('abort', end, { signal });
-  const attempt = (start: Design, aim: Spec) => tuneCoarsely(start, aim, engine, { signal, onProgress: reportOf(start) });
+  const attempt = (start: Design, aim: Spec) =>
+    tuneCoarsely(start, aim, engine, { signal, onProgress: reportOf(start) });
 
   const starts = startsOf(design, options.keepsCircuit);
   const begun: { start: Design; tuned: Promise<Attempt> }[] = [];
@@ -145,12 +147,21 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
     let nearest = best.attempt;
     current = nearest.design;
     const again = async (aim: Spec): Promise<Attempt> => {
-      const search = startSearch(aim, circuitFor(aim, topologyOf(current)), engine, { signal, onProgress: reportOf(current) });
-      return { ...nearest, aim, search, best: await search.tune('keeping the passband', nearest.best.dimensions) };
+      const search = startSearch(aim, circuitFor(aim, topologyOf(current)), engine, {
+        signal,
+        onProgress: reportOf(current),
+      });
+      return {
+        ...nearest,
+        aim,
+        search,
+        best: await search.tune('keeping the passband', nearest.best.dimensions),
+      };
     };
     const freed = withoutLossLimits(nearest.aim);
     if (demandsOf(freed).length < demandsOf(nearest.aim).length) nearest = await again(freed);
-    if (marginOf(nearest.best) < 0) nearest = await again(withShallowerStopbands(freed, CLOSE_DB - marginOf(nearest.best)));
+    if (marginOf(nearest.best) < 0)
+      nearest = await again(withShallowerStopbands(freed, CLOSE_DB - marginOf(nearest.best)));
     return await finish(nearest, false);
   } catch (error) {
     if (!options.signal?.aborted) throw error;

@@ -124,7 +124,9 @@ export function readSubstrate(typed: Typed<'substrate'>, laminate: Laminate, ban
   const limit = thickestSubstrate(bands, epsR);
   const heightMm = statedHeight(typed, laminate).heightMm ?? defaultHeightMm(laminate, bands, limit.heightMm);
   const isGiven = typed.height !== undefined;
-  const subject = isGiven ? 'substrate.height:' : `No stock core of ${quote(laminate.name)} is thin enough. Even its thinnest of`;
+  const subject = isGiven
+    ? 'substrate.height:'
+    : `No stock core of ${quote(laminate.name)} is thin enough. Even its thinnest of`;
   requireThin({ heightMm, epsR }, bands, subject, isGiven ? undefined : 'lower the bands');
   const copperMm = given(typed, 'copper') ?? defaultCopperMm(laminate);
   const usual = copperOf(laminate, copperMm);

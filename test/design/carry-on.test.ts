@@ -7,11 +7,18 @@ const { spec, dimensions } = designWithResults;
 
 it('keeps the board and its result under a new limit', () => {
   const next = carriedOn(designWithResults, { ...spec, passband: { ...spec.passband, returnLossDb: 40 } });
-  expect([next.dimensions, next.simulation, next.verdict]).toEqual([dimensions, designWithResults.simulation, 'not met']);
+  expect([next.dimensions, next.simulation, next.verdict]).toEqual([
+    dimensions,
+    designWithResults.simulation,
+    'not met',
+  ]);
 });
 
 it('shrinks the board for a higher permittivity, about as the wavelength does', () => {
-  const next = carriedOn(designWithResults, { ...spec, substrate: { ...spec.substrate, epsR: 1.1 * spec.substrate.epsR } });
+  const next = carriedOn(designWithResults, {
+    ...spec,
+    substrate: { ...spec.substrate, epsR: 1.1 * spec.substrate.epsR },
+  });
   expect(next.verdict).toBe('unverified');
   expect(next.dimensions.plateLengthMm / dimensions.plateLengthMm).toBeCloseTo(0.96, 1);
   expect(next.dimensions.plateLengthMm).toBeLessThan(dimensions.plateLengthMm);
@@ -20,7 +27,9 @@ it('shrinks the board for a higher permittivity, about as the wavelength does', 
 it('brings the board within a new size limit', () => {
   const lengthOf = (design) => boardOf(design).core.rightMm - boardOf(design).core.leftMm;
   const lengthMm = Math.floor(9.5 * lengthOf(designWithResults)) / 10;
-  expect(lengthOf(carriedOn(designWithResults, { ...spec, maxSize: { lengthMm } }))).toBeLessThanOrEqual(lengthMm);
+  expect(lengthOf(carriedOn(designWithResults, { ...spec, maxSize: { lengthMm } }))).toBeLessThanOrEqual(
+    lengthMm,
+  );
 });
 
 it.each([

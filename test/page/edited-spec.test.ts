@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { scaleDimensions } from '../../src/design/carry-on.ts';
 import { editedSpec } from '../../src/page/editor/edited-spec.ts';
 import { sideEffectsOf } from '../../src/page/editor/side-effects.ts';
-import { scaleDimensions } from '../../src/design/carry-on.ts';
 import { inLabels } from '../../src/page/state/labels.ts';
 import { readSpec } from '../../src/spec/read-spec.ts';
 import { sampleDimensions, sampleSpec } from '../support/sample-design.ts';

@@ -21,7 +21,9 @@ export function worsening({ set, seed, place, line, steps: [first, more] }) {
   const [loose, tight] = [first, first + more].map((step) => {
     if (line === 'loss') {
       const insertionLossDb = Number(((set === 'ladders' ? 2 : 8) * 0.7 ** step).toFixed(2));
-      return assessmentOf(draftDesign({ ...spec, passband: { ...spec.passband, insertionLossDb } })).lines.at(-1).worst.gotDb;
+      return assessmentOf(draftDesign({ ...spec, passband: { ...spec.passband, insertionLossDb } })).lines.at(
+        -1,
+      ).worst.gotDb;
     }
     const n = line === 'first stopband' ? 0 : spec.stopbands.length - 1;
     const stopbands = spec.stopbands.with(n, { ...spec.stopbands[n], rejectionDb: 20 + 5 * step });

@@ -18,7 +18,8 @@ interface Visit {
 function broyden(jacobian: readonly number[][], from: Visit, to: Visit): number[][] {
   const step = to.at.map((each, n) => each - from.at[n]);
   const misses = to.residuals.map(
-    (each, k) => jacobian.reduce((rest, row, n) => rest - row[k] * step[n], each - from.residuals[k]) / dot(step, step),
+    (each, k) =>
+      jacobian.reduce((rest, row, n) => rest - row[k] * step[n], each - from.residuals[k]) / dot(step, step),
   );
   return jacobian.map((row, n) => row.map((each, k) => each + misses[k] * step[n]));
 }

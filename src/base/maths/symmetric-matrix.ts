@@ -30,7 +30,13 @@ export function addTimes(to: Float64Array, factor: number, vector: Float64Array,
 }
 
 /** Adds a multiple of an outer product to the lower half of a matrix's first `count` rows. */
-export function addOuter(to: Matrix, factor: number, down: Float64Array, along: Float64Array, count: number): void {
+export function addOuter(
+  to: Matrix,
+  factor: number,
+  down: Float64Array,
+  along: Float64Array,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) if (down[i] !== 0) addTimes(to[i], factor * down[i], along, i + 1);
 }
 

@@ -170,11 +170,7 @@ const STARTS: readonly Start[] = [
 ];
 
 /** The best of several fits on the model. */
-export function ladderDraft(
-  spec: Spec,
-  pattern: Pattern,
-  circuit: Pick<Circuit, 'device' | 'space'>,
-): Fit {
+export function ladderDraft(spec: Spec, pattern: Pattern, circuit: Pick<Circuit, 'device' | 'space'>): Fit {
   const { device, space } = circuit;
   const bands = withGuardBands(spec);
   const { values } = balancedValues(pattern, bands);
@@ -216,5 +212,10 @@ export function ladderDraft(
   const ampleMm2 = Math.max(...areas(best.dimensions)) * 0.75;
   const costs = (dimensions: Lengths) =>
     areas(dimensions).map((mm2) => magnitudeOfLoss(keptDb) * (mm2 / ampleMm2) ** 0.3);
-  return fitCharacteristic(halfOf, space, bands, best.dimensions, { density, effort: EFFORT, pastGhz: edgeGhz, costs });
+  return fitCharacteristic(halfOf, space, bands, best.dimensions, {
+    density,
+    effort: EFFORT,
+    pastGhz: edgeGhz,
+    costs,
+  });
 }

@@ -41,7 +41,8 @@ function build(spec: Spec, topology: Topology): Circuit {
     netlist: (elements) => ladderNetlist(pattern, elements),
     draft: () => fit().dimensions,
     likelyMarginDb(line, modelDb, draft) {
-      const sharp = line.fromGhz > spec.passband.toGhz ? resonancesIn(halfModel(spec, pattern)(draft), line) : [];
+      const sharp =
+        line.fromGhz > spec.passband.toGhz ? resonancesIn(halfModel(spec, pattern)(draft), line) : [];
       return sharp.some(({ frequencyGhz }) => isWithin(line, frequencyGhz))
         ? Math.min(modelDb, AT_RESONANCE_DB - wantedOf(line))
         : modelDb;
@@ -49,4 +50,10 @@ function build(spec: Spec, topology: Topology): Circuit {
   };
 }
 
-export const ladder: Family = { name: FAMILY, forms: FORM_NAME, offers: ladderOffers, isInReach: isLadderInReach, build };
+export const ladder: Family = {
+  name: FAMILY,
+  forms: FORM_NAME,
+  offers: ladderOffers,
+  isInReach: isLadderInReach,
+  build,
+};

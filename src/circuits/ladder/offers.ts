@@ -110,7 +110,8 @@ export function isLadderInReach(spec: Spec, topology: Topology): boolean {
 export function ladderOffers(spec: Spec): Topology[][] {
   const { passband, circuit, prefer } = spec;
   const kind = kindOf(spec);
-  if (circuit === undefined && kind === 'band-pass' && passband.toGhz < LEAST_RATIO * passband.fromGhz) return [];
+  if (circuit === undefined && kind === 'band-pass' && passband.toGhz < LEAST_RATIO * passband.fromGhz)
+    return [];
   const all = formsOf(kind, spec).map((form) => ({ circuit: FAMILY, order: orderOf(form), form }));
   return prefer ? [true, false].map((has) => all.filter(({ form }) => form.includes('F') === has)) : [all];
 }

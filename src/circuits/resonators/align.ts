@@ -94,7 +94,12 @@ function centroidGhz(band: Band, at: Sampled): number {
 }
 
 /** A board with its resonators scaled, so that the model's band lies at a frequency. */
-export function centred({ frame, model }: Layout, band: Band, dimensions: Lengths, atGhz = centreGhz(band)): Lengths {
+export function centred(
+  { frame, model }: Layout,
+  band: Band,
+  dimensions: Lengths,
+  atGhz = centreGhz(band),
+): Lengths {
   const at = model(dimensions);
   const stretch = centroidGhz(band, (frequenciesGhz) => frequenciesGhz.map(at)) / atGhz;
   const lengths = lengthNames(frame.order).map((name) => [name, dimensions[name] * stretch]);

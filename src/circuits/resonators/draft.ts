@@ -9,8 +9,8 @@ import { toMicrometres, withinLimits } from '../../optimiser/search-space.ts';
 import { centreGhz, fractionalBandwidth } from '../../rf/network/response.ts';
 import { quarterWaveMm } from '../../spec/spec.ts';
 import { lossDb } from '../../spec/verdict/band-samples.ts';
-import { likelyAllowance, reflectionFloor } from '../../spec/verdict/likely-allowance.ts';
 import type { Demand } from '../../spec/verdict/demands.ts';
+import { likelyAllowance, reflectionFloor } from '../../spec/verdict/likely-allowance.ts';
 import { fitToLimits, requireRoom } from '../common/limits.ts';
 import { chebyshevValues } from '../common/prototype.ts';
 import { align, apartFromRows, centred, type Layout } from './align.ts';
@@ -129,14 +129,21 @@ const distance = (one: Plan, other: Plan) =>
   (Math.abs(one.fromGhz - other.fromGhz) + Math.abs(one.toGhz - other.toGhz)) / (other.toGhz - other.fromGhz);
 
 /** The skirts depend on the plan, and the plan on the skirts. So both are worked out again until they agree. */
-function draftWith(layout: Layout, { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>): Draft {
+function draftWith(
+  layout: Layout,
+  { plan: firstPlan, widths, natural }: ReturnType<typeof candidateOf>,
+): Draft {
   const { spec, frame, space } = layout;
   let [plan, board] = [firstPlan, aligned(layout, firstPlan, centred(layout, firstPlan, natural))];
   for (let round = 0; round < MOST_REPLANS; round++) {
     const next = planFor(spec, frame, withSkirts(layout, plan, board));
     const isNear = distance(next, plan) < 0.2;
     plan = next;
-    board = aligned(layout, plan, isNear ? board : centred(layout, plan, firstGuess(spec, frame, plan, widths)));
+    board = aligned(
+      layout,
+      plan,
+      isNear ? board : centred(layout, plan, firstGuess(spec, frame, plan, widths)),
+    );
     if (isNear) break;
   }
   const last = align(layout, plan, withinLimits(space, board) ?? board, space.limits);

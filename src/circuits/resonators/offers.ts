@@ -70,8 +70,9 @@ export function resonatorOffers(spec: Spec): Topology[][] {
 
 /** The least room between the passband and a stopband, as a share of the centre. */
 const narrowestSkirt = ({ passband, stopbands }: Spec): number =>
-  Math.min(...stopbands.map((band) => Math.max(passband.fromGhz - band.toGhz, band.fromGhz - passband.toGhz))) /
-  centreGhz(passband);
+  Math.min(
+    ...stopbands.map((band) => Math.max(passband.fromGhz - band.toGhz, band.fromGhz - passband.toGhz)),
+  ) / centreGhz(passband);
 
 export function isShapeInReach(spec: Spec, shape: Shape): boolean {
   const { form, order } = shape;

@@ -136,7 +136,13 @@ export function skirtsOf(
 }
 
 /** For one width and ripple, the lowest and the highest centre at which every demand is met. */
-function centreRange(spec: Spec, values: readonly number[], widthGhz: number, nonIdealities: NonIdealities, mostLossDb: number) {
+function centreRange(
+  spec: Spec,
+  values: readonly number[],
+  widthGhz: number,
+  nonIdealities: NonIdealities,
+  mostLossDb: number,
+) {
   const { passband, stopbands } = spec;
   const allowedDb = lossAllowanceDb(mostLossDb);
   const leastThrough = magnitudeOfLoss(mostLossDb - allowedDb);
@@ -187,7 +193,12 @@ function detuningMerit(spec: Spec, share: number): number {
  * The narrowest band that covers the tolerances, or else the one that leaves most room for them.
  * If no band meets the spec, the nearest one that keeps the passband's return loss.
  */
-export function planWithin(spec: Spec, { form, order }: Shape, nonIdealities: NonIdealities, mostLossDb: number): Plan {
+export function planWithin(
+  spec: Spec,
+  { form, order }: Shape,
+  nonIdealities: NonIdealities,
+  mostLossDb: number,
+): Plan {
   const { passband } = spec;
   const centre = centreGhz(passband);
   const allowed = MESH_SHARE * FINE_ALLOWANCE.frequencyShare;

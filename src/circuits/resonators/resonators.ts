@@ -43,7 +43,11 @@ function build(spec: Spec, topology: Topology): Circuit {
     space: layout.space,
     model: (dimensions) => layout.model(dimensions),
     synthesise: () => resonatorElements(shape.order, draft().plan),
-    leastElements: () => resonatorElements(shape.order, { ...spec.passband, returnLossDb: spec.passband.returnLossDb + SPARE_DB }),
+    leastElements: () =>
+      resonatorElements(shape.order, {
+        ...spec.passband,
+        returnLossDb: spec.passband.returnLossDb + SPARE_DB,
+      }),
     netlist: (elements) => resonatorNetlist(shape.order, elements),
     draft: () => draft().dimensions,
     likelyMarginDb: (line, modelDb) => modelDb - shortfallDb(layout, line),
@@ -52,4 +56,10 @@ function build(spec: Spec, topology: Topology): Circuit {
   };
 }
 
-export const resonators: Family = { name: FAMILY, forms: FORMS, offers: resonatorOffers, isInReach: (spec, topology) => isShapeInReach(spec, readShape(spec, topology)), build };
+export const resonators: Family = {
+  name: FAMILY,
+  forms: FORMS,
+  offers: resonatorOffers,
+  isInReach: (spec, topology) => isShapeInReach(spec, readShape(spec, topology)),
+  build,
+};

@@ -32,7 +32,8 @@ const NEARER = { below: 0.8, above: 1.06, rejectionDb: 12 };
 
 function mostRejectionDb(spec: Spec, band: Band): number {
   const { fromGhz, toGhz } = spec.passband;
-  const isClear = ({ below, above }: typeof NEAREST) => band.toGhz <= below * fromGhz || band.fromGhz >= above * toGhz;
+  const isClear = ({ below, above }: typeof NEAREST) =>
+    band.toGhz <= below * fromGhz || band.fromGhz >= above * toGhz;
   if (!isClear(NEAREST)) return isClear(NEARER) ? NEARER.rejectionDb : 0;
   // Towards DC the rejection grows by at least 12 dB an octave.
   return band.toGhz > toGhz
@@ -49,8 +50,7 @@ const TUNING_GAIN_DB = { usual: 3, above: 5 };
 
 function likelyMarginDb(spec: Spec, line: Demand, modelDb: number): number {
   const tunedDb = modelDb + TUNING_GAIN_DB[line.fromGhz > spec.passband.toGhz ? 'above' : 'usual'];
-  if (line.kind === 'rejection')
-    return Math.min(tunedDb, mostRejectionDb(spec, line) - line.wantedDb);
+  if (line.kind === 'rejection') return Math.min(tunedDb, mostRejectionDb(spec, line) - line.wantedDb);
   if (line.kind !== 'return loss') return modelDb;
   return Math.min(tunedDb, (bestFor(spec) ?? AT_BEST[1]).returnLossDb - line.wantedDb);
 }

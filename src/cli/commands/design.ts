@@ -31,7 +31,8 @@ export const design = command({
   ],
   async run(flags, path?: string) {
     const { spec, defaults } = specFrom(flags, path);
-    const say = (...lines: string[]) => (flags.json ? lines.forEach(tell) : print(...lines));
+    const say = (...lines: string[]) =>
+      flags.json && lines.length > 0 ? tell(lines.join('\n')) : print(...lines);
     say(`Designing ${spec.name}.`);
     // The design's account repeats these warnings later.
     const toldLater = [...stackUpWarnings(spec), ...(flags.json ? [] : stackUpNotes(spec))];

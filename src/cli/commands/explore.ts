@@ -15,7 +15,9 @@ function variantsOf(spec: Spec, flags: SpecFlags, path?: string): Variant[] {
   const { name, file, height } = typedSpec(input && parseData(input, 'The spec'), overrides).substrate;
   if (spec.stackup ? !spec.stackup.isReferenceChosen : height !== undefined) return [];
   return otherBoards(spec, (name ?? file) === undefined).flatMap((change) => {
-    const added = change.flags.flatMap((word, n) => (n % 2 === 0 ? [[word.slice(2), change.flags[n + 1]]] : []));
+    const added = change.flags.flatMap((word, n) =>
+      n % 2 === 0 ? [[word.slice(2), change.flags[n + 1]]] : [],
+    );
     const other = orNothing(() => specFrom({ ...flags, ...Object.fromEntries(added) }, path).spec);
     return other ? [{ spec: other, change }] : [];
   });

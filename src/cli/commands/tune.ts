@@ -24,7 +24,8 @@ export const tune = command({
   ],
   async run(flags, dir) {
     const opened = await openDesign(dir);
-    const spec = flags.spec === undefined ? specOver(opened.design.spec, flags) : specFrom(flags, flags.spec).spec;
+    const spec =
+      flags.spec === undefined ? specOver(opened.design.spec, flags) : specFrom(flags, flags.spec).spec;
     const start = carriedOn(opened.design, spec);
     const folder = flags.out === undefined ? opened.folder : designFolder(flags.out);
     (flags.json ? tell : print)(`Tuning ${spec.name} further.\n${circuitLine(start)}`);

@@ -8,6 +8,7 @@ import { advise } from '../../design/advise.ts';
 import type { Design, Simulation } from '../../design/design.ts';
 import { boardOf, PREDICTIONS, predictionOf, topologyOf } from '../../design/design.ts';
 import { type OrderLine, orderText } from '../../design/order.ts';
+import { depthNote } from '../../design/shortfall.ts';
 import { type Assessment, allowanceText } from '../../spec/verdict/assess.ts';
 import { describeLine } from '../../spec/verdict/demands.ts';
 import { marginLines } from './assessment-lines.ts';
@@ -21,6 +22,8 @@ const sourceLines = ({ engine, cells, cellMm, allowance }: Simulation, assessmen
 ];
 
 export const warningLine = (warning: string): string => `Warning: ${warning}`;
+
+export const adviceLine = (advice: string): string => `  - ${advice}`;
 
 function verdictLines(design: Design, { lines }: Assessment, conditions: string): string[] {
   if (design.verdict === 'unverified') {
@@ -38,12 +41,15 @@ function verdictLines(design: Design, { lines }: Assessment, conditions: string)
     design.verdict === 'met' ? 'Verdict: met' : `Verdict: not met (${failing.join('; ')})`,
     `  Simulated ${conditions}.`,
     `  ${builtLine}`,
-    ...advise(design).map((advice) => `  - ${advice}`),
   ];
 }
 
 /** The warnings, margins, figures and verdict of a design, each labelled with where it comes from. */
-export function designLines(design: Design, alreadySaid: readonly string[] = []): string[] {
+export function designLines(
+  design: Design,
+  alreadySaid: readonly string[] = [],
+  remedies: readonly string[] = [],
+): string[] {
   const { simulation } = design;
   const assessment = assessmentOf(design);
   const account = accountOf(design, assessment);
@@ -52,13 +58,16 @@ export function designLines(design: Design, alreadySaid: readonly string[] = [])
     ...warnings.flatMap((warning) => [warningLine(warning), '']),
     ...(simulation
       ? sourceLines(simulation, assessment)
-      : [`An estimate from ${PREDICTIONS[predictionOf(design)]}, not a full-wave result.`]),
+      : [
+          `An estimate from ${PREDICTIONS[predictionOf(design)]}, not a full-wave result.${depthNote(design)}`,
+        ]),
     '',
     ...marginLines(assessment, simulation !== undefined),
     '',
     ...table(account.figures, 2),
     '',
     ...verdictLines(design, assessment, account.conditions),
+    ...[...advise(design), ...remedies].map(adviceLine),
   ];
 }
 
@@ -107,16 +116,17 @@ export const reportLines = (
   folder: string,
   paths: readonly string[],
   alreadySaid?: readonly string[],
+  remedies?: readonly string[],
 ): string[] => [
   ...orderLines(design),
   '',
-  ...designLines(design, alreadySaid),
+  ...designLines(design, alreadySaid, remedies),
   '',
   ...writtenLines(design, folder, paths),
 ];
 
 /** What `design --json` prints. */
-export function designSummary(design: Design, folder: string) {
+export function designSummary(design: Design, folder: string, remedies: readonly string[] = []) {
   const { simulation, verdict } = design;
   const [assessment, board] = [assessmentOf(design), boardOf(design)];
   const { core } = board;
@@ -133,7 +143,7 @@ export function designSummary(design: Design, folder: string) {
     coreMm: [core.rightMm - core.leftMm, core.topMm - core.bottomMm].map(toMicrometre),
     warnings,
     orderForm: order.form,
-    advice: advise(design),
+    advice: [...advise(design), ...remedies],
     folder,
   };
 }

@@ -17,7 +17,14 @@ export function exploreLines({ name }: Spec, options: readonly Option[]): string
   const [heading, ...rows] = table(
     [
       ['', 'size without feeds', 'area', 'loss', 'yield', 'margin'],
-      ...all.map(({ texts, coreMm2 }, n) => [`${n + 1}`, texts.size, `${coreMm2.toFixed(0)} mm²`, texts.loss, texts.yield, texts.margin]),
+      ...all.map(({ texts, coreMm2 }, n) => [
+        `${n + 1}`,
+        texts.size,
+        `${coreMm2.toFixed(0)} mm²`,
+        texts.loss,
+        texts.yield,
+        texts.margin,
+      ]),
     ],
     1,
   );

@@ -67,7 +67,11 @@ interface Search {
 }
 
 /** `known` are earlier drafts to beat, and are returned with the new ones. */
-function search(aim: Spec, known: readonly Candidate[], { effort = EFFORT, refusals, isWanted }: Search): Candidate[] {
+function search(
+  aim: Spec,
+  known: readonly Candidate[],
+  { effort = EFFORT, refusals, isWanted }: Search,
+): Candidate[] {
   const offers = offersFor(aim);
   const queue = offers
     .flatMap((series) => series.map((topology) => ({ topology, series })))
@@ -92,7 +96,8 @@ function search(aim: Spec, known: readonly Candidate[], { effort = EFFORT, refus
       latest.set(series, next);
       // A series is past its best once a higher order does worse than a lower one that had a chance.
       const hadChance = last && fittedMissDb(last.outlook) < RECOVERABLE_DB;
-      if (hadChance && last.topology.order < topology.order && !beats(next.outlook, last.outlook)) ended.add(series);
+      if (hadChance && last.topology.order < topology.order && !beats(next.outlook, last.outlook))
+        ended.add(series);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals?.push(error);
@@ -121,10 +126,17 @@ const draftsFor = (aim: Spec, options: Search): Candidate[] =>
 function ranked(spec: Spec, drafts: readonly Candidate[]): Candidate[] {
   if (drafts.length === 0) return [];
   const best = bestOf(drafts, (one, other) => isBetter(spec, one, other));
-  return [best, ...ranked(spec, drafts.filter((each) => each !== best))];
+  return [
+    best,
+    ...ranked(
+      spec,
+      drafts.filter((each) => each !== best),
+    ),
+  ];
 }
 
-const hasSameDemands = (one: Spec, other: Spec) => JSON.stringify(demandsOf(one)) === JSON.stringify(demandsOf(other));
+const hasSameDemands = (one: Spec, other: Spec) =>
+  JSON.stringify(demandsOf(one)) === JSON.stringify(demandsOf(other));
 
 const shortOf = ([best]: readonly Candidate[]) => (best ? fittedMissDb(best.outlook) : Infinity);
 
@@ -134,7 +146,9 @@ function nearestTo(aim: Spec, options: Search): Candidate[] {
   const shortDb = shortOf(drafts);
   if (shortDb <= RECOVERABLE_DB || shortDb >= ASTRAY_DB) return drafts;
   const [{ aim: own, topology }] = drafts;
-  const refit = orNothing(() => candidateFor(withShallowerStopbands(own, shortDb - RECOVERABLE_DB / 2), topology));
+  const refit = orNothing(() =>
+    candidateFor(withShallowerStopbands(own, shortDb - RECOVERABLE_DB / 2), topology),
+  );
   return refit && shortOf([refit]) < shortDb ? [refit] : drafts;
 }
 
@@ -172,7 +186,10 @@ export function chooseQuickly(spec: Spec, isWanted?: Search['isWanted']): Candid
 /** The best board that may still meet a spec, once some have missed it on the field solver. It is none simpler than they. */
 export function chooseAnother(spec: Spec, missed: readonly Topology[]): Candidate | undefined {
   const isSimpler = ({ circuit, order, form }: Topology) =>
-    missed.some((each) => each.circuit === circuit && (order < each.order || (order === each.order && form === each.form)));
+    missed.some(
+      (each) =>
+        each.circuit === circuit && (order < each.order || (order === each.order && form === each.form)),
+    );
   const [best] = chooseQuickly(spec, (topology) => !isSimpler(topology));
   return best && missDb(best.outlook) <= RECOVERABLE_DB ? best : undefined;
 }
@@ -189,5 +206,9 @@ export function outlookFor(spec: Spec, { aim, circuit, board, outlook: own }: Ca
     const mostDb = Math.max(MODEL_DEPTH_DB, leakageDb(spec, board, demand.toGhz));
     return { demand, marginDb: Math.min(marginDb, mostDb - demand.wantedDb) };
   });
-  return { ...outlook, lines, yield: missDb({ lines }) > Math.max(RECOVERABLE_DB, missDb(outlook)) ? 0 : outlook.yield };
+  return {
+    ...outlook,
+    lines,
+    yield: missDb({ lines }) > Math.max(RECOVERABLE_DB, missDb(outlook)) ? 0 : outlook.yield,
+  };
 }

@@ -12,12 +12,18 @@ const MODEST = { returnLossDb: 16, rejectionDb: 30, order: 7 };
 
 function capped(spec: Spec, most: { returnLossDb: number; rejectionDb: number }): Spec {
   const { passband, stopbands } = spec;
-  if (passband.returnLossDb <= most.returnLossDb && stopbands.every((band) => band.rejectionDb <= most.rejectionDb))
+  if (
+    passband.returnLossDb <= most.returnLossDb &&
+    stopbands.every((band) => band.rejectionDb <= most.rejectionDb)
+  )
     return spec;
   return {
     ...spec,
     passband: { ...passband, returnLossDb: Math.min(passband.returnLossDb, most.returnLossDb) },
-    stopbands: stopbands.map((band) => ({ ...band, rejectionDb: Math.min(band.rejectionDb, most.rejectionDb) })),
+    stopbands: stopbands.map((band) => ({
+      ...band,
+      rejectionDb: Math.min(band.rejectionDb, most.rejectionDb),
+    })),
   };
 }
 
@@ -59,11 +65,16 @@ const FURTHEST = [Infinity, 4.5, 3.5, 2.7, 2.2, 1.6, 1];
 /** As much of each stopband as a filter of modest order rejects well. If the passband is what it cannot do, all of each. */
 function modestAim(spec: Spec): Spec {
   const modest = capped(spec, MODEST);
-  const holds = (nearest: number, furthest: number) => isPlausible(trimmed(modest, nearest, furthest), MODEST.order);
+  const holds = (nearest: number, furthest: number) =>
+    isPlausible(trimmed(modest, nearest, furthest), MODEST.order);
   const ends = FURTHEST.filter((ratio, n) => n === 0 || ratio * spec.passband.toGhz < highestGhz(spec));
   const furthest = firstThat(ends, (ratio) => holds(NEAREST[NEAREST.length - 1], ratio));
   if (!holds(NEAREST[NEAREST.length - 1], furthest)) return modest;
-  return trimmed(modest, firstThat(NEAREST, (ratio) => holds(ratio, furthest)), furthest);
+  return trimmed(
+    modest,
+    firstThat(NEAREST, (ratio) => holds(ratio, furthest)),
+    furthest,
+  );
 }
 
 /**
@@ -75,7 +86,10 @@ export function aimFor(spec: Spec): Spec {
   if (isPlausible(verifiable)) return verifiable;
   const cutTo = (rejectionDb: number) => capped(spec, { ...VERIFIABLE, rejectionDb });
   if (!isPlausible(cutTo(SHALLOWEST_DB))) return modestAim(spec);
-  const levelsDb = Array.from({ length: VERIFIABLE.rejectionDb - SHALLOWEST_DB }, (_, n) => VERIFIABLE.rejectionDb - 1 - n);
+  const levelsDb = Array.from(
+    { length: VERIFIABLE.rejectionDb - SHALLOWEST_DB },
+    (_, n) => VERIFIABLE.rejectionDb - 1 - n,
+  );
   return cutTo(firstThat(levelsDb, (db) => isPlausible(cutTo(db))));
 }
 
@@ -96,7 +110,10 @@ export function* aimsFor(spec: Spec): Generator<Spec> {
  */
 export const withShallowerStopbands = (aim: Spec, missDb: number): Spec => ({
   ...aim,
-  stopbands: aim.stopbands.map((band) => ({ ...band, rejectionDb: Math.max(3, band.rejectionDb - 2 * missDb) })),
+  stopbands: aim.stopbands.map((band) => ({
+    ...band,
+    rejectionDb: Math.max(3, band.rejectionDb - 2 * missDb),
+  })),
 });
 
 /** The aim without its limits on loss and ripple, which are the first to give way. */

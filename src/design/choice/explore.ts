@@ -36,17 +36,20 @@ export function explore(spec: Spec, variants: readonly Variant[]): Option[] {
   });
   const usual = (variant: Variant) => leaningTo(variant.spec, undefined);
   const own = { spec };
-  const others = variants.flatMap((variant) => (orNothing(() => chooseQuickly(usual(variant))) ?? []).map(entryOf(variant)));
+  const others = variants.flatMap((variant) =>
+    (orNothing(() => chooseQuickly(usual(variant))) ?? []).map(entryOf(variant)),
+  );
   const chosen = others.length > 0 ? orNothing(() => choose(usual(own))) : choose(usual(own));
   const plain = [...(chosen?.candidates ?? []).map(entryOf(own)), ...others];
-  const bestBy = (entries: typeof plain, by: Measure) => bestOf(entries, (one, other) => isBetter(spec, one, other, by));
+  const bestBy = (entries: typeof plain, by: Measure) =>
+    bestOf(entries, (one, other) => isBetter(spec, one, other, by));
 
   // A draft that leans to a preference is made only on the board that already does best by it.
   const leaning = PREFERENCES.flatMap((prefer) => {
     const { variant } = bestBy(plain, prefer);
     return chooseQuickly(leaningTo(variant.spec, prefer)).slice(0, 1).map(entryOf(variant));
   });
-  const measures = [...new Set([spec.prefer ?? 'balance', ...(Object.keys(MEASURES) as Measure[])])];
+  const measures = [...new Set<Measure>([spec.prefer ?? 'balance', ...(Object.keys(MEASURES) as Measure[])])];
   const winners = measures.map((by) => bestBy(by === 'balance' ? plain : [...plain, ...leaning], by));
   return [...new Set(winners)].map((winner) => {
     const { variant, candidate, outlook } = winner;

@@ -24,7 +24,9 @@ const THINNEST_MM = 0.2;
 function stockCores({ substrate, fab }: Spec) {
   const stock = (fab && findFab(fab.name)?.stock) ?? [];
   if (stock.length > 0)
-    return stock.flatMap(({ laminate, cores }) => cores.map(({ heightMm }) => ({ name: laminate, heightMm })));
+    return stock.flatMap(({ laminate, cores }) =>
+      cores.map(({ heightMm }) => ({ name: laminate, heightMm })),
+    );
   // Of a fab that is not built in, a spec keeps only the core that it uses.
   const cores = fab && !findFab(fab.name) ? [] : (findLaminate(substrate.name)?.cores ?? []);
   return cores.map(({ heightMm }) => ({ name: substrate.name, heightMm }));
@@ -69,7 +71,10 @@ export function changed(spec: Spec, { overrides }: Change): Spec | undefined {
   const file = {
     ...fields,
     ...(overrides.stackup && { tolerances: { ...fields.tolerances, height: heightShare } }),
-    ...(overrides.substrate && { tolerances: { ...others, ...(!isNewLaminate && { epsR }) }, fab: spec.fab?.name }),
+    ...(overrides.substrate && {
+      tolerances: { ...others, ...(!isNewLaminate && { epsR }) },
+      fab: spec.fab?.name,
+    }),
     ...(isNewLaminate && { substrate: {}, finish: undefined }),
   };
   return orNothing(() => readSpec(JSON.stringify(file), { overrides }).spec);

@@ -61,7 +61,8 @@ function traded(lines: readonly LikelyLine[]): LikelyLine[] {
   const [match, skirts] = ['return loss', 'rejection'].map((kind) =>
     leastMarginDb(lines.filter(({ demand }) => demand.kind === kind)),
   );
-  const tradeDb = skirts < Infinity ? clamp((match - skirts) / 2, -TRADE_DB.returnLoss, TRADE_DB.rejection) : 0;
+  const tradeDb =
+    skirts < Infinity ? clamp((match - skirts) / 2, -TRADE_DB.returnLoss, TRADE_DB.rejection) : 0;
   return lines.map((line) =>
     isFitted(line)
       ? { ...line, marginDb: line.marginDb + (line.demand.kind === 'rejection' ? tradeDb : -tradeDb) }
@@ -91,7 +92,10 @@ function materialShift({ substrate, tolerances }: Spec): number {
   const slowness = (changed: Partial<Spec['substrate']>) =>
     Math.log(staticMicrostrip({ ...substrate, ...changed }, heightMm).effectivePermittivity) / 2;
   const byMask = mask ? (slowness({}) - slowness({ mask: undefined })) / mask.thicknessMm : 0;
-  return Math.hypot(slowness({ epsR: epsR + tolerances.epsR }) - slowness({}), byMask * (tolerances.maskMm ?? 0));
+  return Math.hypot(
+    slowness({ epsR: epsR + tolerances.epsR }) - slowness({}),
+    byMask * (tolerances.maskMm ?? 0),
+  );
 }
 
 /** The responses of boards across the tolerances. A thicker core is a smaller filter at a higher frequency. */
@@ -102,10 +106,14 @@ function builtResponses(spec: Spec, circuit: Circuit, drawn: Lengths): Response[
     const growth = 1 + (height * tolerances.heightMm) / substrate.heightMm;
     const built = circuit.dimensions.map(({ name, byEtch = 0, byDrill = 0 }) => [
       name,
-      (drawn[name] + byEtch * etch * tolerances.etchMm + byDrill * drill * tolerances.drillPositionMm) / growth,
+      (drawn[name] + byEtch * etch * tolerances.etchMm + byDrill * drill * tolerances.drillPositionMm) /
+        growth,
     ]);
     const at = circuit.model(Object.fromEntries(built));
-    return sweep.map((frequencyGhz) => ({ frequencyGhz, ...at(frequencyGhz * growth * (1 + material * shift)) }));
+    return sweep.map((frequencyGhz) => ({
+      frequencyGhz,
+      ...at(frequencyGhz * growth * (1 + material * shift)),
+    }));
   });
 }
 
@@ -137,7 +145,9 @@ export function outlookOf(spec: Spec, circuit: Circuit, board: Board): Outlook {
   const { dimensions, core } = board;
   const { lines, modelled, figures } = judged(spec, circuit, board);
   const chance = (built: Response) =>
-    chanceOf(Math.min(...marginsIn(assess(spec, built)).map((db, n) => db + lines[n].marginDb - modelled[n])));
+    chanceOf(
+      Math.min(...marginsIn(assess(spec, built)).map((db, n) => db + lines[n].marginDb - modelled[n])),
+    );
   const isHopeless = leastMarginDb(lines.filter(isFitted)) < -3 * MODEL_ERROR_DB;
   return {
     lines,

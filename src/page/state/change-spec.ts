@@ -1,13 +1,11 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Lengths } from '../../base/geometry/formula.ts';
-import { toMicrometre } from '../../base/geometry/shapes.ts';
-import { clamp } from '../../base/maths/numerics.ts';
+import { orNothing } from '../../base/input/input-error.ts';
 import { checkRules } from '../../board/rules/check-rules.ts';
+import { isAskedBy, offersFor } from '../../circuits/catalogue.ts';
+import { scaleDimensions } from '../../design/carry-on.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf, redrawn, topologyOf } from '../../design/design.ts';
-import { scaleDimensions } from '../../design/carry-on.ts';
-import { isAskedBy, offersFor } from '../../circuits/catalogue.ts';
-import { orNothing } from '../../base/input/input-error.ts';
 import { boardFingerprint, keptOverlay } from '../../design/fingerprint.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import { withSpec } from '../../design/with-spec.ts';

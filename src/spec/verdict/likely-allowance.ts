@@ -39,7 +39,8 @@ export function reflectionFloor(spec: Spec, widthShare: number): number {
   return Math.max(FINE_ALLOWANCE.reflection, (DETUNING * errorMm) / quarterWaveMm(spec) / widthShare);
 }
 
-export const lossAllowanceDb = (lossDb: number): number => Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * lossDb);
+export const lossAllowanceDb = (lossDb: number): number =>
+  Math.hypot(USUAL_LOSS_ERROR_DB, LOSS_ERROR_SHARE * lossDb);
 
 /** The allowance that a fine run is likely to have. `widthShare` is the board's own fractional bandwidth. */
 export const likelyAllowance = (

@@ -16,7 +16,10 @@ const stopbandsTo = (to: string, rejection = '25 dB') => [
   { from: '7 GHz', to, rejection },
 ];
 
-const inReach = (spec) => offersFor(spec).flat().filter((topology) => isInReach(spec, topology));
+const inReach = (spec) =>
+  offersFor(spec)
+    .flat()
+    .filter((topology) => isInReach(spec, topology));
 
 describe('what is offered', () => {
   // A half wave resonates again at twice its frequency, and a quarter wave at three times.
@@ -63,7 +66,10 @@ describe('what is offered', () => {
   test.each([
     [{ order: 1 }, /order is 1, but .* from 2 to 11/],
     [{ order: 12 }, /order is 12, but .* from 2 to 11/],
-    [{ circuit: 'resonators', passband: { to: '4 GHz' } }, /starts at DC, and coupled resonators make only band-pass filters/],
+    [
+      { circuit: 'resonators', passband: { to: '4 GHz' } },
+      /starts at DC, and coupled resonators make only band-pass filters/,
+    ],
     [
       { passband: '4-5.1 GHz', substrate: { height: '0.203 mm' }, rules: { gap: '0.5 mm' } },
       /need gaps of about .* rules.gap is 0.5 mm/,
@@ -110,7 +116,8 @@ describe('the draft', () => {
       substrate: { name: 'ro4003c', height: '0.508 mm' },
     });
     const draft = circuitFor(spec, { circuit: 'resonators', form: 'interdigital', order: 7 }).draft();
-    for (const n of [3, 4]) expect(draft[`resonator${n}LengthMm`] / draft.resonator2LengthMm).toBeCloseTo(1, 1);
+    for (const n of [3, 4])
+      expect(draft[`resonator${n}LengthMm`] / draft.resonator2LengthMm).toBeCloseTo(1, 1);
   });
 
   test('names the resonators in its labels', () => {

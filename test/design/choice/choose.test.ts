@@ -29,7 +29,9 @@ it('names the orders that each circuit takes', () => {
 });
 
 it('makes a smaller board for prefer: size', () => {
-  const [usual, small] = [undefined, 'size'].map((prefer) => choose(lowPass('5 GHz', '25 dB', { prefer })).best);
+  const [usual, small] = [undefined, 'size'].map(
+    (prefer) => choose(lowPass('5 GHz', '25 dB', { prefer })).best,
+  );
   expect(small.outlook.coreMm2).toBeLessThan(usual.outlook.coreMm2);
 });
 
@@ -43,7 +45,9 @@ describe('a spec that is out of reach', () => {
   it('keeps its passband, says so at once, and names a line that its draft meets', () => {
     const draft = draftDesign(lowPass('3.03 GHz', '40 dB', { order: 5 }));
     expect(assessmentOf(draft).lines[0].worst.marginDb).toBeGreaterThan(0);
-    expect(cautions(draft)).toEqual([expect.stringMatching(/out of reach.*rejection, 3.03–7 GHz is .*for 40.0 dB/)]);
+    expect(cautions(draft)).toEqual([
+      expect.stringMatching(/out of reach.*rejection, 3.03–7 GHz is .*for 40.0 dB/),
+    ]);
     const [, rejection, from] = /(\d+ dB) of rejection, ([\d.]+)–7 GHz/.exec(advise(draft)[0]);
     const { lines } = assessmentOf({ ...draft, spec: lowPass(`${from} GHz`, rejection) });
     expect(lines[1].worst.marginDb).toBeGreaterThan(0);

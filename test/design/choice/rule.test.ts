@@ -43,9 +43,14 @@ it('never has two boards each beat the other', () => {
     .record({ match: within(-20, 9), skirt: within(-20, 9), coreMm2: within(1, 999), yield: within(0, 1) })
     .map(board);
   fc.assert(
-    fc.property(anyBoard, anyBoard, fc.constantFrom(undefined, 'size', 'loss', 'yield'), (one, other, prefer) => {
-      expect(isBetter({ prefer }, one, other) && isBetter({ prefer }, other, one)).toBe(false);
-    }),
+    fc.property(
+      anyBoard,
+      anyBoard,
+      fc.constantFrom(undefined, 'size', 'loss', 'yield'),
+      (one, other, prefer) => {
+        expect(isBetter({ prefer }, one, other) && isBetter({ prefer }, other, one)).toBe(false);
+      },
+    ),
     { seed: 1 },
   );
 });

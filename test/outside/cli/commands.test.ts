@@ -24,7 +24,9 @@ test("every command has an example in its help, and the version is the package's
   const names = [...(await quasilump([])).stdout.matchAll(/^ {2}quasilump (\w+).* {2}[A-Z]/gm)].map(
     ([, name]) => name,
   );
-  expect(names.toSorted().join()).toBe('check,compare,design,explore,export,simulate,studio,substrates,synth,tune,yield');
+  expect(names.toSorted().join()).toBe(
+    'check,compare,design,explore,export,simulate,studio,substrates,synth,tune,yield',
+  );
   for (const name of names) {
     const { status, stdout } = await quasilump([name, '--help']);
     expect([status, stdout]).toEqual([0, expect.stringMatching(`Examples:\n.*\n  quasilump ${name}`)]);
