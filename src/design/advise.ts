@@ -108,7 +108,7 @@ function leakCause({ spec: { housing } }: Design): string {
   if ((housing?.lidMm ?? housing?.can) === undefined)
     return (
       `In open air the filter's ends radiate to each other, which stops rejection near ${MODEL_DEPTH_DB} dB. ` +
-      'A core half as thick lifts that by about 12 dB, and so does a narrow can or channel.'
+      'A core half as thick lifts that by about 12 dB. A can or a channel helps if it is narrow.'
     );
   return housing?.can || housing?.widthMm !== undefined
     ? `The box is a waveguide, and what it carries past the filter can stop rejection near ${MODEL_DEPTH_DB} dB. Closer walls lift that.`
@@ -142,9 +142,7 @@ function causeOf(design: Design, line: ResponseLine): string | undefined {
   if (atGhz > Math.max(SKIRT_RATIO * passband.toGhz, 1.05 * line.fromGhz))
     return `The filter's own lines resonate again near ${ghz(atGhz)}. A low-pass filter in series would cover that.`;
   const lever =
-    order === undefined
-      ? 'No higher order does better here'
-      : `order is ${order}; leave it out for a steeper one`;
+    order === undefined ? 'No higher order does better here' : `The spec holds it to order ${order}`;
   return `The skirt is not steep enough at ${ghz(atGhz, 4)}. ${lever}.`;
 }
 

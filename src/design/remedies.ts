@@ -25,7 +25,7 @@ function shields({ housing, substrate }: Spec, design: Design): Change[] {
   }
   const { core } = boardOf(design);
   const widestMm = Math.min(housing.widthMm ?? Infinity, 3 * (core.topMm - core.bottomMm));
-  return [0.85, 0.75, 0.65, 0.55].map((share) => {
+  return [0.9, 0.8, 0.75, 0.7, 0.65, 0.6, 0.5].map((share) => {
     const widthMm = Number((share * widestMm).toPrecision(2));
     const width = `${widthMm}mm`;
     return {

@@ -51,14 +51,12 @@ export function draftWarnings(design: Design): string[] {
     return `${describeLine(line)} is ${result?.got}, for ${wanted}`;
   });
   const isOut = short.length > 0 && isBeyondTuning(design);
-  const onModel = `on the circuit model its ${figures.join('; its ')}`;
+  const onModel = `on the circuit model this board's ${figures.join('; its ')}`;
   return [
     ...(isOut
-      ? [`The spec is out of reach of this board: ${onModel}. That is more than tuning recovers.`]
+      ? [`The spec looks out of reach: ${onModel}. That is more than tuning recovers from a draft.`]
       : []),
-    ...(short.length > 0 && !isOut
-      ? [`This draft misses the spec: ${onModel}. Tuning may recover that.`]
-      : []),
+    ...(short.length > 0 && !isOut ? [`The spec is not yet met: ${onModel}. Tuning may recover that.`] : []),
     ...(unseen.length > 0
       ? [
           `The circuit model leaves out the power that leaks around a filter, so it shows no rejection past ${MODEL_DEPTH_DB} dB. ` +

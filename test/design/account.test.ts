@@ -33,7 +33,9 @@ test.each([
 ])('the warnings for %j are printed, written for the fab, and outlive saving', async (text, expected) => {
   const design = designFor(text);
   const { warnings } = accountOf(design);
-  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  // The sample's dimensions were not drawn for these specs, so each is first told that it misses.
+  const patterns = [/on the circuit model/, ...expected];
+  expect(warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
   const notes = Buffer.from((await designFiles(design, '')).get('gerbers/filter-notes.txt')).toString();
   for (const warning of warnings) {
     expect(reportLines(design, 'out', [])).toContain(`Warning: ${warning}`);

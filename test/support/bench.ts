@@ -88,7 +88,8 @@ function scatteringAt({ detuning }, ghz, { epsR = EPS_R, damping = 0, middle = 1
 
 addFamily({
   name: 'chebyshev',
-  propose: () => [],
+  offers: () => [],
+  isInReach: () => false,
   build: ({ substrate: { epsR } }, { form }) => ({
     device: { kind: FILTERS[form].kind },
     model: () => (ghz) => scatteringAt(FILTERS[form], ghz, { epsR }),

@@ -30,7 +30,7 @@ function build(spec: Spec, topology: Topology): Circuit {
   const drawing = drawLadder(spec, pattern);
   const [{ device }, space] = [drawing, ladderSpace(spec, pattern, drawing)];
   let known: Fit | undefined;
-  const fit = () => (known ??= ladderDraft(spec, pattern, { device, space }));
+  const drafted = () => (known ??= ladderDraft(spec, pattern, { device, space }));
   return {
     title: `${pattern.kind} ladder of order ${pattern.order}`,
     dimensions: ladderDimensions(pattern),
@@ -39,7 +39,7 @@ function build(spec: Spec, topology: Topology): Circuit {
     model: ladderModel(spec, pattern),
     synthesise: () => ladderElements(pattern, spec, leastTrapNh(spec, pattern)),
     netlist: (elements) => ladderNetlist(pattern, elements),
-    draft: () => fit().dimensions,
+    draft: () => drafted().dimensions,
     likelyMarginDb(line, modelDb, draft) {
       const sharp =
         line.fromGhz > spec.passband.toGhz ? resonancesIn(halfModel(spec, pattern)(draft), line) : [];

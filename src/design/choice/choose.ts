@@ -89,9 +89,9 @@ function search(
     if (best && spent + (isHopeful ? topology.order ** 2 : 0) > effort) break;
     if (ended.has(series) || (last && best && !beats(hopeAfter(last, topology), best.outlook))) continue;
     if (!isInReach(aim, topology)) continue;
+    spent += topology.order ** 2;
     try {
       const next = candidateFor(aim, topology);
-      spent += topology.order ** 2;
       drafts.push(next);
       latest.set(series, next);
       // A series is past its best once a higher order does worse than a lower one that had a chance.

@@ -36,6 +36,7 @@ export const fittedMissDb = ({ lines }: Outlook): number => missDb({ lines: line
 
 const MISSES: readonly Measure[] = [
   // First, the chance of meeting every line.
+  { of: (outlook) => Math.sign(missDb(outlook)), resolution: 0 },
   { of: (outlook) => Math.min(missDb(outlook), RECOVERABLE_DB), resolution: 0.2 },
   // Without that chance, loss and ripple give way first, and the passband last.
   { of: (outlook) => clamp(fittedMissDb(outlook), RECOVERABLE_DB, ASTRAY_DB), resolution: 0.2 },

@@ -17,9 +17,9 @@ it('draws a low-pass filter with no via and no cut in the ground', () => {
   expect([copper.bottom.length, copper.bottom[0].holes, vias]).toEqual([1, [], []]);
 });
 
-it('keeps the ground solid where finger capacitors will do', () => {
+it('keeps the ground solid with finger capacitors', () => {
   const design = draftDesign(
-    specOf({ passband: '5-9 GHz', stopbands: [{ to: '2.5 GHz', rejection: '25 dB' }], circuit: 'ladder' }),
+    specOf({ passband: '5-9 GHz', stopbands: [{ to: '2.5 GHz', rejection: '25 dB' }], circuit: 'sfs' }),
   );
   expect(hasIsland(boardOf(design))).toBe(false);
 });

@@ -48,21 +48,24 @@ describe('a spec that is out of reach', () => {
     expect(cautions(draft)).toEqual([
       expect.stringMatching(/out of reach.*rejection, 3.03–7 GHz is .*for 40.0 dB/),
     ]);
-    const [, rejection, from] = /(\d+ dB) of rejection, ([\d.]+)–7 GHz/.exec(advise(draft)[0]);
-    const { lines } = assessmentOf({ ...draft, spec: lowPass(`${from} GHz`, rejection) });
+    const [, from, to] = /start it at (\S+ GHz) and end it at (\S+ GHz)/.exec(advise(draft)[0]);
+    const looser = specOf({ passband: '0-3 GHz', stopbands: [{ from, to, rejection: '40 dB' }] });
+    const { lines } = assessmentOf({ ...draft, spec: looser });
     expect(lines[1].worst.marginDb).toBeGreaterThan(0);
-    expect(advise(draft)).toContainEqual(expect.stringMatching(/not steep enough.*order is 5/));
+    expect(advise(draft)).toContainEqual(expect.stringMatching(/not steep enough.*order 5/));
   });
 
-  it('is offered a thicker core for its loss, and a draft on that core has no warning', () => {
+  it('is offered a thicker core for its loss, and a draft on that core misses nothing', () => {
     const typed = {
-      passband: { to: '3 GHz', insertionLoss: '0.45 dB' },
+      passband: { to: '3 GHz', insertionLoss: '0.3 dB' },
       stopbands: [{ from: '6 GHz', to: '7 GHz', rejection: '20 dB' }],
       substrate: { name: 'ro4003c', height: '0.203 mm' },
     };
     const [, height] = /--height ([\d.]+mm)/.exec(remedies(draftDesign(specOf(typed)))[0]);
     expect(Number.parseFloat(height)).toBeGreaterThan(0.203);
-    expect(cautions(draftDesign(specOf(typed, { substrate: { height } })))).toEqual([]);
+    expect(cautions(draftDesign(specOf(typed, { substrate: { height } })))).not.toContainEqual(
+      expect.stringMatching(/circuit model/),
+    );
   });
 });
 

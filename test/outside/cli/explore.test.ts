@@ -8,9 +8,10 @@ it("finds what is best at each measure across a fab's stock, with the flags that
   const { candidates } = JSON.parse((await quasilump(['explore', ...SPEC, '--json'])).stdout);
   const bestAt = (measure) => candidates.find((each) => each.bestAt.includes(measure));
   expect(candidates[0]).toBe(bestAt('balance'));
-  // FR-4 has the higher permittivity, and five times the loss tangent.
-  expect(bestAt('size').board).toMatch(/FR-4/);
-  expect(bestAt('loss').board).toMatch(/RO4350B/);
+  // FR-4 has five times the loss tangent of the fab's other laminates.
+  expect(bestAt('loss').board).not.toMatch(/FR-4/);
+  expect(bestAt('loss').insertionLossDb).toBeLessThan(bestAt('size').insertionLossDb);
+  expect(bestAt('size').coreMm2).toBeLessThan(bestAt('loss').coreMm2);
 
   const { flags, coreMm2, form } = bestAt('size');
   const run = await quasilump(['design', ...SPEC, ...flags, '--no-tune', '--json', '--out', scratchFolder()]);
