@@ -6,14 +6,13 @@ import { wavelengthMm } from '../rf/lines/constants.ts';
 import { microstrip } from '../rf/lines/microstrip.ts';
 import { type Band, centreGhz } from '../rf/network/response.ts';
 import { highestGhz, quarterWaveMm } from '../spec/spec.ts';
-import { assess } from '../spec/verdict/assess.ts';
 import { leakage, lossDb } from '../spec/verdict/band-samples.ts';
 import { isWithin } from '../spec/verdict/coverage.ts';
 import { describeLine, KINDS } from '../spec/verdict/demands.ts';
 import { figureOf, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { leakageDb, MODEL_DEPTH_DB } from './choice/leakage.ts';
 import { boardOf, circuitOf, type Design, predictedResponse } from './design.ts';
-import { allowanceOf, isPastModel, missedLines, needsAdvice } from './shortfall.ts';
+import { allowanceOf, isPastModel, linesOf, missedLines, needsAdvice } from './shortfall.ts';
 
 /** With less return loss or rejection than this, a board is hardly a filter. */
 const LOOSEST_DB = 3;
@@ -87,8 +86,7 @@ function looserLines(design: Design, missed: readonly ResponseLine[]): string[] 
   const known = missed.filter((line) => design.simulation || !isPastModel(line));
   const alone = known.length === 1 ? looserLine(design, known[0]) : [];
   if (known.length === 0 || alone.length > 0) return alone;
-  const { lines } = assess(design.spec, predictedResponse(design), allowanceOf(design));
-  const texts = lines.map((line) => metText(design, line));
+  const texts = linesOf(design).map((line) => metText(design, line));
   return texts.includes(undefined)
     ? []
     : [`This ${design.simulation ? 'board' : 'draft'} would meet a spec that asks for ${texts.join('; ')}.`];

@@ -112,7 +112,10 @@ export const redrawn = ({ spec, topology, elements }: Design, dimensions: Length
 
 /** The circuit model's estimate, no deeper than a model can be trusted. */
 export const estimatedResponse = (design: Drawn): Response =>
-  withinModelDepth(modelResponse(circuitOf(design).model, design.dimensions, sweepGhz(design.spec)));
+  withinModelDepth(
+    modelResponse(circuitOf(design).model, design.dimensions, sweepGhz(design.spec)),
+    design.spec.passband,
+  );
 
 /** Where a design's response comes from, the most trusted first. Each can follow "from". */
 export const PREDICTIONS = {

@@ -52,29 +52,27 @@ function topologiesByOrder(spec: Spec): Topology[][] {
   }).filter((topologies) => topologies.length > 0);
 }
 
+/** Before the orders are tried one by one, the highest shows whether any can do. Low orders are quick, so they go first. */
+const QUICK_ORDER = 7;
+/** A fit is local, so a lower order may yet do where the highest misses by less. */
+const HOPELESS_DB = -6;
+
 /** The first circuit that meets the demands, or else the one of highest order. */
 export function leastCircuit(spec: Spec): IdealCircuit {
   const all = topologiesByOrder(spec);
-  const highest = all[all.length - 1][0].order;
-  const orders = spec.order === undefined ? all : [offersFor(spec).at(-1) ?? []];
-  const tried: ReturnType<typeof idealOf>[] = [];
-  for (const topologies of orders) {
-    // Rejection grows about in step with the order. So an order is skipped if twice that rate would not be enough.
-    const [before, last] = tried.slice(-2);
-    const steps = last
-      ? (topologies[0].order - last.topology.order) / (last.topology.order - before.topology.order)
-      : 0;
-    const isHopeless =
-      last && marginOf(last) + 2 * steps * Math.max(1, marginOf(last) - marginOf(before)) < -1;
-    if (isHopeless && topologies[0].order < highest) continue;
-    const ideals = [];
-    for (const topology of isHopeless ? topologies.slice(0, 1) : topologies) {
-      const ideal = idealOf(spec, topology);
-      if (ideal.meetsSpec) return { ...ideal, isHighest: topology.order === highest };
-      ideals.push(ideal);
-    }
-    tried.push(ideals.reduce((best, each) => (marginOf(each) > marginOf(best) ? each : best)));
-  }
-  const last = tried[tried.length - 1];
-  return { ...last, isHighest: last.topology.order >= highest };
+  const [highest] = all[all.length - 1];
+  const topologies = spec.order === undefined ? all.flat() : (offersFor(spec).at(-1) ?? []);
+  const known = new Map<Topology, IdealCircuit>();
+  const ideal = (topology: Topology) => {
+    const circuit = known.get(topology) ?? {
+      ...idealOf(spec, topology),
+      isHighest: topology.order >= highest.order,
+    };
+    known.set(topology, circuit);
+    return circuit;
+  };
+  const isHopeless = ({ order }: Topology) =>
+    spec.order === undefined && order > QUICK_ORDER && marginOf(ideal(highest)) < HOPELESS_DB;
+  const found = topologies.find((topology) => !isHopeless(topology) && ideal(topology).meetsSpec);
+  return ideal(found ?? (spec.order === undefined ? highest : topologies[0]));
 }

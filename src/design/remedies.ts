@@ -55,7 +55,7 @@ function mayMend(design: Design, line: ResponseLine, other: Spec): boolean {
   return other.housing?.can !== undefined || leakageDb(other, boardOf(design), line.toGhz) > line.wantedDb;
 }
 
-const MOST_DRAFTS = 3;
+const MOST_TRIES = 3;
 const MOST_OFFERED = 2;
 
 /** Takes a few drafts, so seconds. Empty unless the design needs advice. */
@@ -85,14 +85,17 @@ export function remedies(design: Design): string[] {
     leastMarginDb(outlookFor(other, draft).lines) >= neededDb && !canWarning(other, draft.board);
 
   const offered = new Map<string, string>();
-  let drafts = 0;
+  let tried = 0;
   for (const { change, other } of tries) {
     const kind = change.flags[0];
     if (offered.has(kind) || !isInReach(other, topology)) continue;
-    if (offered.size === MOST_OFFERED || drafts++ === MOST_DRAFTS) break;
-    const draft = orNothing(() =>
-      chooseQuickly(other, ({ order }) => order === topology.order).find((each) => isEnough(other, each)),
-    );
+    if (offered.size === MOST_OFFERED || tried++ === MOST_TRIES) break;
+    // A shield may leave room only for another form.
+    const drafted = () =>
+      change.overrides.housing
+        ? chooseQuickly(other, ({ order }) => order === topology.order)
+        : [candidateFor(other, topology)];
+    const draft = orNothing(drafted)?.find((each) => isEnough(other, each));
     if (!draft) continue;
     const { core } = draft.board;
     offered.set(

@@ -1,18 +1,16 @@
 // The lines that a design misses: by its full-wave run, or for a draft by its circuit model.
 
-import { hasIsland } from '../board/layout/board.ts';
 import { type Allowance, assess } from '../spec/verdict/assess.ts';
 import { describeLine, headroomOver, wantedOf } from '../spec/verdict/demands.ts';
-import { likelyAllowance } from '../spec/verdict/likely-allowance.ts';
 import { figureOf, isMissed, lineTexts, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { MODEL_DEPTH_DB } from './choice/leakage.ts';
-import { likelyLines } from './choice/outlook.ts';
+import { allowanceFor, likelyLines } from './choice/outlook.ts';
 import { missDb, RECOVERABLE_DB } from './choice/rule.ts';
 import { boardOf, circuitOf, type Design, predictedResponse, predictionOf } from './design.ts';
 
 /** The design's own allowance, or the one that a run of its draft is likely to have. */
 export const allowanceOf = (design: Design): Allowance =>
-  design.simulation?.allowance ?? likelyAllowance(design.spec, { isSlotted: hasIsland(boardOf(design)) });
+  design.simulation?.allowance ?? allowanceFor(design.spec, circuitOf(design), boardOf(design));
 
 const isAtModelDepth = (line: ResponseLine): boolean =>
   line.kind === 'rejection' && (figureOf(line)?.got ?? 0) > MODEL_DEPTH_DB - 0.05;
@@ -23,11 +21,23 @@ export const isPastModel = (line: ResponseLine): boolean =>
 
 const headroomOf = (line: ResponseLine) => headroomOver(line, figureOf(line)?.got ?? 0);
 
+/** Cached, since several parts of a report ask, and a draft's response takes a while. */
+const assessed = new WeakMap<Design, readonly ResponseLine[]>();
+
+/** Each line, after the allowance. */
+export function linesOf(design: Design): readonly ResponseLine[] {
+  const lines =
+    assessed.get(design) ?? assess(design.spec, predictedResponse(design), allowanceOf(design)).lines;
+  assessed.set(design, lines);
+  return lines;
+}
+
 /** After a run, the lines that fail. On a draft, those that miss even before any allowance. */
 export function missedLines(design: Design): ResponseLine[] {
   if (!design.simulation && predictionOf(design) !== 'model') return [];
-  const { lines } = assess(design.spec, predictedResponse(design), allowanceOf(design));
-  return lines.filter((line) => (design.simulation ? isMissed(line) : line.worst && headroomOf(line) < 0));
+  return linesOf(design).filter((line) =>
+    design.simulation ? isMissed(line) : line.worst && headroomOf(line) < 0,
+  );
 }
 
 /** Whether a draft misses some line by more than tuning recovers. */
@@ -68,6 +78,6 @@ export function draftWarnings(design: Design): string[] {
 
 /** A sentence to follow the source of an estimate, if one of its rejections is as deep as a model can show. */
 export function depthNote(design: Design): string {
-  const lines = predictionOf(design) === 'model' ? assess(design.spec, predictedResponse(design)).lines : [];
+  const lines = predictionOf(design) === 'model' ? linesOf(design) : [];
   return lines.some(isAtModelDepth) ? ` It shows no rejection past ${MODEL_DEPTH_DB} dB.` : '';
 }

@@ -98,6 +98,9 @@ function search(
       const hadChance = last && fittedMissDb(last.outlook) < RECOVERABLE_DB;
       if (hadChance && last.topology.order < topology.order && !beats(next.outlook, last.outlook))
         ended.add(series);
+      // Nor does a higher order mend a passband that two drafts have lost.
+      if ([last, next].every((each) => each && each.outlook.lines[0].marginDb < -ASTRAY_DB))
+        ended.add(series);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals?.push(error);

@@ -9,7 +9,7 @@ import { staticMicrostrip } from '../../rf/lines/microstrip.ts';
 import { ownBandShare } from '../../rf/network/band-edges.ts';
 import type { Band, Response } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
-import { type Assessment, assess } from '../../spec/verdict/assess.ts';
+import { type Allowance, type Assessment, assess } from '../../spec/verdict/assess.ts';
 import { type Demand, demandsOf } from '../../spec/verdict/demands.ts';
 import { likelyAllowance } from '../../spec/verdict/likely-allowance.ts';
 import { headroomDb, type ResponseLine } from '../../spec/verdict/spec-line.ts';
@@ -123,10 +123,15 @@ const chanceOf = (marginDb: number) => 1 / (1 + Math.exp((-1.7 * marginDb) / MOD
 
 const marginsIn = ({ lines }: Assessment<ResponseLine>) => lines.map((line) => headroomDb(line) ?? 0);
 
+/** The allowance that a run of this board is likely to have. */
+export const allowanceFor = (spec: Spec, circuit: Circuit, board: Board): Allowance =>
+  likelyAllowance(spec, {
+    isSlotted: hasIsland(board),
+    widthShare: ownBandShare(circuit.model(board.dimensions), spec.passband),
+  });
+
 function judged(spec: Spec, circuit: Circuit, board: Board) {
-  const { dimensions } = board;
-  const widthShare = ownBandShare(circuit.model(dimensions), spec.passband);
-  const allowance = likelyAllowance(spec, { isSlotted: hasIsland(board), widthShare });
+  const [{ dimensions }, allowance] = [board, allowanceFor(spec, circuit, board)];
   const response = modelResponse(circuit.model, dimensions, sweepOf(spec, 60, allowance.frequencyShare));
   const assessment = assess(spec, response, allowance);
   const modelled = marginsIn(assessment);

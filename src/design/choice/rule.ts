@@ -40,7 +40,7 @@ const MISSES: readonly Measure[] = [
   { of: (outlook) => Math.min(missDb(outlook), RECOVERABLE_DB), resolution: 0.2 },
   // Without that chance, loss and ripple give way first, and the passband last.
   { of: (outlook) => clamp(fittedMissDb(outlook), RECOVERABLE_DB, ASTRAY_DB), resolution: 0.2 },
-  { of: ({ lines }) => Math.max(-lines[0].marginDb, RECOVERABLE_DB), resolution: 0.2 },
+  { of: ({ lines }) => clamp(-lines[0].marginDb, RECOVERABLE_DB, ASTRAY_DB), resolution: 0.2 },
   { of: ({ lines }) => missDb({ lines: lines.filter((line) => !isFitted(line)) }), resolution: 0.2 },
 ];
 
