@@ -14,10 +14,10 @@ import { portsOf } from './ports/ports.ts';
 import type { Solution } from './results/solution.ts';
 import { solutionOf } from './results/solution.ts';
 import type { Engine } from './stepping/engine.ts';
-import { jobsFor } from './stepping/jobs.ts';
+import { jobsFor, type Tolerances } from './stepping/jobs.ts';
 import { costOf, type RunCost, requireSolvable } from './stepping/run-size.ts';
 
-export interface SolveOptions extends Frequencies {
+export interface SolveOptions extends Frequencies, Tolerances {
   /** The cell size at copper edges. By default, the coarsest that resolves the board. */
   readonly cellMm?: number;
   /** A mesh to use again, so that a small change in the board gives a smooth change in the result. */
@@ -28,18 +28,23 @@ export interface SolveOptions extends Frequencies {
   readonly dielectricModel?: (dielectric: Dielectric) => DebyeDielectric;
   /** The reference impedance of S. By default, the feeds' own impedance. */
   readonly referenceOhms?: number;
-  /** The run stops when S21 moves by less than this. */
-  readonly tolerance?: number;
   /** Further field values to record. The lattice is in the solver's axes: see `mesh/orientation.ts`. */
   readonly watch?: (lattice: Lattice, conductors: Conductors) => readonly Site[];
   readonly onShare?: (share: number) => void;
 }
 
+const dielectricModelOf = (options: SolveOptions) =>
+  options.dielectricModel ?? ((each: Dielectric) => wideBandDielectric(each, options));
+
 function latticeFor(structure: Structure, seen: Structure, options: SolveOptions): Lattice {
   const mesh = options.mesh
     ? reuseMesh(options.mesh, seen)
     : meshFor(structure, options, options.cellMm ?? coarseCellMm(structure, options));
-  return latticeOf(options.isWhole ? AXES.reduce(unfolded, mesh) : mesh, seen);
+  return latticeOf(
+    options.isWhole ? AXES.reduce(unfolded, mesh) : mesh,
+    seen,
+    (each) => dielectricModelOf(options)(each).instantEpsR,
+  );
 }
 
 /** What `solve` would cost. This only makes the mesh, which takes milliseconds. */
@@ -55,9 +60,7 @@ export async function solve(structure: Structure, options: SolveOptions, engine:
   const lattice = latticeFor(structure, seen, options);
   requireSolvable(structure, lattice, options);
   const conductors = conductorsOf(lattice, seen);
-  const dielectrics = lattice.fillings.map(
-    options.dielectricModel ?? ((each) => wideBandDielectric(each, options)),
-  );
+  const dielectrics = lattice.fillings.map(dielectricModelOf(options));
   const ports = portsOf(lattice, conductors, dielectrics, options);
   const watched = options.watch?.(lattice, conductors) ?? [];
   const setup = { structure: seen, lattice, conductors, ports, watched };

@@ -6,8 +6,9 @@ import { along, edgesOf } from '../../base/geometry/plane-geometry.ts';
 import type { Ring } from '../../base/geometry/shapes.ts';
 import { total } from '../../base/maths/numerics.ts';
 import { edgeLoading, edgeLossFactor, type Foil, sizeAcrossMm } from '../mesh/edge-bias.ts';
-import { COURANT, type Lattice } from '../mesh/lattice.ts';
+import type { Lattice } from '../mesh/lattice.ts';
 import { cellAt, isSlanted, type Raster, splitAtLines } from '../mesh/rasterise.ts';
+import { COURANT } from '../mesh/time-step.ts';
 
 /** One of a cell's four mesh edges. */
 interface Side {

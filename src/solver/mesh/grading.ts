@@ -7,6 +7,8 @@ import type { Frequencies } from './frequencies.ts';
 const GROWTH = { board: 0.35, air: 0.7 };
 /** Open space is this many substrate heights deep, or this share of a wavelength if that is more. */
 const AIR = { heights: 20, wavelengths: 1 / 8 };
+/** An edge's singular field lies within this many of its cells. Further off the field is smooth, and cells grow twice as fast. */
+const NEAR_CELLS = 2;
 
 export type Grading = ReturnType<typeof gradingOf>;
 
@@ -28,4 +30,7 @@ export function gradingOf(frequencies: Frequencies, cellMm: number, fineness: nu
 
 /** The cell size at a distance from an edge. */
 export const graded = (leastMm: number, distanceMm: number, mostMm: number, growth: number): number =>
-  Math.max(leastMm, Math.min(mostMm, 0.75 * leastMm + growth * distanceMm));
+  Math.max(
+    leastMm,
+    Math.min(mostMm, 0.75 * leastMm + growth * (distanceMm + Math.max(0, distanceMm - NEAR_CELLS * leastMm))),
+  );

@@ -5,14 +5,12 @@ import type { Mesh } from './mesh.ts';
 import { widthsOf } from './mesh-lines.ts';
 import { pliesOf } from './plies.ts';
 import { portPlanesOf } from './port-planes.ts';
+import { type Spacing, stableStepMm } from './time-step.ts';
 
 export const ELECTRIC = ['Ex', 'Ey', 'Ez'] as const;
 export const MAGNETIC = ['Hx', 'Hy', 'Hz'] as const;
 
 export type Component = (typeof ELECTRIC | typeof MAGNETIC)[number];
-
-/** The time step over the longest that is stable. */
-export const COURANT = 0.99;
 
 export const isMagnetic = (component: Component): boolean => component[0] === 'H';
 
@@ -32,12 +30,6 @@ export interface Sheet {
   readonly component: Component;
   readonly k: number;
   readonly values: Float64Array;
-}
-
-/** Along one axis, per node: the cell that follows it (0 for the last) and the dual cell around it. */
-interface Spacing {
-  readonly cell: readonly number[];
-  readonly dual: readonly number[];
 }
 
 /** A dielectric, and the share of each electric component's cell that it fills, by axis and then by k. */
@@ -86,22 +78,6 @@ const spacingOf = (widths: readonly number[], lows: readonly number[]): Spacing 
   dual: aroundNodes(widths, lows),
 });
 
-/** The largest eigenvalue of the second difference along an axis, by bisection on its Sturm sequence. */
-function stiffness({ cell, dual }: Spacing): number {
-  const link = (n: number) => (cell[n] ? 1 / cell[n] : 0);
-  let [low, high] = [0, Math.max(...dual.map((width, n) => (2 * (link(n) + link(n - 1))) / width))];
-  for (let round = 0; round < 20; round++) {
-    const middle = (low + high) / 2;
-    let pivot = 1;
-    const above = dual.every((width, n) => {
-      pivot = middle * width - link(n) - link(n - 1) - link(n - 1) ** 2 / pivot;
-      return pivot > 0;
-    });
-    [low, high] = above ? [low, middle] : [middle, high];
-  }
-  return high;
-}
-
 /**
  * Solder mask is far thinner than a cell. A field along the board exists only off the copper, where the mask lies on
  * the laminate, in parallel with the air. An upright field crosses the mask and the air in series.
@@ -117,8 +93,12 @@ function maskFilling(mask: Mask, copperMm: number, top: number, { cell, dual }: 
   return { epsR, lossTangent, shares: [along, along, upright] };
 }
 
-/** Of a structure as `betweenPlanes` gives it. */
-export function latticeOf(mesh: Mesh, seen: Pick<Structure, 'substrate' | 'layers'>): Lattice {
+/** Of a structure as `betweenPlanes` gives it. `instantEpsR` is the permittivity that a dielectric has within one time step. */
+export function latticeOf(
+  mesh: Mesh,
+  seen: Pick<Structure, 'substrate' | 'layers'>,
+  instantEpsR: (dielectric: Dielectric) => number = () => 1,
+): Lattice {
   const { substrate } = seen;
   const plies = pliesOf(seen);
   const upward = plies
@@ -165,9 +145,10 @@ export function latticeOf(mesh: Mesh, seen: Pick<Structure, 'substrate' | 'layer
   const factors = Object.fromEntries(
     [...ELECTRIC, ...MAGNETIC].map((each) => [each, [0, 1, 2].map((axis) => factor(each, axis))]),
   ) as Record<Component, (readonly number[])[]>;
-  const whole = stiffness(spacing[0]) + stiffness(spacing[1]) + stiffness({ cell: eased, dual: z.dual });
-  // A cell that copper almost fills acts alone, without its neighbours to slow it.
-  const lone = [mesh.xsMm, mesh.ysMm].reduce((sum, lines) => sum + 4 / Math.min(...widthsOf(lines)) ** 2, 0);
+  const instant = fillings.map(instantEpsR);
+  const [level, upright] = (['Ex', 'Ez'] as const).map((component) =>
+    z.cell.map((_, k) => permittivityOf({ fillings }, component, k, instant)),
+  );
   return {
     mesh,
     substrate,
@@ -178,7 +159,7 @@ export function latticeOf(mesh: Mesh, seen: Pick<Structure, 'substrate' | 'layer
     foil: { copperMm: substrate.copperMm, heightMm: edgeHeightMm, fit: EDGE_FIT },
     factors,
     fillings,
-    stepMm: (COURANT * 2) / Math.sqrt(Math.max(whole, lone)),
+    stepMm: stableStepMm(spacing, { inductances: eased, level, upright }),
   };
 }
 
@@ -189,7 +170,7 @@ export const substrateLayers = ({ copperLayer }: Lattice): number[] =>
 
 /** The relative permittivity that an electric component meets at a k. `epsRs` has one for each filling. */
 export const permittivityOf = (
-  { fillings }: Lattice,
+  { fillings }: Pick<Lattice, 'fillings'>,
   component: Component,
   k: number,
   epsRs?: readonly number[],

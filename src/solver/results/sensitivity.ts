@@ -5,30 +5,18 @@ import { add, complex, mul } from '../../base/maths/complex.ts';
 import type { Structure } from '../../board/layout/board.ts';
 import { FREE_SPACE_OHMS } from '../../rf/lines/constants.ts';
 import type { Scattering } from '../../rf/network/response.ts';
-import { type Conductors, conductorsOf } from '../materials/conductors.ts';
+import { conductorsOf } from '../materials/conductors.ts';
+import { edgeSites } from '../materials/edge-sites.ts';
 import { betweenPlanes } from '../mesh/between-planes.ts';
 import { radiansPerMm } from '../mesh/frequencies.ts';
-import { isMagnetic, type Lattice, permittivityOf, type Site } from '../mesh/lattice.ts';
+import { isMagnetic, permittivityOf } from '../mesh/lattice.ts';
 import { mirrorsIn } from '../mesh/mesh.ts';
-import { isWithinPlanes, portPlanesOf } from '../mesh/port-planes.ts';
 import { EXITS } from '../mesh/region.ts';
 import { isSymmetric, midwayMm, mirrored, shifted } from '../mesh/symmetry.ts';
 import type { Spectra } from '../stepping/linear-prediction.ts';
 import type { Solution } from './solution.ts';
 
-/** The sites between the planes that an edge or a via loads: the only ones that a small move can change. */
-export function edgeSites({ counts, mesh }: Lattice, { sheets }: Conductors): (Site & { sheet: number })[] {
-  const planes = portPlanesOf(mesh);
-  const sites: (Site & { sheet: number })[] = [];
-  for (const [sheet, { component, k, values }] of sheets.entries()) {
-    for (let at = 0; at < values.length; at++) {
-      if (values[at] === 1 || values[at] === Infinity) continue;
-      const [i, j] = [at % counts[0], Math.floor(at / counts[0])];
-      if (isWithinPlanes(planes, i, j)) sites.push({ component, i, j, k, sheet });
-    }
-  }
-  return sites;
-}
+export { edgeSites };
 
 /** A move small enough to change the loadings in proportion, and large beside the drawing's nanometres. */
 export const NUDGE_MM = 2e-4;

@@ -40,6 +40,12 @@ export interface Settling {
   readonly topOmega: number;
   /** How far the last port's outgoing wave may still move, as a share of the incident wave. */
   readonly tolerance: number;
+  /** Where it must move less. */
+  readonly strictBands: readonly {
+    readonly fromOmega: number;
+    readonly toOmega: number;
+    readonly tolerance: number;
+  }[];
 }
 
 export interface FieldRecord {

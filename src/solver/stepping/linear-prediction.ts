@@ -19,7 +19,7 @@ export interface Spectra {
 
 const MOST_TERMS = 160;
 /** The predictor's order, as a share of the samples after the pulse. The rest give the equations. */
-const SPAN = 0.7;
+const SPAN = 0.85;
 /** Ridge regularisation, which damps the poles that the data do not determine. */
 const RIDGE = 1e-11;
 

@@ -12,22 +12,25 @@ const MOST_CELLS = 8e6;
 const MOST_UPDATES = 5e11;
 /** A run is cut off at this many times its usual length. */
 const LONGEST = 6;
-const LOSS_UPDATES_IN_SAMPLE = 6;
-/** The pulse's half length, in widths. It is cut off at -106 dB. */
-const PULSE_REACH = 3.5;
+const LOSS_UPDATES_IN_SAMPLE = 4;
+/** The pulse starts and ends this many nepers under its peak, and holds nothing above `cutoff` times the top frequency. */
+const PULSE = { nepers: 11, cutoff: 1.45 };
 
 type Timing = Pick<
   FieldJob,
   'stepsPerLossUpdate' | 'stepsPerSample' | 'ringingFrom' | 'leastSamples' | 'mostSamples'
 > & { readonly pulseSteps: number; readonly usualSamples: number };
 
-/** The width of a Gaussian pulse that is 25 dB down at the top frequency. */
-const pulseWidthMm = (topGhz: number) => 3.4 / radiansPerMm(topGhz);
+const pulseLengthMm = (topGhz: number) => (2 * PULSE.nepers) / radiansPerMm(PULSE.cutoff * topGhz);
 
+/**
+ * The exponential of a semicircle, which like Kaiser's window is about the shortest pulse for its bandwidth.
+ * It is 23 dB down at the top frequency.
+ */
 export function pulseOf(lattice: Lattice, frequencies: Frequencies): Float32Array {
-  const widthSteps = pulseWidthMm(frequencies.topGhz) / lattice.stepMm;
-  return Float32Array.from({ length: timingOf(lattice, frequencies).pulseSteps }, (_, step) =>
-    Math.exp(-((step / widthSteps - PULSE_REACH) ** 2)),
+  const { pulseSteps } = timingOf(lattice, frequencies);
+  return Float32Array.from({ length: pulseSteps }, (_, step) =>
+    Math.exp(PULSE.nepers * (Math.sqrt(1 - ((2 * step + 1) / pulseSteps - 1) ** 2) - 1)),
   );
 }
 
@@ -47,7 +50,7 @@ export function timingOf(
   const stepsPerLossUpdate = Math.max(1, Math.floor(mostSteps / LOSS_UPDATES_IN_SAMPLE));
   const stepsPerSample = stepsPerLossUpdate * Math.floor(mostSteps / stepsPerLossUpdate);
   const samplesIn = (travelMm: number) => Math.ceil(travelMm / stepMm / stepsPerSample);
-  const pulseMm = 2 * PULSE_REACH * pulseWidthMm(topGhz);
+  const pulseMm = pulseLengthMm(topGhz);
   // The record must outlast one transit before linear prediction is valid.
   const leastSamples = samplesIn(pulseMm + transitMm(mesh) * Math.sqrt(substrate.epsR)) + 12;
   const usualSamples = leastSamples + samplesIn(6 * wavelengthMm(referenceGhz));

@@ -8,15 +8,19 @@ const LEAST_REFLECTION_TOLERANCE = 0.002;
 const EVEN_POINTS = 60;
 
 /** The change in the outgoing waves between two records, over the tolerance, at the worst frequency. */
-function excess({ ports, topOmega, tolerance }: Settling, now: TimeSeries, before: TimeSeries): number {
+function excess(settling: Settling, now: TimeSeries, before: TimeSeries): number {
+  const { ports, topOmega, strictBands } = settling;
   const even = Array.from({ length: EVEN_POINTS + 1 }, (_, n) => (topOmega * n) / EVEN_POINTS);
   // Truncation error is largest on a resonance's flanks. Its peak depends on the damping alone, which converges slowly.
   const flanks = polesOf(now, topOmega).flatMap(({ omega, decay }) =>
     [-1, 1].map((side) => omega + side * Math.max(decay, 0.002 * omega)),
   );
+  const ends = strictBands.flatMap(({ fromOmega, toOmega }) => [fromOmega, toOmega]);
   const signals = Math.max(...ports.flat()) + 1;
   let worst = 0;
-  for (const omega of [...even, ...flanks]) {
+  for (const omega of [...even, ...flanks, ...ends]) {
+    const { tolerance } =
+      strictBands.find(({ fromOmega, toOmega }) => omega >= fromOmega && omega <= toOmega) ?? settling;
     const [a, b] = [transform(now, omega, signals), transform(before, omega, signals)];
     const [volts, amperes] = ports[0];
     const incident = Math.hypot(a.re[volts] + a.re[amperes], a.im[volts] + a.im[amperes]);

@@ -19,11 +19,14 @@ export const isNarrow = ({ passband }: Bands): boolean => fractionalBandwidth(pa
 
 export type Grade = 'coarse' | 'fine';
 
-/** A run ends when S21 moves by less than `share` of the least that the spec asks about, or by `most`. */
+/** A run ends when S21 moves by less than `most`, and in the stopbands by less than `share` of the least that the spec asks about. */
 const GRADES = {
   coarse: { fineness: 1, share: 0.06, most: 0.006 },
   fine: { fineness: FINENESS, share: 0.025, most: 0.002 },
 };
+
+/** The allowance and the tolerances seldom move a response in frequency by more than this ratio. */
+const MOST_SHIFT = 1.03;
 
 /** Single precision and the boundaries' echoes leave about this much. */
 const LEAST_TOLERANCE = 5e-5;
@@ -55,5 +58,12 @@ export function solverSettings(
     ...frequencies,
     cellMm: tuningCellMm(spec, structure, frequencies) / fineness,
     tolerance: Math.max(LEAST_TOLERANCE, Math.min(most, share * Math.min(...leaks))),
+    loosened: {
+      tolerance: most,
+      outside: spec.stopbands.map(({ fromGhz, toGhz }) => ({
+        fromGhz: fromGhz / MOST_SHIFT,
+        toGhz: toGhz * MOST_SHIFT,
+      })),
+    },
   };
 }
