@@ -1,4 +1,4 @@
-// Compiles the solver's hot loop to WebAssembly, and wraps it in a module that any bundle can hold.
+// Compiles the solver's hot loops to WebAssembly, and wraps them in a module that any bundle can hold.
 import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
@@ -6,10 +6,10 @@ import asc from 'assemblyscript/asc';
 const folder = fileURLToPath(new URL('../src/solver/kernel/', import.meta.url));
 const COMMON = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--importMemory', '--noAssert'];
 
-async function compile(...flags: string[]): Promise<string> {
+async function compile(source: string, ...flags: string[]): Promise<string> {
   let binary: Uint8Array | string = '';
   const { error, stderr } = await asc.main(
-    ['yee.as.ts', '--baseDir', folder, '-o', 'yee.wasm', ...COMMON, ...flags],
+    [source, '--baseDir', folder, '-o', 'kernel.wasm', ...COMMON, ...flags],
     {
       writeFile: (_name, contents) => {
         binary = contents;
@@ -20,11 +20,19 @@ async function compile(...flags: string[]): Promise<string> {
   return Buffer.from(binary).toString('base64');
 }
 
-const own = await compile();
-const shared = await compile('--enable', 'threads', '--sharedMemory', '--maximumMemory', '32768');
+const own = await compile('yee.as.ts');
+const shared = await compile(
+  'yee.as.ts',
+  '--enable',
+  'threads',
+  '--sharedMemory',
+  '--maximumMemory',
+  '32768',
+);
+const fourier = await compile('fourier.as.ts');
 const staged = `${folder}compiled.${process.pid}`;
 writeFileSync(
   staged,
-  `// Written by scripts/build-kernel.ts.\nexport const OWN_MEMORY: string = '${own}';\nexport const SHARED_MEMORY: string = '${shared}';\n`,
+  `// Written by scripts/build-kernel.ts.\nexport const OWN_MEMORY: string = '${own}';\nexport const SHARED_MEMORY: string = '${shared}';\nexport const FOURIER: string = '${fourier}';\n`,
 );
 renameSync(staged, `${folder}compiled.ts`);

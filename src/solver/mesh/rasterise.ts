@@ -45,34 +45,50 @@ export function splitAtLines(ring: Ring, xs: Lines, ys: Lines): Point[] {
   });
 }
 
-/** The share of each cell along `lines` that lies inside the edges, on a straight cut at `at` across them. */
-function cut(edges: readonly Segment[], axis: 'xMm' | 'yMm', lines: Lines, at: number): Float64Array {
-  const across = axis === 'xMm' ? 'yMm' : 'xMm';
-  const shares = new Float64Array(lines.length);
-  const onward = new Float64Array(lines.length);
-  for (const { from, to } of edges) {
-    if (from[across] <= at === to[across] <= at) continue;
-    const place = from[axis] + ((to[axis] - from[axis]) * (at - from[across])) / (to[across] - from[across]);
-    const sign = to[across] > from[across] === (axis === 'yMm') ? 1 : -1;
-    const cell = cellAt(lines, place);
-    shares[cell] += sign * clamp((lines[cell + 1] - place) / (lines[cell + 1] - lines[cell]), 0, 1);
-    onward[cell + 1] += sign;
-  }
-  for (let cell = 0, depth = 0; cell < lines.length - 1; cell++) {
-    depth += onward[cell];
-    shares[cell] = clamp(shares[cell] + depth, 0, 1);
-  }
-  return shares;
+/** An edge as a cut along one axis meets it. Beyond it, the cut is inside `sign` more rings. */
+interface Crossing {
+  readonly fromAlong: number;
+  readonly fromAcross: number;
+  readonly toAlong: number;
+  readonly toAcross: number;
+  readonly sign: number;
 }
 
-/** The edges that reach into each cell along an axis. */
-function byCell(edges: readonly Segment[], axis: 'xMm' | 'yMm', lines: Lines): Segment[][] {
-  const cells = lines.map((): Segment[] => []);
-  for (const edge of edges) {
-    const [one, other] = [cellAt(lines, edge.from[axis]), cellAt(lines, edge.to[axis])];
-    for (let cell = Math.min(one, other); cell <= Math.max(one, other); cell++) cells[cell].push(edge);
+/** Gives the share of each cell along `lines` that lies inside the edges, on a straight cut at `at`. Each cut overwrites the last. */
+function cutter(edges: readonly Segment[], axis: 'xMm' | 'yMm', lines: Lines, linesAcross: Lines) {
+  const across = axis === 'xMm' ? 'yMm' : 'xMm';
+  const byCell = linesAcross.map((): Crossing[] => []);
+  for (const { from, to } of edges) {
+    if (from[across] === to[across]) continue;
+    const sign = to[across] > from[across] === (axis === 'yMm') ? 1 : -1;
+    const crossing = {
+      fromAlong: from[axis],
+      fromAcross: from[across],
+      toAlong: to[axis],
+      toAcross: to[across],
+      sign,
+    };
+    const [one, other] = [cellAt(linesAcross, from[across]), cellAt(linesAcross, to[across])];
+    for (let cell = Math.min(one, other); cell <= Math.max(one, other); cell++) byCell[cell].push(crossing);
   }
-  return cells;
+  const shares = new Float64Array(lines.length);
+  const onward = new Float64Array(lines.length);
+  return (at: number): Float64Array => {
+    shares.fill(0);
+    onward.fill(0);
+    for (const { fromAlong, fromAcross, toAlong, toAcross, sign } of byCell[cellAt(linesAcross, at)]) {
+      if (fromAcross <= at === toAcross <= at) continue;
+      const place = fromAlong + ((toAlong - fromAlong) * (at - fromAcross)) / (toAcross - fromAcross);
+      const cell = cellAt(lines, place);
+      shares[cell] += sign * clamp((lines[cell + 1] - place) / (lines[cell + 1] - lines[cell]), 0, 1);
+      onward[cell + 1] += sign;
+    }
+    for (let cell = 0, depth = 0; cell < lines.length - 1; cell++) {
+      depth += onward[cell];
+      shares[cell] = clamp(shares[cell] + depth, 0, 1);
+    }
+    return shares;
+  };
 }
 
 /** The shares that lie inside, each at `j * xs.length + i`. */
@@ -86,12 +102,12 @@ export interface Raster {
 export function rasterise(rings: readonly Ring[], xs: Lines, ys: Lines): Raster {
   const [x, y, area] = [0, 1, 2].map(() => new Float64Array(xs.length * ys.length));
   const edges = rings.flatMap((ring) => ring.map((to, n) => ({ from: ring.at(n - 1) ?? to, to })));
-  const [columns, rows] = [byCell(edges, 'xMm', xs), byCell(edges, 'yMm', ys)];
+  const [rowAt, columnAt] = [cutter(edges, 'xMm', xs, ys), cutter(edges, 'yMm', ys, xs)];
   ys.forEach((at, j) => {
-    x.set(cut(rows[cellAt(ys, at)], 'xMm', xs, at), j * xs.length);
+    x.set(rowAt(at), j * xs.length);
   });
   xs.forEach((at, i) => {
-    const column = cut(columns[cellAt(xs, at)], 'yMm', ys, at);
+    const column = columnAt(at);
     for (let j = 0; j < ys.length; j++) y[j * xs.length + i] = column[j];
   });
   // Until an edge turns or leaves its cell, a cut through the middle gives the area.
@@ -102,7 +118,7 @@ export function rasterise(rings: readonly Ring[], xs: Lines, ys: Lines): Raster 
     const middle = (levels[n - 1] + levels[n]) / 2;
     const j = cellAt(ys, middle);
     const weight = (levels[n] - levels[n - 1]) / (ys[j + 1] - ys[j]);
-    const row = cut(rows[j], 'xMm', xs, middle);
+    const row = rowAt(middle);
     for (let i = 0; i < xs.length; i++) area[j * xs.length + i] += weight * row[i];
   }
   return { x, y, area };

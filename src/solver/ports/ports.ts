@@ -35,7 +35,7 @@ export interface Port {
   /** For each slab. */
   readonly sources: readonly WeightedSums[];
   /** The decay factors, per step, that match an end of x to the feed, by `keyOf`. */
-  readonly decays: ReadonlyMap<string, number>;
+  readonly decays: ReadonlyMap<number, number>;
   /** For each mode. */
   readonly ohms: readonly number[];
   readonly refractiveIndex: readonly number[];
@@ -46,7 +46,8 @@ const FAINT_SHARE = 1e-4;
 /** The cosine of the angle at which open space absorbs best there, since stray waves arrive aslant. */
 const SLANT = 0.8;
 
-const keyOf = (end: number, component: Component, j: number, k: number) => `${end} ${component} ${j} ${k}`;
+const keyOf = ({ counts }: Lattice, end: number, component: Component, j: number, k: number) =>
+  4 * (j * counts[2] + k) + 2 * end + Number(component === 'Ez');
 
 /** The decay factor, per step, of an edge in a resistive sheet that ends a cell of this depth. */
 const sheetDecay = ({ stepMm }: Lattice, conductance: number, depthMm: number, epsR: number) =>
@@ -60,7 +61,7 @@ export function endDecays(lattice: Lattice, ports: readonly Port[], epsRs: reado
     if (mesh.boundaries[0][end] === 'mirror') return 1;
     const epsR = permittivityOf(lattice, component, k, epsRs);
     return (
-      matched.get(keyOf(end, component, j, k)) ??
+      matched.get(keyOf(lattice, end, component, j, k)) ??
       sheetDecay(lattice, SLANT * Math.sqrt(epsR), spacing[0].dual[end * (counts[0] - 1)], epsR)
     );
   };
@@ -111,7 +112,7 @@ function portOf(
     (most, { capacitance }, n) => Math.max(most, capacitance * volts[n] ** 2),
     0,
   );
-  const decays = new Map<string, number>();
+  const decays = new Map<number, number>();
   const sources = Array.from({ length: counts[1] }, () => ({
     words: [] as number[],
     weights: [] as number[],
@@ -123,7 +124,7 @@ function portOf(
     const [faint, open] = [FAINT_SHARE * strongest, SLANT * Math.sqrt(epsR)];
     const matched = (volts[n] * amperes[n] + faint * open) / (capacitance * volts[n] ** 2 + faint);
     const share = sheetDecay(lattice, along === 0 ? Math.max(0.2, matched) : Math.sqrt(epsR), depthMm, epsR);
-    if (along === 0) decays.set(keyOf(end, component, j, k), share);
+    if (along === 0) decays.set(keyOf(lattice, end, component, j, k), share);
     const charged = capacitance * depthMm * epsR;
     sources[j].words.push(wordAt(component, endLine, edge));
     sources[j].weights.push((share * stepMm * amperes[n]) / charged);

@@ -13,8 +13,7 @@ import { isMagnetic, permittivityOf } from '../mesh/lattice.ts';
 import { mirrorsIn } from '../mesh/mesh.ts';
 import { EXITS } from '../mesh/region.ts';
 import { isSymmetric, midwayMm, mirrored, shifted } from '../mesh/symmetry.ts';
-import type { Spectra } from '../stepping/linear-prediction.ts';
-import type { Solution } from './solution.ts';
+import type { Solution, Spectra } from './solution.ts';
 
 export { edgeSites };
 
@@ -30,14 +29,15 @@ export interface Nudge {
 
 /** The change in capacitance, or the fall in inductance, at each site that has one. */
 interface Change {
-  readonly sites: Uint32Array;
-  readonly weights: Float64Array;
+  readonly sites: readonly number[];
+  readonly weights: readonly number[];
 }
 
 /** Gives the mean change that some structures make to the solved one. */
 function changeFinder({ lattice, conductors }: Solution): (images: readonly Structure[]) => Change {
   const sites = edgeSites(lattice, conductors);
   const places = sites.map(({ i, j }) => j * lattice.counts[0] + i);
+  const sheetOf = sites.map(({ sheet }) => sheet);
   const befores = sites.map(({ sheet }, n) => conductors.sheets[sheet].values[places[n]]);
   // Both kinds go through the reciprocal of the loading, which stays nearly linear as a cell fills up.
   const scales = sites.map(({ component, i, j, k }, n) => {
@@ -50,23 +50,23 @@ function changeFinder({ lattice, conductors }: Solution): (images: readonly Stru
     for (const image of images) {
       const { sheets } = conductorsOf(lattice, image);
       for (let n = 0; n < sites.length; n++) {
-        const after = sheets[sites[n].sheet].values[places[n]];
+        const after = sheets[sheetOf[n]].values[places[n]];
         if (after < Infinity) sums[n] += 1 / befores[n] - 1 / after;
       }
     }
-    const changed = Uint32Array.from(sums.keys()).filter((n) => Math.abs(sums[n]) > 1e-11);
-    return {
-      sites: changed,
-      weights: Float64Array.from(changed, (n) => (sums[n] * scales[n]) / images.length),
-    };
+    const changed: number[] = [];
+    for (let n = 0; n < sums.length; n++) if (Math.abs(sums[n]) > 1e-11) changed.push(n);
+    return { sites: changed, weights: changed.map((n) => (sums[n] * scales[n]) / images.length) };
   };
 }
 
-/** Six numbers a site: the complex products of the fields for ports 1 and 1, 1 and 2, and 2 and 2. */
-function productsOf([one, two]: readonly Spectra[]): Float64Array {
-  const products = new Float64Array(6 * one.re.length);
+/** Writes six numbers a site: the complex products of the fields for ports 1 and 1, 1 and 2, and 2 and 2. */
+function multiplyFields([one, two]: readonly Spectra[], products: Float64Array): void {
   for (let n = 0, at = 0; n < one.re.length; n++, at += 6) {
-    const [a, b, c, d] = [one.re[n], one.im[n], two.re[n], two.im[n]];
+    const a = one.re[n];
+    const b = one.im[n];
+    const c = two.re[n];
+    const d = two.im[n];
     products[at] = a * a - b * b;
     products[at + 1] = 2 * a * b;
     products[at + 2] = a * c - b * d;
@@ -74,7 +74,6 @@ function productsOf([one, two]: readonly Spectra[]): Float64Array {
     products[at + 4] = c * c - d * d;
     products[at + 5] = 2 * c * d;
   }
-  return products;
 }
 
 function overlaps({ sites, weights }: Change, products: Float64Array) {
@@ -120,8 +119,9 @@ export function sensitivity(
     return { gain, near, far: mirrorX === undefined ? undefined : far, longerMm };
   });
 
+  const products = new Float64Array(6 * solution.watched.length);
   return (frequencyGhz) => {
-    const products = productsOf(solution.fieldsAt(frequencyGhz));
+    multiplyFields(solution.fieldsAt(frequencyGhz), products);
     const [s] = solution.at([frequencyGhz]);
     const beta = solution.feedRadiansPerMm(frequencyGhz);
     return changes.map(({ gain, near, far, longerMm }) => {

@@ -1,6 +1,5 @@
 // S-parameters, resonances and fields, from the records of a solve's two runs.
 
-import type { Complex } from '../../base/maths/complex.ts';
 import { abs, mul, sub } from '../../base/maths/complex.ts';
 import type { Curve } from '../../rf/network/band-edges.ts';
 import type { Response } from '../../rf/network/response.ts';
@@ -10,15 +9,22 @@ import { cellsOf, isMagnetic } from '../mesh/lattice.ts';
 import { modeWeights } from '../ports/ports.ts';
 import type { FieldJob, FieldRecord } from '../stepping/engine.ts';
 import type { Setup } from '../stepping/jobs.ts';
-import type { Spectra, TimeSeries } from '../stepping/linear-prediction.ts';
-import { fitPredictor, polesOf, transform } from '../stepping/linear-prediction.ts';
+import type { TimeSeries } from '../stepping/linear-prediction.ts';
+import { fitPredictor, polesOf } from '../stepping/linear-prediction.ts';
+import { probeSpectra } from './probe-spectra.ts';
 import type { PortRecords } from './waves.ts';
-import { halfStep, interpolated, type Matrix, portWaves } from './waves.ts';
+import { halfStep, interpolated, portWaves } from './waves.ts';
 
 export interface Resonance {
   readonly frequencyGhz: number;
   /** Its loaded Q: the frequency over the width between its half-power points. */
   readonly quality: number;
+}
+
+/** A complex amplitude for each watched site. */
+export interface Spectra {
+  readonly re: Float32Array;
+  readonly im: Float32Array;
 }
 
 export interface Solution extends Omit<Setup, 'ports'> {
@@ -48,20 +54,24 @@ export const curveOf =
 
 const PARAMETERS = ['s11', 's21', 's12', 's22'] as const;
 
-/** Superposes two runs' fields to give those of a wave into each port alone. */
-function superpose(runs: readonly Spectra[], mix: Matrix, isFace: Uint8Array, level: Complex): Spectra[] {
-  return [0, 1].map((port) => {
-    const [re, im] = [new Float64Array(isFace.length), new Float64Array(isFace.length)];
-    for (const [n, run] of runs.entries()) {
-      const [electric, magnetic] = [mix[n][port], mul(mix[n][port], level)];
-      for (let site = 0; site < isFace.length; site++) {
-        const share = isFace[site] ? magnetic : electric;
-        re[site] += share.re * run.re[site] - share.im * run.im[site];
-        im[site] += share.re * run.im[site] + share.im * run.re[site];
-      }
-    }
-    return { re, im };
-  });
+/** Superposes two runs' fields. `shares` holds each run's complex share of an edge's field, and then of a face's. */
+function superpose(
+  [first, second]: readonly Float32Array[],
+  shares: readonly number[],
+  isFace: Uint8Array,
+): Spectra {
+  const re = new Float32Array(isFace.length);
+  const im = new Float32Array(isFace.length);
+  for (let site = 0, at = 0; site < isFace.length; site++, at += 2) {
+    const n = 4 * isFace[site];
+    const a = shares[n];
+    const b = shares[n + 1];
+    const c = shares[n + 2];
+    const d = shares[n + 3];
+    re[site] = a * first[at] - b * first[at + 1] + c * second[at] - d * second[at + 1];
+    im[site] = a * first[at + 1] + b * first[at] + c * second[at + 1] + d * second[at];
+  }
+  return { re, im };
 }
 
 export function solutionOf(
@@ -103,8 +113,17 @@ export function solutionOf(
     },
     resonances: () => resonances,
     fieldsAt(ghz) {
-      const spectra = probes.map((trace) => transform(trace, radiansPerMm(ghz) * intervalMm));
-      return superpose(spectra, portWaves(records, ghz).mix, isFace, halfStep(ghz, stepMm));
+      const spectra = probeSpectra(probes, radiansPerMm(ghz) * intervalMm);
+      const [{ mix }, level] = [portWaves(records, ghz), halfStep(ghz, stepMm)];
+      return [0, 1].map((port) => {
+        const electric = mix.map((row) => row[port]);
+        const shares = [...electric, ...electric.map((each) => mul(each, level))];
+        return superpose(
+          spectra,
+          shares.flatMap(({ re, im }) => [re, im]),
+          isFace,
+        );
+      });
     },
     feedRadiansPerMm: (ghz) =>
       radiansPerMm(ghz) * interpolated(ports[0].refractiveIndex, modeWeights(ghz, options)),

@@ -25,7 +25,20 @@ export interface Contents {
   readonly stepsPerLossUpdate: number;
 }
 
-/** Hands out byte addresses for runs of words, and the same address for the same words. */
+function isSame(one: Uint32Array, other: Uint32Array): boolean {
+  if (one.length !== other.length) return false;
+  for (let n = 0; n < one.length; n++) if (one[n] !== other[n]) return false;
+  return true;
+}
+
+/** A row to fill and store again and again, with the word of each node's first value. */
+function scratchRow(map: MemoryMap, blockWords: number) {
+  const words = new Uint32Array(map.blocksInRow * blockWords);
+  const places = Array.from({ length: map.counts[0] }, (_, i) => wordInRow(map, 0, i, blockWords));
+  return { words, numbers: new Float32Array(words.buffer), places };
+}
+
+/** Hands out byte addresses for copies of runs of words, and the same address for the same words. */
 function heapFrom(firstWord: number) {
   const parts: Uint32Array[] = [];
   const known = new Map<number, { words: Uint32Array; address: number }[]>();
@@ -33,18 +46,15 @@ function heapFrom(firstWord: number) {
   return {
     parts,
     endWord: () => end,
-    store(values: Float32Array | Uint32Array): number {
-      const words = new Uint32Array(values.buffer);
+    store(words: Uint32Array): number {
       let hash = 0;
       for (let n = 0; n < words.length; n++) hash = (Math.imul(hash, 31) + words[n] + (hash >>> 17)) | 0;
       const alike = known.get(hash) ?? [];
-      const same = alike.find(
-        (each) => each.words.length === words.length && each.words.every((word, n) => word === words[n]),
-      );
+      const same = alike.find((each) => isSame(each.words, words));
       if (same) return same.address;
-      const address = 4 * end;
-      known.set(hash, [...alike, { words, address }]);
-      parts.push(words);
+      const [address, copy] = [4 * end, words.slice()];
+      known.set(hash, [...alike, { words: copy, address }]);
+      parts.push(copy);
       end += words.length;
       return address;
     },
@@ -73,20 +83,22 @@ function headersOf(lattice: Lattice, map: MemoryMap, heap: Heap, contents: Conte
   const [nx, ny, nz] = counts;
   const headers = new Uint32Array(ny * nz * HEADER.words);
   const numbers = new Float32Array(headers.buffer);
+  const row = scratchRow(map, BLOCK_WORDS);
   /** The address of a row's gains, or 0 if none of it can change. */
   const gainsAt = (components: readonly Component[], sheets: (Float64Array | undefined)[], j: number) => {
-    const row = new Float32Array(map.blocksInRow * BLOCK_WORDS);
+    row.words.fill(0);
     let isLive = false;
     for (const [axis, component] of components.entries()) {
       const [plain, values, isFace] = [factors[component][0], sheets[axis], isMagnetic(component)];
+      const offset = wordInRow(map, axis, 0);
       for (let i = 0; i < nx; i++) {
         const loading = values ? values[j * nx + i] : 1;
         if (plain[i] === 0 || loading === Infinity) continue;
-        row[wordInRow(map, axis, i)] = isFace ? loading / plain[i] : 1 / (plain[i] * loading);
+        row.numbers[row.places[i] + offset] = isFace ? loading / plain[i] : 1 / (plain[i] * loading);
         isLive = true;
       }
     }
-    return isLive ? heap.store(row) : 0;
+    return isLive ? heap.store(row.words) : 0;
   };
 
   for (const [components, part] of [
@@ -141,23 +153,22 @@ function lossyRowsOf(lattice: Lattice, map: MemoryMap, heap: Heap, contents: Con
   const [nx, ny] = lattice.counts;
   const intervalMm = contents.stepsPerLossUpdate * lattice.stepMm;
   const groups: number[][][] = Array.from({ length: 2 * ny }, () => []);
+  const { words, numbers: weights, places } = scratchRow(map, 4);
   for (const { component, k, values, medium } of contents.losses) {
     if (medium.length === 0) continue;
     const mediumAt = heap.store(packMedium(medium, intervalMm));
     // One update must not remove more than the whole field.
     const most = 1 / medium.reduce((sum, { strength }) => sum + strength * intervalMm, 0);
     for (let j = 0; j < ny; j++) {
-      const weights = new Float32Array(4 * map.blocksInRow);
-      for (let i = 0; i < nx; i++) weights[wordInRow(map, 0, i, 4)] = Math.min(most, values[j * nx + i]);
-      if (!weights.some((each) => each > 0)) continue;
+      let isLossy = false;
+      for (let i = 0; i < nx; i++) {
+        weights[places[i]] = Math.min(most, values[j * nx + i]);
+        isLossy ||= weights[places[i]] > 0;
+      }
+      if (!isLossy) continue;
       const stateBytes = 16 * map.blocksInRow * (medium.length + 1);
       const fieldAt = 4 * wordOf(map, { component, i: 0, j, k });
-      groups[2 * j + Number(isMagnetic(component))].push([
-        fieldAt,
-        heap.store(weights),
-        stateBytes,
-        mediumAt,
-      ]);
+      groups[2 * j + Number(isMagnetic(component))].push([fieldAt, heap.store(words), stateBytes, mediumAt]);
     }
   }
   return groups;
@@ -172,7 +183,9 @@ export function kernelTables(
   const headers = headersOf(lattice, map, heap, contents);
   const groups = lossyRowsOf(lattice, map, heap, contents);
 
-  const tables = new Uint32Array(heap.endWord() - map.tablesAt + groups.flat(2).length);
+  const tables = new Uint32Array(
+    heap.endWord() - map.tablesAt + groups.reduce((sum, group) => sum + 4 * group.length, 0),
+  );
   let at = 0;
   const append = (words: ArrayLike<number>) => {
     tables.set(words, at);

@@ -1,6 +1,6 @@
 // After the pulse, every signal is a sum of the same few damped sinusoids, so each sample is a fixed linear
 // combination of those before it (Prony's method, or linear prediction). That extrapolates a short record for ever.
-import { add, type Complex, complex, div, mul, polar, power, sub } from '../../base/maths/complex.ts';
+import { type Complex, complex, div, polar, power, sub } from '../../base/maths/complex.ts';
 import { solvePositive } from '../../base/maths/symmetric-matrix.ts';
 
 /** Signals sampled together. `omega` is a frequency in radians a sample. */
@@ -10,11 +10,6 @@ export interface TimeSeries {
   readonly length: number;
   /** The prediction coefficients, that of the latest sample first. */
   readonly predictor: readonly number[];
-}
-
-export interface Spectra {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
 }
 
 const MOST_TERMS = 160;
@@ -49,25 +44,31 @@ export function fitPredictor(all: Float32Array, length: number, from: number, to
   return { samples, length: to, predictor: solvePositive(normal, right) };
 }
 
-/** Each sample's weight in the Fourier sum. The last few also carry the extrapolated tail. */
-function weightsOf({ length, predictor }: TimeSeries, omega: number): Spectra {
-  const [re, im] = [new Float64Array(length + 1), new Float64Array(length + 1)];
-  const [cos, sin] = [Math.cos(omega), -Math.sin(omega)];
-  re[0] = 1;
-  for (let n = 0; n < length; n++) {
-    re[n + 1] = re[n] * cos - im[n] * sin;
-    im[n + 1] = re[n] * sin + im[n] * cos;
+/** Each sample's weight in the Fourier sum, as a real and an imaginary part. The last few also carry the extrapolated tail. */
+export function weightsOf({ length, predictor }: TimeSeries, omega: number): number[] {
+  const cos = Math.cos(omega);
+  const sin = -Math.sin(omega);
+  const weights = [1, 0];
+  for (let at = 0; at < 2 * length - 2; at += 2)
+    weights.push(weights[at] * cos - weights[at + 1] * sin, weights[at] * sin + weights[at + 1] * cos);
+  // The terms of the predictor that reach back to a sample, or beyond it.
+  const reaching: number[] = [];
+  let re = 0;
+  let im = 0;
+  for (let back = predictor.length; back > 0; back--) {
+    re += predictor[back - 1] * weights[2 * back];
+    im += predictor[back - 1] * weights[2 * back + 1];
+    reaching.push(re, im);
   }
-  const terms = predictor.map((each, n) => complex(each * re[n + 1], each * im[n + 1]));
-  const feedback = terms.reduce(sub, complex(1));
-  let reaching = complex(0);
-  for (let back = terms.length; back > 0; back--) {
-    reaching = add(reaching, terms[back - 1]);
-    const tail = mul(complex(re[length - back], im[length - back]), div(reaching, feedback));
-    re[length - back] += tail.re;
-    im[length - back] += tail.im;
+  const gain = div(complex(1), complex(1 - re, -im));
+  for (let n = 0, at = weights.length - reaching.length; n < reaching.length; n += 2, at += 2) {
+    const factorRe = 1 + reaching[n] * gain.re - reaching[n + 1] * gain.im;
+    const factorIm = reaching[n] * gain.im + reaching[n + 1] * gain.re;
+    const own = weights[at];
+    weights[at] = own * factorRe - weights[at + 1] * factorIm;
+    weights[at + 1] = own * factorIm + weights[at + 1] * factorRe;
   }
-  return { re, im };
+  return weights;
 }
 
 /** The Fourier transform of a trace's first `signals` signals at one frequency. */
@@ -75,24 +76,20 @@ export function transform(
   trace: TimeSeries,
   omega: number,
   signals = trace.samples.length / trace.length,
-): Spectra {
+): { readonly re: readonly number[]; readonly im: readonly number[] } {
   const { samples, length } = trace;
-  const { re: cos, im: sin } = weightsOf(trace, omega);
-  const [re, im] = [new Float64Array(signals), new Float64Array(signals)];
-  // Two signals a pass share the weights. Of an odd count, the last is taken twice.
-  for (let one = 0; one < signals; one += 2) {
-    const two = Math.min(one + 1, signals - 1);
-    let [oneRe, oneIm, twoRe, twoIm] = [0, 0, 0, 0];
-    for (let n = 0, a = one * length, b = two * length; n < length; n++, a++, b++) {
-      oneRe += cos[n] * samples[a];
-      oneIm += sin[n] * samples[a];
-      twoRe += cos[n] * samples[b];
-      twoIm += sin[n] * samples[b];
+  const weights = weightsOf(trace, omega);
+  const re: number[] = [];
+  const im: number[] = [];
+  for (let signal = 0; signal < signals; signal++) {
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let n = 0, at = signal * length; n < length; n++, at++) {
+      sumRe += weights[2 * n] * samples[at];
+      sumIm += weights[2 * n + 1] * samples[at];
     }
-    re[one] = oneRe;
-    im[one] = oneIm;
-    re[two] = twoRe;
-    im[two] = twoIm;
+    re.push(sumRe);
+    im.push(sumIm);
   }
   return { re, im };
 }
