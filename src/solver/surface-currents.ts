@@ -79,7 +79,7 @@ export async function surfaceCurrents(
     };
     let n = 0;
     for (const { side, component, i, j, layers } of edges) {
-      const step = (part: Float64Array) => part[n] - (layers.length > 1 ? part[n + 1] : 0);
+      const step = (part: Float32Array) => part[n] - (layers.length > 1 ? part[n + 1] : 0);
       const widthMetres =
         (component === 'Hx' ? lattice.spacing[0].dual[i] : lattice.spacing[1].dual[j]) / 1000;
       const density = Math.hypot(step(re), step(im)) / FREE_SPACE_OHMS / widthMetres;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Engine, FieldRecord } from '../../solver/stepping/engine.ts';
+import type { Engine, FieldJob, FieldRecord } from '../../solver/stepping/engine.ts';
 import { memoryFor } from '../../solver/stepping/load-kernel.ts';
 import type { JobOptions } from '../../tuning/tuner/progress.ts';
 import type { WorkOrder, WorkReport } from './solver-worker.ts';
@@ -9,13 +9,22 @@ import type { WorkOrder, WorkReport } from './solver-worker.ts';
 const LEAST_CELLS_A_THREAD = 15_000;
 const LEAST_SLABS_A_THREAD = 4;
 
+function threadsFor({ map }: FieldJob, cores: number): number {
+  const [nx, slabs, nz] = map.counts;
+  const most = Math.min(cores / 2, (nx * slabs * nz) / LEAST_CELLS_A_THREAD, slabs / LEAST_SLABS_A_THREAD);
+  return Math.max(1, Math.floor(most));
+}
+
 export interface NodeEngine {
   readonly engine: Engine;
   /** Ends the threads. Runs under way, and any later ones, reject. */
   stop(): Promise<void>;
 }
 
-/** Solves on worker threads. Two jobs run at once, so each gets half of the cores. The result is the same on any number. */
+/**
+ * Solves on worker threads. A solve has two jobs, so each gets at most half of the cores, and further jobs wait
+ * their turn. The result is the same on any number.
+ */
 export function startNodeEngine(
   cores = availableParallelism(),
   entry = new URL('./solver-worker.js', import.meta.url),
@@ -39,12 +48,8 @@ export function startNodeEngine(
       worker.on('message', onReport).on('error', reject).on('exit', onExit).postMessage(order);
     });
 
-  const engine: Engine = async (job, onShare) => {
+  const run = async (job: FieldJob, count: number, onShare?: (share: number) => void) => {
     if (stopped) throw new Error('The field solver was stopped.');
-    const [nx, slabs, nz] = job.map.counts;
-    const count = Math.floor(
-      Math.min(cores / 2, (nx * slabs * nz) / LEAST_CELLS_A_THREAD, slabs / LEAST_SLABS_A_THREAD),
-    );
     if (count < 2) return work({ job }, onShare);
     const team = {
       count,
@@ -57,6 +62,25 @@ export function startNodeEngine(
     );
     return (await Promise.all(threads))[0];
   };
+
+  let free = Math.max(2, cores);
+  const waiting: { readonly count: number; start(): void }[] = [];
+  const admit = () => {
+    while (waiting.length > 0 && waiting[0].count <= free) {
+      free -= waiting[0].count;
+      waiting.shift()?.start();
+    }
+  };
+  const engine: Engine = (job, onShare) =>
+    new Promise((resolve) => {
+      const count = threadsFor(job, cores);
+      const release = () => {
+        free += count;
+        admit();
+      };
+      waiting.push({ count, start: () => resolve(run(job, count, onShare).finally(release)) });
+      admit();
+    });
 
   const stop = async () => {
     stopped = true;

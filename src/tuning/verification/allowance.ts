@@ -47,9 +47,14 @@ export async function fineRun(
     ...options
   }: Pick<SolveOptions, 'watch' | 'onShare'> & { readonly coarse?: Solution } = {},
 ): Promise<FineRun> {
-  const solution = await solve(board, { ...solverSettings(spec, board, 'fine'), ...options }, engine);
-  const coarse =
-    known ?? (await solve(board, { ...solverSettings(spec, board, 'coarse'), watch: options.watch }, engine));
+  const fine = solve(board, { ...solverSettings(spec, board, 'fine'), ...options }, engine);
+  // A board that is refused throws here, before a second solve starts.
+  await Promise.race([fine, undefined]);
+  // The coarse mesh is set up while the fine one runs, and takes the first worker that comes free.
+  const [solution, coarse] = await Promise.all([
+    fine,
+    known ?? solve(board, { ...solverSettings(spec, board, 'coarse'), watch: options.watch }, engine),
+  ]);
   return { solution, coarse, spikes: await findSpikes(spec, board, { solution, coarse }, engine) };
 }
 
