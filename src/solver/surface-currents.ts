@@ -21,6 +21,7 @@ export interface SurfaceCurrents {
 
 /** A mesh edge that lies in copper, by the magnetic field that its current makes and the layers beside it. */
 interface CopperEdge extends Omit<Site, 'k'> {
+  readonly component: 'Hx' | 'Hy';
   readonly side: Side;
   readonly layers: readonly number[];
 }
@@ -69,30 +70,37 @@ export async function surfaceCurrents(
   const shown = shownOf(lattice, conductors);
   const [nx, ny] = lattice.counts;
   const { xsMm, ysMm, cells } = callersGrid(orientationOf(structure), lattice.mesh);
-  const rootsOf = (squares: Float32Array) => Float32Array.from(cells, (at) => Math.sqrt(squares[at]));
+  const noCurrent = () => ({
+    Hx: new Float32Array((nx - 1) * (ny - 1)),
+    Hy: new Float32Array((nx - 1) * (ny - 1)),
+  });
+  const magnitudes = ({ Hx, Hy }: ReturnType<typeof noCurrent>) =>
+    Float32Array.from(cells, (at) => Math.hypot(Hx[at], Hy[at]));
 
   const frames = frequenciesGhz.map((frequencyGhz) => {
     const [{ re, im }] = solution.fieldsAt(frequencyGhz);
-    const squares = {
-      top: new Float32Array((nx - 1) * (ny - 1)),
-      bottom: new Float32Array((nx - 1) * (ny - 1)),
-    };
+    const densities = { top: noCurrent(), bottom: noCurrent() };
     let n = 0;
     for (const { side, component, i, j, layers } of edges) {
       const step = (part: Float32Array) => part[n] - (layers.length > 1 ? part[n + 1] : 0);
-      const widthMetres =
-        (component === 'Hx' ? lattice.spacing[0].dual[i] : lattice.spacing[1].dual[j]) / 1000;
-      const density = Math.hypot(step(re), step(im)) / FREE_SPACE_OHMS / widthMetres;
+      const [{ cell, dual, low }, line] =
+        component === 'Hx' ? [lattice.spacing[0], i] : [lattice.spacing[1], j];
+      const density = Math.hypot(step(re), step(im)) / FREE_SPACE_OHMS / (dual[line] / 1000);
       n += layers.length;
       const faces = shown[side]?.face;
-      // An edge's current is shared by the cells on either side of it.
-      for (const [ci, cj] of [[i, j], component === 'Hx' ? [i - 1, j] : [i, j - 1]]) {
+      const means = densities[side][component];
+      // The cells on either side of an edge share its current as they share its dual cell.
+      for (const [ci, cj, share] of [
+        [i, j, low[line] / cell[line]],
+        [...(component === 'Hx' ? [i - 1, j] : [i, j - 1]), 1 - low[line - 1] / cell[line - 1]],
+      ]) {
         if (ci < 0 || cj < 0 || ci >= nx - 1 || cj >= ny - 1) continue;
         const isWhole = !faces || faces[cj * nx + ci] === Infinity;
-        squares[side][cj * (nx - 1) + ci] += density ** 2 * (isWhole ? 0.5 : 1);
+        const at = cj * (nx - 1) + ci;
+        means[at] = isWhole ? means[at] + share * density : Math.max(means[at], density);
       }
     }
-    return { frequencyGhz, top: rootsOf(squares.top), bottom: rootsOf(squares.bottom) };
+    return { frequencyGhz, top: magnitudes(densities.top), bottom: magnitudes(densities.bottom) };
   });
   const lowerLayer = copperLayersOf(structure)[shown.bottom ? 1 : lattice.innerPlanes.length + 1];
   return { xsMm, ysMm, lowerLayer, frames };

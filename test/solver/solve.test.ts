@@ -83,7 +83,7 @@ describe('a stub', () => {
     const sweep = steps(4, 8, 21);
     const runFor = (mostSamples) =>
       solve(withStub(9), { ...coverage, tolerance: 0 }, (job) => runJob({ ...job, mostSamples }));
-    const [short, long] = [await runFor(16), await runFor(120)];
+    const [short, long] = [await runFor(12), await runFor(120)];
     const errors = short.at(sweep).map(({ s21 }, n) => abs(sub(s21, long.at([sweep[n]])[0].s21)));
     expect(Math.max(...errors)).toBeGreaterThan(0.001);
     expect(Math.max(...short.driftAt(sweep))).toBeGreaterThan(Math.max(...errors));

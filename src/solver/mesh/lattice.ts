@@ -76,6 +76,7 @@ const aroundNodes = (widths: readonly number[], lows: readonly number[], density
 const spacingOf = (widths: readonly number[], lows: readonly number[]): Spacing => ({
   cell: [...widths, 0],
   dual: aroundNodes(widths, lows),
+  low: [...lows, 0],
 });
 
 /**

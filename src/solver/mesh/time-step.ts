@@ -3,10 +3,11 @@
 /** The time step over the longest that is stable. */
 export const COURANT = 0.99;
 
-/** Along one axis, per node: the cell that follows it (0 for the last) and the dual cell around it. */
+/** Along one axis, per node: the cell that follows it (0 for the last), the dual cell around it, and the length that they share. */
 export interface Spacing {
   readonly cell: readonly number[];
   readonly dual: readonly number[];
+  readonly low: readonly number[];
 }
 
 /** What fills each layer of cells, by k. */

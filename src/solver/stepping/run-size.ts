@@ -12,7 +12,7 @@ const MOST_CELLS = 8e6;
 const MOST_UPDATES = 5e11;
 /** A run is cut off at this many times its usual length. */
 const LONGEST = 6;
-const LOSS_UPDATES_IN_SAMPLE = 4;
+const LOSS_UPDATES_IN_SAMPLE = 6;
 /** The pulse starts and ends this many nepers under its peak, and holds nothing above `cutoff` times the top frequency. */
 const PULSE = { nepers: 11, cutoff: 1.45 };
 

@@ -20,7 +20,8 @@ it('gives the same bits on one thread, on two, and on teams that share memory', 
   }
 });
 
-it('rejects a run that is under way when it is stopped', async () => {
+it('rejects the runs that are under way or waiting when it is stopped', async () => {
   const { engine, stop } = startNodeEngine(2, WORKER);
-  await expect(solve(board, { ...options, onShare: () => void stop() }, engine)).rejects.toThrow('stopped');
+  const solves = [0, 1].map(() => solve(board, { ...options, onShare: () => void stop() }, engine));
+  await Promise.all(solves.map((each) => expect(each).rejects.toThrow('stopped')));
 });

@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { COURANT, stableStepMm } from '../../../src/solver/mesh/time-step.ts';
+
+const CELLS = 40;
+const even = (cellMm) => ({
+  cell: [...Array(CELLS).fill(cellMm), 0],
+  dual: [cellMm / 2, ...Array(CELLS - 1).fill(cellMm), cellMm / 2],
+  low: [...Array(CELLS).fill(cellMm / 2), 0],
+});
+
+/** Over the limit of Courant, Friedrichs and Lewy for a vacuum. */
+function stepOverVacuum(epsRAt) {
+  const sizesMm = [0.3, 0.2, 0.1];
+  const [x, y, z] = sizesMm.map(even);
+  const epsRs = z.cell.map((_, k) => epsRAt(k));
+  const stepMm = stableStepMm([x, y, z], { inductances: z.cell, level: epsRs, upright: epsRs });
+  return (stepMm / COURANT) * Math.hypot(...sizesMm.map((mm) => 1 / mm));
+}
+
+it("is Courant's limit in a uniform medium", () => {
+  expect(stepOverVacuum(() => 1)).toBeCloseTo(1, 3);
+  expect(stepOverVacuum(() => 2.25)).toBeCloseTo(1.5, 3);
+});
+
+it('is set by the air over a laminate', () => {
+  expect(stepOverVacuum((k) => (k < CELLS / 2 ? 4 : 1))).toBeCloseTo(1, 2);
+});
