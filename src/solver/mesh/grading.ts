@@ -7,7 +7,7 @@ import type { Frequencies } from './frequencies.ts';
 const GROWTH = { board: 0.35, air: 0.7 };
 /** Open space is this many substrate heights deep, or this share of a wavelength if that is more. */
 const AIR = { heights: 20, wavelengths: 1 / 8 };
-/** An edge's singular field lies within this many of its cells. Further off the field is smooth, and cells grow twice as fast. */
+/** An edge's singular field lies within this many of the coarsest cells. Further off the field is smooth, and cells grow twice as fast. */
 const NEAR_CELLS = 2;
 
 export type Grading = ReturnType<typeof gradingOf>;
@@ -19,6 +19,11 @@ export function gradingOf(frequencies: Frequencies, cellMm: number, fineness: nu
     fineness,
     boardGrowth: GROWTH.board / Math.sqrt(fineness),
     airGrowth: GROWTH.air / Math.sqrt(fineness),
+    /** The cell size at a distance from an edge. */
+    graded(leastMm: number, distanceMm: number, mostMm: number, growth: number): number {
+      const farMm = Math.max(0, distanceMm - NEAR_CELLS * fineness * leastMm);
+      return Math.max(leastMm, Math.min(mostMm, 0.75 * leastMm + growth * (distanceMm + farMm)));
+    },
     /** The cell of which there are `cells` in a wavelength at the top frequency. */
     largestMm: (epsR: number, cells: number) =>
       wavelengthMm(frequencies.topGhz, epsR) / cells / Math.sqrt(fineness),
@@ -27,10 +32,3 @@ export function gradingOf(frequencies: Frequencies, cellMm: number, fineness: nu
       fineness * Math.max(AIR.heights * heightMm, AIR.wavelengths * wavelengthMm(frequencies.referenceGhz)),
   };
 }
-
-/** The cell size at a distance from an edge. */
-export const graded = (leastMm: number, distanceMm: number, mostMm: number, growth: number): number =>
-  Math.max(
-    leastMm,
-    Math.min(mostMm, 0.75 * leastMm + growth * (distanceMm + Math.max(0, distanceMm - NEAR_CELLS * leastMm))),
-  );

@@ -3,7 +3,7 @@
 import { total } from '../../base/maths/numerics.ts';
 import { copperLayersOf, NOTCH_HEIGHT_MM, type Structure } from '../../board/layout/board.ts';
 import { isUnbroken } from './between-planes.ts';
-import { type Grading, graded } from './grading.ts';
+import type { Grading } from './grading.ts';
 import { fillLines, widthsOf } from './mesh-lines.ts';
 import { pliesOf } from './plies.ts';
 
@@ -25,7 +25,7 @@ const LAYERS = 3;
 const DEEP_CELLS = 2;
 
 export function heightsFor(seen: Structure, grading: Grading): Heights {
-  const { cellMm, fineness, airMm, airGrowth, largestMm } = grading;
+  const { graded, cellMm, fineness, airMm, airGrowth, largestMm } = grading;
   const { substrate, housing: { lidMm, pockets, can } = {} } = seen;
   const plies = pliesOf(seen);
   // A thin ply above a cut-out holds only feeds and plates, so it may get one cell, and does not set the time step.

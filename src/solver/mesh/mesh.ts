@@ -5,7 +5,7 @@ import { betweenPlanes } from './between-planes.ts';
 import { EDGE_FIT, edgeBiasMm } from './edge-bias.ts';
 import { type Axis, featuresOf } from './features.ts';
 import type { Frequencies } from './frequencies.ts';
-import { graded, gradingOf } from './grading.ts';
+import { gradingOf } from './grading.ts';
 import type { Heights } from './heights.ts';
 import { heightsFor } from './heights.ts';
 import { anchorLines, fillLines, type Sizing } from './mesh-lines.ts';
@@ -59,7 +59,7 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
   const height = substrate.heightMm;
   const fineness = Math.max(1, coarseCellMm(structure, frequencies) / cellMm);
   const grading = gradingOf(frequencies, cellMm, fineness, height);
-  const { boardGrowth, airGrowth, largestMm: largest, airMm } = grading;
+  const { graded, boardGrowth, airGrowth, largestMm: largest, airMm } = grading;
   const heights = heightsFor(seen, grading);
   const underTopMm = (heights.plyShares[0].at(-1) ?? 1) * feedHeightMm(seen);
   const biasMm = edgeBiasMm(

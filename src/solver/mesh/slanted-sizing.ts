@@ -5,7 +5,7 @@ import type { Point } from '../../base/geometry/shapes.ts';
 import type { Structure } from '../../board/layout/board.ts';
 import { EDGE_FIT } from './edge-bias.ts';
 import { type Axis, type Features, slantedSpansIn } from './features.ts';
-import { type Grading, graded } from './grading.ts';
+import type { Grading } from './grading.ts';
 import type { Detail } from './mesh-lines.ts';
 import type { SlantedSpan } from './slanted-spans.ts';
 
@@ -33,7 +33,12 @@ export const slantedCellMm = (seen: Structure, mostMm: number): number =>
 const ROUNDED_UP = 1.5;
 
 /** What a board's slanted edges ask of the cells along one axis. */
-export function slantedSizing(seen: Structure, { slanted }: Features, axis: Axis, { cellMm }: Grading) {
+export function slantedSizing(
+  seen: Structure,
+  { slanted }: Features,
+  axis: Axis,
+  { cellMm, graded }: Grading,
+) {
   const stretches = slanted.map(({ from, to }) => ({
     lowMm: Math.min(from[axis], to[axis]),
     highMm: Math.max(from[axis], to[axis]),

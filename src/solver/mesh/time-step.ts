@@ -57,7 +57,7 @@ export function stableStepMm(
   // No upright face is cut in a copper layer, which is the only kind with more inductance than its height.
   const loneUpright = z.cell.map((height, k) =>
     height > 0 && height === inductances[k]
-      ? Math.max(alongX, alongY) / upright[k] + (2 / capacitances[k] + 2 / capacitances[k + 1]) / height
+      ? Math.max(alongX, alongY) / upright[k] + 4 / height ** 2 / Math.min(level[k], level[k + 1])
       : 0,
   );
   const lone = Math.max(alongX + alongY, ...loneUpright);
