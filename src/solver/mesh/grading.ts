@@ -7,7 +7,7 @@ import type { Frequencies } from './frequencies.ts';
 const GROWTH = { board: 0.35, air: 0.7 };
 /** Open space is this many substrate heights deep, or this share of a wavelength if that is more. */
 const AIR = { heights: 20, wavelengths: 1 / 8 };
-/** An edge's singular field lies within this many of the coarsest cells. Further off the field is smooth, and cells grow twice as fast. */
+/** An edge's singular field lies within this many of the coarsest cells. Beyond it, cells grow twice as fast. */
 const NEAR_CELLS = 2;
 
 export type Grading = ReturnType<typeof gradingOf>;

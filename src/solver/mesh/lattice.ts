@@ -94,7 +94,10 @@ function maskFilling(mask: Mask, copperMm: number, top: number, { cell, dual }: 
   return { epsR, lossTangent, shares: [along, along, upright] };
 }
 
-/** Of a structure as `betweenPlanes` gives it. `instantEpsR` is the permittivity that a dielectric has within one time step. */
+/**
+ * Of a structure as `betweenPlanes` gives it. `instantEpsR` is the permittivity that a dielectric has within one
+ * time step. A vacuum's is safe for any.
+ */
 export function latticeOf(
   mesh: Mesh,
   seen: Pick<Structure, 'substrate' | 'layers'>,

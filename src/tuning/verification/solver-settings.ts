@@ -19,7 +19,10 @@ export const isNarrow = ({ passband }: Bands): boolean => fractionalBandwidth(pa
 
 export type Grade = 'coarse' | 'fine';
 
-/** A run ends when S21 moves by less than `most`, and in the stopbands by less than `share` of the least that the spec asks about. */
+/**
+ * A run ends when S21 moves by less than `most`, and in the stopbands by less than `share` of the least that the
+ * spec asks about.
+ */
 const GRADES = {
   coarse: { fineness: 1, share: 0.06, most: 0.006 },
   fine: { fineness: FINENESS, share: 0.025, most: 0.002 },
