@@ -72,7 +72,7 @@ test.each(['fast', '6GHz', '6-1GHz', '3-3GHz', '1-6mm', '1-900GHz', { fromGhz: 1
 test('a region of too many cells is refused before any solve', () => {
   const hairs = Array.from({ length: 8 }, (_, n) => [10 + 35 * n, -290 + n, 10.05 + 35 * n, 290 - n]);
   const huge = { edge: [0, -300, 300, 300], top: [line(0, 300), ...hairs] };
-  expect(() => planOf(huge, { ports: ['4,0', '296,0'], sweep: '1-20GHz' })).toThrow(
+  expect(() => planOf(huge, { ports: ['4,0', '296,0'], sweep: '1-30GHz' })).toThrow(
     /needs [\d,]+ cells .* past the solver’s limit/,
   );
 });

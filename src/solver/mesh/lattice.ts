@@ -163,7 +163,7 @@ export function latticeOf(
     foil: { copperMm: substrate.copperMm, heightMm: edgeHeightMm, fit: EDGE_FIT },
     factors,
     fillings,
-    stepMm: stableStepMm(spacing, { inductances: eased, level, upright }),
+    stepMm: stableStepMm(spacing, { inductances: eased, level, upright, foils: Object.values(copperLayer) }),
   };
 }
 

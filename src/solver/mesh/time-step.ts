@@ -3,7 +3,7 @@
 /** The time step over the longest that is stable. */
 export const COURANT = 0.99;
 
-/** Along one axis, per node: the cell that follows it (0 for the last), the dual cell around it, and the length that they share. */
+/** Along one axis, per node: the cell that follows it (0 for the last), the dual cell around it, and their overlap. */
 export interface Spacing {
   readonly cell: readonly number[];
   readonly dual: readonly number[];
@@ -17,6 +17,8 @@ interface Layers {
   /** The relative permittivity for a field along the board, and for an upright one. */
   readonly level: readonly number[];
   readonly upright: readonly number[];
+  /** The layers that copper fills, in which no upright face is cut. */
+  readonly foils: readonly number[];
 }
 
 /**
@@ -41,7 +43,7 @@ const acrossCells = (widths: readonly number[]) => (n: number) => (widths[n - 1]
 
 export function stableStepMm(
   [x, y, z]: readonly [Spacing, Spacing, Spacing],
-  { inductances, level, upright }: Layers,
+  { inductances, level, upright, foils }: Layers,
 ): number {
   // The modes of a layered medium separate: those with no Ez, and those with no Hz, are each a chain along z.
   const inPlane = stiffness(x.dual, acrossCells(x.cell)) + stiffness(y.dual, acrossCells(y.cell));
@@ -54,9 +56,8 @@ export function stableStepMm(
   );
   // A face that metal almost fills acts alone, without its neighbours to slow it.
   const [alongX, alongY] = [x, y].map(({ cell }) => 4 / Math.min(...cell.slice(0, -1)) ** 2);
-  // No upright face is cut in a copper layer, which is the only kind with more inductance than its height.
   const loneUpright = z.cell.map((height, k) =>
-    height > 0 && height === inductances[k]
+    height > 0 && !foils.includes(k)
       ? Math.max(alongX, alongY) / upright[k] + 4 / height ** 2 / Math.min(level[k], level[k + 1])
       : 0,
   );
