@@ -9,6 +9,7 @@ import { equivalentCore } from '../rf/lines/layers.ts';
 import { bandText } from '../rf/network/response.ts';
 import { runCost } from '../solver/solve.ts';
 import { layersOf, type Spec } from '../spec/spec.ts';
+import { sweepGhz } from '../spec/verdict/coverage.ts';
 import { boardSpec } from './board-spec.ts';
 import {
   areaMm2,
@@ -115,7 +116,9 @@ export function planCheck(board: ImportedBoard, request: CheckRequest = {}): Che
   const crop = cropRegion(site, sorted, filter, ports, can && padded(can, LAND_MM - LAND_INSIDE_MM));
 
   const { isJudged } = stated;
-  const given = request.sweep === undefined ? undefined : readSweep(request.sweep, spec.substrate);
+  const { sweepToGhz = 0 } = spec;
+  const runOn = sweepToGhz > Math.max(...sweepGhz(spec)) ? { fromGhz: 0, toGhz: sweepToGhz } : undefined;
+  const given = request.sweep === undefined ? runOn : readSweep(request.sweep, spec.substrate);
   const sweep = given ?? (isJudged ? undefined : likelySweep(filter.body, spec.substrate));
   const isMaskKnown = stated.isMaskGiven || board.topMaskOpenings !== undefined;
   const relevant = isJudged

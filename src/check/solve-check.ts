@@ -1,16 +1,16 @@
 import { decibels } from '../base/maths/complex.ts';
-import { type Band, centreGhz, type Response } from '../rf/network/response.ts';
-import { coarseCellMm } from '../solver/mesh/mesh.ts';
+import type { Band, Response } from '../rf/network/response.ts';
 import { edgeSites } from '../solver/results/sensitivity.ts';
 import type { Solution } from '../solver/results/solution.ts';
-import { runCost, type SolveOptions, solve } from '../solver/solve.ts';
+import { type SolveOptions, solve } from '../solver/solve.ts';
 import type { Engine } from '../solver/stepping/engine.ts';
 import { assess } from '../spec/verdict/assess.ts';
 import { figures, threeDbEdges } from '../spec/verdict/figures.ts';
 import { withYieldLine } from '../spec/verdict/yield-line.ts';
 import type { JobOptions } from '../tuning/tuner/progress.ts';
 import { fineRun, resultOf } from '../tuning/verification/allowance.ts';
-import { FINENESS, solverSettings } from '../tuning/verification/solver-settings.ts';
+import { solverSettings } from '../tuning/verification/solver-settings.ts';
+import { sweepSettings } from '../tuning/verification/sweep-settings.ts';
 import { builtResponse } from '../tuning/yield/built-response.ts';
 import { sampleYield } from '../tuning/yield/sample-yield.ts';
 import { toleranceSlopes } from '../tuning/yield/tolerance-slopes.ts';
@@ -18,23 +18,13 @@ import type { CheckPlan, CheckResult, MovedEdge } from './common/plan.ts';
 import { portReference } from './port-reference.ts';
 import { sweepPoints } from './sweep.ts';
 
-/** A sweep has one run, on the fine mesh if that takes no more cell updates than this. */
-const FINE_UPDATES = 1e10;
-/** S21 settles to this, which is −60 dB. */
-const SWEEP_TOLERANCE = 1e-3;
-
 type Settings = SolveOptions & { cellMm: number };
-
-function sweepSettings({ structure }: CheckPlan, sweep: Band): Settings {
-  const band = { topGhz: sweep.toGhz, referenceGhz: centreGhz(sweep), tolerance: SWEEP_TOLERANCE };
-  const coarse = { ...band, cellMm: coarseCellMm(structure, band) };
-  const fine = { ...band, cellMm: coarse.cellMm / FINENESS };
-  return runCost(structure, fine).cellUpdates <= FINE_UPDATES ? fine : coarse;
-}
 
 /** Those of a plan's first and largest run. */
 export const settingsOf = (plan: CheckPlan): Settings =>
-  plan.isJudged ? solverSettings(plan.spec, plan.structure, 'fine') : sweepSettings(plan, plan.spec.passband);
+  plan.isJudged
+    ? solverSettings(plan.spec, plan.structure, 'fine')
+    : sweepSettings(plan.structure, plan.spec.passband);
 
 /** The first stretch that comes within 1 dB of the highest level, out to where it has fallen by 3 dB. */
 function passbandOf(response: Response): Band {
@@ -72,7 +62,7 @@ const runFacts = ({ cells, lattice, isSettled }: Solution) => ({
 type Reporter = (stage: string, step: number) => (share: number) => void;
 
 async function swept(plan: CheckPlan, sweep: Band, engine: Engine, report: Reporter) {
-  const settings = sweepSettings(plan, sweep);
+  const settings = sweepSettings(plan.structure, sweep);
   const solution = await solve(plan.structure, { ...settings, onShare: report('solving', 1) }, engine);
   const { toPorts, feedOhms } = portReference(plan, solution, settings.referenceGhz);
   return { ...runFacts(solution), feedOhms, response: solution.at(sweepPoints(sweep)).map(toPorts) };

@@ -8,6 +8,7 @@ import { bandFigure, type Figures } from '../spec/verdict/figures.ts';
 import { withYieldLine } from '../spec/verdict/yield-line.ts';
 import { cautions } from './cautions.ts';
 import { boardOf, type Design, predictedResponse } from './design.ts';
+import { sweepWarning } from './long-sweep.ts';
 import { type Order, orderOf } from './order.ts';
 
 export type Figure = readonly [name: string, text: string];
@@ -44,7 +45,9 @@ export const figureRows = (figures: Figures): Figure[] => [
 export function accountOf(design: Design, assessment = assessmentOf(design)): Account {
   const board = boardOf(design);
   return {
-    warnings: [...cautions(design), lossWarning(assessment)].filter((each) => each !== undefined),
+    warnings: [...cautions(design), lossWarning(assessment), sweepWarning(design)].filter(
+      (each) => each !== undefined,
+    ),
     figures: [...figureRows(assessment.figures), ['size without feeds', sizeText(board.core)]],
     conditions: `${surroundings(board)}${design.spec.launch ? ', without its launches' : ''}`,
     order: orderOf(board, design.spec),

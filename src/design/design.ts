@@ -22,6 +22,8 @@ export interface Simulation {
   readonly cells: number;
   /** The cell size at copper edges. */
   readonly cellMm: number;
+  /** Past the end of `response`, up to the spec's `sweepToGhz`, from a run of its own. It is shown, and never judged. */
+  readonly beyond?: Response;
   /** Worked out when the board is first edited. */
   readonly slopes?: Slopes;
 }

@@ -149,6 +149,7 @@ const properties = (): Record<(typeof SPEC_KEYS)[number], Schema> => ({
     enum: ['auto', ...PREFERENCES],
     description: 'What decides among the circuits that meet the spec.',
   },
+  sweepTo: quantity('How far the Touchstone file and the plots run on, to show the harmonics', passbandEdge),
   substrate: { description: 'A laminate by name, file or values.', anyOf: [substrate, laminate] },
   stackup: {
     description: 'In place of substrate: a preset, a file, a .kicad_pcb, or the layers.',

@@ -10,6 +10,7 @@ import { startSearch } from '../tuning/tuner/search.ts';
 import type { Design } from './design.ts';
 import { circuitOf, redrawn, topologyOf } from './design.ts';
 import { draftOf, HOPELESS_DB, outlookOf, proposalOf, requireBuildable } from './draft-design.ts';
+import { withLongSweep } from './long-sweep.ts';
 import { judgedBy } from './verify-design.ts';
 
 export interface TuneOptions extends JobOptions {
@@ -89,7 +90,8 @@ export const tuneDesign = async (
   design: Design,
   engine: Engine,
   options: TuneOptions = {},
-): Promise<Design> => afterTuning(design, await tuneCircuits(design, engine, options));
+): Promise<Design> =>
+  withLongSweep(afterTuning(design, await tuneCircuits(design, engine, options)), engine, options);
 
 async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions): Promise<Design> {
   let [current, bestSoFar, bestMarginDb] = [design, redrawn(design, design.dimensions), -Infinity];

@@ -7,6 +7,7 @@ import { sampleYield } from '../tuning/yield/sample-yield.ts';
 import { type ToleranceSlopes, toleranceSlopes } from '../tuning/yield/tolerance-slopes.ts';
 import type { Design } from './design.ts';
 import { boardOf, withSimulation } from './design.ts';
+import { withLongSweep } from './long-sweep.ts';
 
 /** A design with the verdict of a fine run on its own board, and its yield if there are slopes for one. */
 export function judgedBy(design: Design, run: FineRun, slopes?: ToleranceSlopes): Design {
@@ -36,10 +37,10 @@ export async function verifyDesign(
   engine: Engine,
   options: JobOptions = {},
 ): Promise<Design> {
-  if (design.spec.yield !== undefined) {
-    const { run, slopes } = await toleranceRuns({ ...design, simulation: undefined }, engine, options);
-    return judgedBy(design, run, slopes);
-  }
   const onShare = (share: number) => options.onProgress?.({ stage: 'verifying', step: 1, share });
-  return judgedBy(design, await fineRun(design.spec, boardOf(design), engine, { onShare }));
+  const { run, slopes } =
+    design.spec.yield === undefined
+      ? { run: await fineRun(design.spec, boardOf(design), engine, { onShare }), slopes: undefined }
+      : await toleranceRuns({ ...design, simulation: undefined }, engine, options);
+  return withLongSweep(judgedBy(design, run, slopes), engine, options);
 }

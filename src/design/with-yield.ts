@@ -3,6 +3,7 @@ import type { JobOptions } from '../tuning/tuner/progress.ts';
 import { builtResponse } from '../tuning/yield/built-response.ts';
 import { sampleYield, type YieldReport } from '../tuning/yield/sample-yield.ts';
 import { type Design, type Simulation, withSimulation } from './design.ts';
+import { withLongSweep } from './long-sweep.ts';
 import { judgedBy, toleranceRuns } from './verify-design.ts';
 
 /**
@@ -19,5 +20,8 @@ export async function withYield(
   const { run, slopes } = await toleranceRuns(design, engine, options);
   const simulation = own ?? (judgedBy(design, run).simulation as Simulation);
   const report = sampleYield(design.spec, simulation.response, builtResponse(simulation.response, slopes));
-  return { ...withSimulation(design, simulation, report), yield: report };
+  return {
+    ...(await withLongSweep(withSimulation(design, simulation, report), engine, options)),
+    yield: report,
+  };
 }

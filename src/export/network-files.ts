@@ -1,3 +1,4 @@
+import { ghz } from '../base/text/numbers.ts';
 import { surroundings } from '../board/housing/surroundings.ts';
 import type { Board } from '../board/layout/board.ts';
 import type { NetlistFit } from '../circuits/common/fit-netlist.ts';
@@ -11,6 +12,7 @@ import {
   predictedResponse,
   predictionOf,
 } from '../design/design.ts';
+import { beyondOf } from '../design/long-sweep.ts';
 import { describeFit } from '../design/tuned-circuit.ts';
 import { writeTouchstone } from '../rf/touchstone/write-touchstone.ts';
 import { modelName } from './common/output-file.ts';
@@ -32,12 +34,20 @@ const housingRemark = (design: Design): string =>
 /** The best prediction that a design has, with comments that say what kind it is. */
 export function predictedTouchstone(design: Design): string {
   const { spec, simulation } = design;
-  return writeTouchstone(predictedResponse(design), [
-    `quasilump ${circuitOf(design).device.kind} filter: ${spec.name}`,
-    simulation ? `Full-wave simulation by ${ENGINES[simulation.engine]}. Not measured.` : estimate(design),
-    'Between the reference planes in design.json, without launches or connectors.',
-    ...(spec.housing ? [housingRemark(design)] : []),
-  ]);
+  const [response, beyond] = [predictedResponse(design), beyondOf(design)];
+  const seam = ghz(response[response.length - 1].frequencyGhz, 5);
+  return writeTouchstone(
+    [...response, ...beyond],
+    [
+      `quasilump ${circuitOf(design).device.kind} filter: ${spec.name}`,
+      simulation ? `Full-wave simulation by ${ENGINES[simulation.engine]}. Not measured.` : estimate(design),
+      'Between the reference planes in design.json, without launches or connectors.',
+      ...(beyond.length > 0
+        ? [`Above ${seam} it is from a second run, on a mesh for those frequencies, and is not judged.`]
+        : []),
+      ...(spec.housing ? [housingRemark(design)] : []),
+    ],
+  );
 }
 
 const value = (amount: number, suffix: 'n' | 'p') => `${Number(amount.toPrecision(9))}${suffix}`;

@@ -65,7 +65,7 @@ function storedSpec(spec: Readonly<Record<string, unknown>>): Spec {
     ...(spec.launch !== undefined && { launch: checkStoredConnector(spec.launch) }),
     ...readCircuitChoice(spec, 'spec.'),
     ...readPreference(spec.prefer, 'spec.prefer'),
-    ...anyOf(spec, 'spec', { yield: MEASURES.storedYield }),
+    ...anyOf(spec, 'spec', { yield: MEASURES.storedYield, sweepToGhz: passbandEdge }),
     ...(spec.housing !== undefined && housing(spec.housing)),
     ...(spec.fab !== undefined && { fab: fabOrder(spec.fab) }),
   };

@@ -13,6 +13,7 @@ import { readHousing, readPour, requireFittingHousing } from './read-housing.ts'
 import { readMaterial } from './read-material.ts';
 import { readPassband, statesBand } from './read-passband.ts';
 import { readStopbands } from './read-stopbands.ts';
+import { readSweepEnd } from './read-sweep-end.ts';
 import { readRules, readTolerances } from './read-tolerances.ts';
 import type { Passband, Spec } from './spec.ts';
 import type { Typed } from './spec-keys.ts';
@@ -69,7 +70,8 @@ export function readSpec(
     });
   };
   const reference = material.isReferenceOpen ? chooseReference(specOver(2, onAnyLayer(typed.tolerances))) : 2;
-  const spec = specOver(reference, typed.tolerances);
+  const built = specOver(reference, typed.tolerances);
+  const spec = { ...built, ...readSweepEnd(typed.sweepTo, built.substrate) };
   return {
     spec,
     defaults: [

@@ -52,6 +52,7 @@ export function specFields(spec: Spec) {
     ...(circuit !== undefined && { circuit }),
     ...(order !== undefined && { order }),
     ...(spec.prefer && { prefer: spec.prefer }),
+    ...(spec.sweepToGhz !== undefined && { sweepTo: `${spec.sweepToGhz} GHz` }),
     ...(stackup ? { stackup: stackupFields(spec, stackup) } : { substrate: substrateFields(substrate) }),
     ...(substrate.mask && { mask: stackup ? 'covered' : maskFields(substrate.mask) }),
     ...finishField(spec),

@@ -33,6 +33,8 @@ export interface Spec {
   readonly prefer?: Preference;
   /** The least share of built boards that must meet every other line, from 0 to 1. */
   readonly yield?: number;
+  /** The Touchstone file and the plots run on to this frequency. Nothing is judged or tuned by it. */
+  readonly sweepToGhz?: number;
   /** Absent for open air on both sides of the board. */
   readonly housing?: Housing;
   /** Absent where no fab was named. */

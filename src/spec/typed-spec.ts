@@ -18,6 +18,7 @@ export interface TypedSpec {
   readonly order?: unknown;
   readonly prefer?: unknown;
   readonly yield?: unknown;
+  readonly sweepTo?: unknown;
   readonly substrate: Typed<'substrate'>;
   /** Absent for a board that `substrate` describes. */
   readonly stackup?: Typed<'stackup'>;
@@ -44,6 +45,7 @@ export function typedSpec(file: unknown, overrides: unknown): TypedSpec {
     order: over.order ?? under.order,
     prefer: over.prefer ?? under.prefer,
     yield: over.yield ?? under.yield,
+    sweepTo: over.sweepTo ?? under.sweepTo,
     ...overlayBoard(under, over),
     mask: over.mask ?? under.mask,
     finish: over.finish ?? under.finish,

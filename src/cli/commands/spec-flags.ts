@@ -35,6 +35,9 @@ export const SPEC_FLAGS = {
   circuit: specFlag(`One of ${circuitChoices().join(', ')}`),
   order: specFlag('By default, the least that meets the spec'),
   prefer: specFlag(`One of ${PREFERENCES.join(', ')}: what decides among the circuits that meet the spec`),
+  'sweep-to': specFlag(
+    'Run the Touchstone file and the plots on to this, such as 20GHz, to show the harmonics',
+  ),
   substrate: specFlag('A name from "quasilump substrates", or a laminate file'),
   height: specFlag('Of the substrate, such as 0.508mm or 20mil'),
   copper: specFlag('Such as 35um or 1oz'),
@@ -93,6 +96,7 @@ const overridesOf = (flags: SpecFlags) =>
     order: flags.order,
     prefer: flags.prefer,
     yield: flags.yield,
+    sweepTo: flags['sweep-to'],
     substrate: given({
       name: fromHere(flags.substrate),
       height: flags.height,

@@ -14,6 +14,7 @@ export function formatOf(spec: Spec): number {
     passband.delayRippleNs,
     spec.yield,
     spec.prefer,
+    spec.sweepToGhz,
     spec.tolerances.drillDiameterMm,
   ];
   return [...ofTheBoard, ...asked].some((key) => key !== undefined) ? 3 : 2;

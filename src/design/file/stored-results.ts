@@ -51,6 +51,7 @@ const OF_A_BOARD = {
         isRinging: v.optional(v.boolean()),
       }),
       response,
+      beyond: v.optional(response),
       slopes: v.optional(v.strictObject({ response, perMm: v.record(v.string(), response) })),
     }),
   ),
@@ -127,6 +128,7 @@ const packBoard = ({ simulation, yield: report }: BoardResults): StoredBoardResu
   simulation: simulation && {
     ...simulation,
     response: packResponse(simulation.response),
+    beyond: simulation.beyond && packResponse(simulation.beyond),
     slopes: simulation.slopes && mapSlopes(simulation.slopes, packResponse),
   },
   yield: report && {
@@ -145,12 +147,14 @@ export const packResults = (design: Design): StoredResults => ({
 
 function unpackSimulation({
   response,
+  beyond,
   slopes,
   ...rest
 }: NonNullable<StoredResults['simulation']>): Simulation {
   return {
     ...rest,
     response: unpackResponse(response),
+    ...(beyond && { beyond: unpackResponse(beyond) }),
     ...(slopes && { slopes: mapSlopes(slopes, unpackResponse) }),
   };
 }

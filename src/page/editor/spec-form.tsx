@@ -83,6 +83,7 @@ export function SpecForm({ spec }: { readonly spec: Spec }) {
         {select('circuit', fields.circuit ?? 'auto', circuitOptions())}
         {field('order', '', 'least')}
         {select('prefer', fields.prefer ?? 'auto', PREFER_OPTIONS)}
+        {field('sweepTo', 'GHz', 'last band')}
       </fieldset>
       <MaterialForm spec={spec} fields={fields} />
       <fieldset>

@@ -86,8 +86,8 @@ function underOtherLimits(design: Design, spec: Spec): Design | undefined {
 
 /** A board that the page already has for a spec: the present one, or one that was simulated earlier. */
 function reusableBoard(design: Design, spec: Spec, keepDimensions: boolean): Design | undefined {
-  const { name, tolerances, launch } = design.spec;
-  if (sameSpec({ ...spec, name, tolerances, launch }, design.spec)) return withSpec(design, spec);
+  const { name, tolerances, launch, sweepToGhz } = design.spec;
+  if (sameSpec({ ...spec, name, tolerances, launch, sweepToGhz }, design.spec)) return withSpec(design, spec);
   const present = judgedAgain(design, spec) ?? underOtherLimits(design, spec);
   if (present) return present;
   for (const step of stepsWithResults()) {

@@ -16,6 +16,7 @@ export const LABELS = {
   circuit: 'Circuit',
   order: 'Order',
   prefer: 'Prefer',
+  sweepTo: 'Sweep on to',
   fab: 'Fab',
   stackup: 'Stack-up',
   'stackup.reference': 'Reference',
@@ -81,6 +82,7 @@ const OTHER_WORDS: Readonly<Record<string, string>> = {
   'housing.can': 'the can',
   'pour: true': 'it a pour',
   'stackup:': 'Stack-up:',
+  sweepTo: 'Sweep on to',
   maxSize: 'the size limit',
   epsR: 'permittivity',
   annularRing: 'annular ring',
@@ -89,7 +91,7 @@ const OTHER_WORDS: Readonly<Record<string, string>> = {
 
 /** Quoted text is matched whole, so that what the user typed is left as it is. */
 const KEYS =
-  /"(?:[^"\\]|\\.)*"|\bstopbands\[(\d+)\](?:\.(\w+))?|\b(?:housing\.(?=can\.\w))?[a-z][A-Za-z]+\.[a-z][A-Za-z]+|^stackup:|\b[a-z]\w*Mm\b|\b(?:maxSize|epsR|annularRing|circuit: auto|pour: true)\b/g;
+  /"(?:[^"\\]|\\.)*"|\bstopbands\[(\d+)\](?:\.(\w+))?|\b(?:housing\.(?=can\.\w))?[a-z][A-Za-z]+\.[a-z][A-Za-z]+|^stackup:|\b[a-z]\w*Mm\b|\b(?:maxSize|sweepTo|epsR|annularRing|circuit: auto|pour: true)\b/g;
 
 /** A message about a spec or a dimension, with the editor's labels in place of the file's keys. */
 export const inLabels = (message: string): string =>

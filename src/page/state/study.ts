@@ -10,6 +10,7 @@ import {
   predictionOf,
 } from '../../design/design.ts';
 import { isOverlayOutdated } from '../../design/fingerprint.ts';
+import { beyondOf } from '../../design/long-sweep.ts';
 import { describeFit, tunedCircuit } from '../../design/tuned-circuit.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import { compareOverlay } from '../../measurement/compare/overlay.ts';
@@ -31,7 +32,7 @@ function sourcesOf(design: Design, netlist: Netlist): Source[] {
     ...source(
       'simulation',
       simulation?.engine === 'openems' ? 'Full-wave (openEMS)' : 'Full-wave',
-      simulation?.response,
+      simulation && [...simulation.response, ...beyondOf(design)],
     ),
     ...(isMoved
       ? [...source('estimate', 'Estimate', predictedResponse(design)), ...before, ...circuit]
@@ -64,15 +65,17 @@ export function study(design: Design) {
   const sources = sourcesOf(design, schematic.netlist);
   const assessment = withYieldLine(
     spec,
-    assess(spec, sources[0].response, run?.allowance),
+    assess(spec, simulation?.response ?? sources[0].response, run?.allowance),
     design.yield?.yield,
   );
+  const lastGhz = beyondOf(design).at(-1)?.frequencyGhz;
   return {
     design,
     spec,
     board,
     kind: board.kind,
     spread: design.yield?.band,
+    sweep: lastGhz === undefined ? undefined : { fromGhz: 0, toGhz: lastGhz },
     schematic,
     run,
     sources,

@@ -48,6 +48,7 @@ test('a four-layer board in a can is listed for other programs, and reads back',
 test.each([
   ['', 2, undefined],
   ['fab: jlcpcb\nfinish: none', 2, undefined],
+  ['sweepTo: 30 GHz', 3, undefined],
   ['fab: jlcpcb', 3, undefined],
   ['pour: true', 3, undefined],
   ['stackup: oshpark-2-layer', 3, undefined],
