@@ -4,19 +4,17 @@
 import type { Lengths } from '../../base/geometry/formula.ts';
 import { scale, sub, ZERO } from '../../base/maths/complex.ts';
 import type { Circuit, Dimension } from '../../circuits/common/circuit.ts';
-import { climb, type Objective } from '../../optimiser/descend.ts';
-import { newtonStep } from '../../optimiser/newton-step.ts';
+import { climb } from '../../optimiser/descend.ts';
 import type { Scattering } from '../../rf/network/response.ts';
 import type { Spec } from '../../spec/spec.ts';
+import { likelyAllowance } from '../../spec/verdict/likely-allowance.ts';
 import { AXIS_NAMES, type Axis } from '../yield/tolerances.ts';
-import { oddsDb } from './centring.ts';
-import { type Linearised, memoised } from './field-trial.ts';
-import { type LocalSlopes, yieldModel } from './yield-model.ts';
+import { centring } from './centring.ts';
+import { conesFor, type Linearised, memoised } from './field-trial.ts';
+import type { LocalSlopes } from './yield-model.ts';
 
 const DIFFERENCE_STEP = 1e-4;
 const EFFORT = { radius: 0.12, mostTrials: 14, paceAt: () => ({ patience: 4, leastGain: 0.3 }) };
-/** A change in the share of failures that is too small to matter. */
-const PRECISION = 2e-4;
 
 function linearised({ model, space }: Circuit, dimensions: Lengths): Linearised {
   const at = memoised(model(dimensions));
@@ -58,20 +56,16 @@ function modelSlopes({ substrate, tolerances }: Spec, circuit: Circuit, dimensio
 
 /** A draft, moved to where its circuit model gives the most yield. */
 export function centreOnModel(spec: Spec, circuit: Circuit, draft: Lengths): Lengths {
-  const trialOf = (dimensions: Lengths) => ({
-    dimensions,
-    cones: [],
-    failing: yieldModel(spec, linearised(circuit, dimensions), modelSlopes(spec, circuit, dimensions)),
-  });
-  const stay = circuit.space.names.map(() => 0);
-  const objective: Objective<ReturnType<typeof trialOf>> = {
-    scoreOf: ({ failing }) => oddsDb(1 - failing(stay)),
-    stepFrom({ failing }, constraints, radius) {
-      const step = newtonStep(stay.length, failing, constraints, radius, PRECISION);
-      return { step, score: oddsDb(1 - failing(step)) };
-    },
+  // The widest allowance also stands for the model's own error.
+  const allowance = likelyAllowance(spec, { isSlotted: true });
+  const trialOf = (dimensions: Lengths) => {
+    const board = linearised(circuit, dimensions);
+    return { ...board, dimensions, cones: conesFor(spec, board, allowance) };
   };
-  const search = climb(circuit.space, trialOf(draft), objective, EFFORT);
+  const aim = centring(spec, ({ dimensions }: ReturnType<typeof trialOf>) =>
+    modelSlopes(spec, circuit, dimensions),
+  );
+  const search = climb(circuit.space, trialOf(draft), aim, EFFORT);
   let state = search.next();
   while (!state.done) state = search.next(trialOf(state.value));
   return state.value.dimensions;

@@ -1,14 +1,12 @@
 // Design centring: moves a board to where most of its built copies meet the spec, while it still does as drawn.
 
 import { dot, total } from '../../base/maths/numerics.ts';
-import type { Objective } from '../../optimiser/descend.ts';
+import type { Objective, Trial } from '../../optimiser/descend.ts';
 import type { Cone } from '../../optimiser/minimax-step.ts';
 import { type Cost, newtonStep } from '../../optimiser/newton-step.ts';
 import type { Spec } from '../../spec/spec.ts';
-import type { MaterialRuns } from '../yield/material-runs.ts';
-import { slopesFrom } from '../yield/tolerance-slopes.ts';
-import type { FieldTrial } from './field-trial.ts';
-import { yieldModel } from './yield-model.ts';
+import type { Linearised } from './field-trial.ts';
+import { type LocalSlopes, yieldModel } from './yield-model.ts';
 
 /** The share of each limit, after the allowance, that centring keeps in hand for the next mesh or step. It is 0.5 dB. */
 const RESERVE = 0.056;
@@ -48,22 +46,24 @@ const reservePenalty =
       }),
     );
 
-export interface Centring extends Objective<FieldTrial> {
+export interface Centring<T> extends Objective<T> {
   /** By the smooth model, which is a little low for a good board. */
-  yieldOf(trial: FieldTrial): number;
+  yieldOf(trial: T): number;
 }
 
-/** The yield as the objective of a search. `materials` are those of the board that it starts from. */
-export function centring(spec: Spec, materials: MaterialRuns): Centring {
-  const modelOf = (trial: FieldTrial) => {
-    const slopes = slopesFrom(spec, trial.board, trial.solution, materials);
-    const [failing, penalty] = [yieldModel(spec, trial, slopes), reservePenalty(trial.cones)];
+/** The yield as the objective of a search. */
+export function centring<T extends Trial<unknown> & Linearised>(
+  spec: Spec,
+  slopesOf: (trial: T) => LocalSlopes,
+): Centring<T> {
+  const modelOf = (trial: T) => {
+    const [failing, penalty] = [yieldModel(spec, trial, slopesOf(trial)), reservePenalty(trial.cones)];
     const stay = trial.cones[0].along.map(() => 0);
     const scoreAfter = (step: readonly number[]) => oddsDb(1 - failing(step), penalty(step));
     return { failing, penalty, stay, scoreAfter, share: 1 - failing(stay) };
   };
-  const known = new WeakMap<FieldTrial, ReturnType<typeof modelOf>>();
-  const about = (trial: FieldTrial) => {
+  const known = new WeakMap<T, ReturnType<typeof modelOf>>();
+  const about = (trial: T) => {
     const model = known.get(trial) ?? modelOf(trial);
     known.set(trial, model);
     return model;

@@ -67,6 +67,16 @@ export function goalsFor(
     });
 }
 
+/** Every line of the spec, tightened by an allowance and linearised. Goals on a sharp resonance are left out. */
+export function conesFor(spec: Spec, board: Linearised, allowance: Allowance): Cone[] {
+  const { at, changesAt, isOnSpike } = board;
+  const levels = goalsFor(spec, board, allowance, THINNING)
+    .flat()
+    .filter((goal) => !isOnSpike(goal))
+    .map((goal) => coneOf(goal, at(goal.frequencyGhz), changesAt(goal.frequencyGhz)));
+  return [...levels, ...rippleCones(spec, allowance, at, changesAt)];
+}
+
 /** Moving a spike 1 % towards the end of its band counts for as much as lowering it by 1 dB. */
 const SHIFT_WEIGHT = 12;
 
@@ -143,15 +153,7 @@ export function fieldTrials(spec: Spec, { device, space }: Circuit, engine: Engi
       changesAt,
       isOnSpike,
     };
-    const plain = goalsFor(spec, linearised, allowance, THINNING)
-      .flat()
-      .filter((goal) => !isOnSpike(goal))
-      .map((goal) => coneOf(goal, at(goal.frequencyGhz), changesAt(goal.frequencyGhz)));
-    const cones = [
-      ...plain,
-      ...followed.map(({ cone }) => cone),
-      ...rippleCones(spec, allowance, at, changesAt),
-    ];
+    const cones = [...conesFor(spec, linearised, allowance), ...followed.map(({ cone }) => cone)];
     return { dimensions, board, solution, cones, ...linearised };
   };
 

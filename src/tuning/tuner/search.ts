@@ -38,10 +38,14 @@ const SAMPLING_DB = 0.5;
 const CENTRING_RADIUS = 0.08;
 
 /** By how much a board's odds pass those of the spec's `yield`. */
-const yieldSpareDb = (spec: Spec, aim: Centring, trial: FieldTrial): number =>
+const yieldSpareDb = (spec: Spec, aim: Centring<FieldTrial>, trial: FieldTrial): number =>
   spec.yield === undefined ? Infinity : oddsDb(aim.yieldOf(trial)) - oddsDb(spec.yield) - SAMPLING_DB;
 
-const centringStage = (spec: Spec, aim: Centring, mesh: keyof typeof AMPLE_YIELD): Stage<FieldTrial> => ({
+const centringStage = (
+  spec: Spec,
+  aim: Centring<FieldTrial>,
+  mesh: keyof typeof AMPLE_YIELD,
+): Stage<FieldTrial> => ({
   mesh,
   radius: CENTRING_RADIUS,
   spareDb: (trial) => Math.min(marginOf(trial), yieldSpareDb(spec, aim, trial)),
@@ -141,7 +145,9 @@ export function startSearch(
 
   async function centreCoarsely(from: FieldTrial) {
     const materials = await materialsOf(from, from.solution);
-    const aim = centring(spec, materials);
+    const aim = centring(spec, ({ board, solution }: FieldTrial) =>
+      slopesFrom(spec, board, solution, materials),
+    );
     const centred = await follow(
       from,
       aim,
