@@ -1,7 +1,7 @@
 import { sentence } from '../../base/text/phrases.ts';
 import { bandText } from '../../rf/network/response.ts';
 import { KINDS } from '../../spec/verdict/demands.ts';
-import { isMissed, lineTexts, type SpecLine } from '../../spec/verdict/spec-line.ts';
+import { headroomDb, isMissed, lineTexts, type SpecLine } from '../../spec/verdict/spec-line.ts';
 import { ghzText } from '../controls/frequency-text.ts';
 import { VerdictMark } from './judgement.tsx';
 
@@ -53,7 +53,7 @@ function Row({ line, basis, hasAllowance }: Omit<Props, 'lines'> & { readonly li
       <td class="spare">{worst?.atGhz ? ghzText(worst.atGhz) : '–'}</td>
       {hasAllowance && <td>{result?.margin ?? '–'}</td>}
       <td class="margin">{result?.safeMargin ?? '–'}</td>
-      <td class="spare">{worst && <Bar marginDb={worst.safeMarginDb} />}</td>
+      <td class="spare">{worst && <Bar marginDb={headroomDb(line) ?? 0} />}</td>
     </tr>
   );
 }

@@ -67,32 +67,39 @@ export function builtResponse(nominal: Response, slopes: ToleranceSlopes): Predi
   }
 
   const everyPoint = [...nominal.keys()];
-  const values = new Float64Array(2 * PARTS);
+  const felt = [...trends.keys()].filter(
+    (axis) => trends[axis].some((value) => value !== 0) || shifts.some((each) => each[axis] !== 0),
+  );
   return (shares, points = everyPoint) => {
-    const moved = [...trends.keys()].filter((axis) => shares[axis] !== 0);
+    const moved = felt.filter((axis) => shares[axis] !== 0);
     const size = points.length;
     const all = new Float32Array(4 * size);
     const [s11, s21, reflection, leakage] = [0, 1, 2, 3].map((n) => all.subarray(n * size, (n + 1) * size));
     const frequenciesGhz = new Float64Array(size);
     for (let k = 0, lastGhz = 0; k < size; k++) {
       const n = points[k];
-      const first = 2 * PARTS * n;
-      for (let at = 0; at < 2 * PARTS; at++) values[at] = base[first + at];
       let shift = 0;
-      for (let m = 0; m < moved.length; m++) {
-        const trend = trends[moved[m]];
-        const share = shares[moved[m]];
-        for (let at = 0; at < 2 * PARTS; at++) values[at] += share * trend[first + at];
-        shift += share * shifts[n][moved[m]];
-      }
-      for (let at = 0; at < 2 * PARTS; at += PARTS) {
+      for (let m = 0; m < moved.length; m++) shift += shares[moved[m]] * shifts[n][moved[m]];
+      for (let port = 0, at = 2 * PARTS * n; port < 2; port++, at += PARTS) {
+        let re = base[at];
+        let im = base[at + 1];
+        let logKept = base[at + 2];
+        let logLeak = base[at + 3];
+        for (let m = 0; m < moved.length; m++) {
+          const trend = trends[moved[m]];
+          const share = shares[moved[m]];
+          re += share * trend[at];
+          im += share * trend[at + 1];
+          logKept += share * trend[at + 2];
+          logLeak += share * trend[at + 3];
+        }
         // The ratio splits the output power between reflection and transmission.
-        const kept = Math.exp(Math.min(0, values[at + 2]));
+        const kept = Math.exp(Math.min(0, logKept));
         // On a steep skirt, reductions in leakage multiply. Summing them could give zero, so their product is a floor.
-        const least = passes[n] ? 0 : Math.exp(Math.min(base[first + at + 3], values[at + 3]));
-        const larger = kept / (1 + Math.max(least, values[at] ** 2 + values[at + 1] ** 2));
+        const least = passes[n] ? 0 : Math.exp(Math.min(base[at + 3], logLeak));
+        const larger = kept / (1 + Math.max(least, re * re + im * im));
         const passed = passes[n] ? larger : kept - larger;
-        if (at === 0) {
+        if (port === 0) {
           s11[k] = kept - passed;
           s21[k] = passed;
         }
