@@ -1,22 +1,24 @@
 import { requireRules } from '../board/rules/check-rules.ts';
 import { circuitFor } from '../circuits/catalogue.ts';
-import type { Topology } from '../circuits/common/circuit.ts';
 import type { Spec } from '../spec/spec.ts';
-import { choose } from './choice/choose.ts';
+import { type Candidate, choose } from './choice/choose.ts';
 import type { Design } from './design.ts';
 import { boardOf, circuitOf } from './design.ts';
 
 /** Refuses a design whose board breaks a design rule. */
 export const requireBuildable = (design: Design): void => requireRules(design.spec, boardOf(design));
 
-/** One topology's board, fitted on its circuit model to `aim`, as a design for the user's own spec. */
-export function draftOf(spec: Spec, { topology, aim = spec }: { topology: Topology; aim?: Spec }): Design {
+/** A candidate's board, or else one topology's draft, as a design for the user's own spec. */
+export function draftOf(
+  spec: Spec,
+  { topology, aim = spec, board }: Pick<Candidate, 'topology'> & Partial<Candidate>,
+): Design {
   const circuit = circuitFor(aim, topology);
   const design: Design = {
     spec,
     topology,
     elements: circuit.synthesise(),
-    dimensions: circuit.draft(),
+    dimensions: board?.dimensions ?? circuit.draft(),
     verdict: 'unverified',
   };
   requireBuildable(design);

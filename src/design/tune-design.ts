@@ -26,7 +26,7 @@ export interface TuneOptions extends JobOptions {
   readonly atOnce?: number;
 }
 
-/** Below this margin, other starting points are tried, and no margin is traded for yield. */
+/** Below this margin, other starting points are tried. */
 const CLOSE_DB = 0.7;
 /** Another starting point is tried only while the miss is under this, shared among the starts so far. */
 const RESTART_REACH_DB = 8;
@@ -138,8 +138,7 @@ async function tuneCircuits(design: Design, engine: Engine, options: TuneOptions
       current = next.start;
       const tried = await next.tuned;
       const marginDb = marginOf(tried.best);
-      const isCentred = options.centre !== false && marginDb > CLOSE_DB;
-      const judged = marginDb > -RECOVERABLE_DB ? await finish(tried, isCentred) : undefined;
+      const judged = marginDb > -RECOVERABLE_DB ? await finish(tried, options.centre !== false) : undefined;
       if (judged?.verdict === 'met') return judged;
       misses.push({ attempt: tried, judged });
     }

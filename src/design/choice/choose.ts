@@ -1,5 +1,6 @@
 // Drafts what the families offer, the simplest first, for as long as one might still beat the best.
 
+import type { Lengths } from '../../base/geometry/formula.ts';
 import { InputError, orNothing } from '../../base/input/input-error.ts';
 import type { Board } from '../../board/layout/board.ts';
 import { layoutDevice } from '../../board/layout/layout-board.ts';
@@ -8,6 +9,7 @@ import { circuitFor, isInReach, offersFor } from '../../circuits/catalogue.ts';
 import type { Circuit, Topology } from '../../circuits/common/circuit.ts';
 import type { Spec } from '../../spec/spec.ts';
 import { demandsOf } from '../../spec/verdict/demands.ts';
+import { centreOnModel } from '../../tuning/tuner/centre-on-model.ts';
 import { aimsFor, withShallowerStopbands } from './ease.ts';
 import { leakageDb, MODEL_DEPTH_DB } from './leakage.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
@@ -30,11 +32,25 @@ export interface Choice {
   readonly candidates: readonly Candidate[];
 }
 
+/** No estimate can tell a higher yield from this. */
+const SURE_YIELD = 0.99;
+
+/** Where the aim prefers yield, the draft is also centred on its model, and the better of the two is kept. */
 export function candidateFor(aim: Spec, topology: Topology): Candidate {
   const circuit = circuitFor(aim, topology);
-  const board = layoutDevice(aim, circuit.device, circuit.draft());
-  requireRules(aim, board);
-  return { topology, aim, circuit, board, outlook: outlookOf(aim, circuit, board) };
+  const candidateOf = (dimensions: Lengths): Candidate => {
+    const board = layoutDevice(aim, circuit.device, dimensions);
+    requireRules(aim, board);
+    return { topology, aim, circuit, board, outlook: outlookOf(aim, circuit, board) };
+  };
+  const plain = candidateOf(circuit.draft());
+  const isWorthCentring =
+    aim.prefer === 'yield' &&
+    plain.outlook.lines[0].marginDb > -2 * RECOVERABLE_DB &&
+    plain.outlook.yield < SURE_YIELD;
+  const centred =
+    isWorthCentring && orNothing(() => candidateOf(centreOnModel(aim, circuit, circuit.draft())));
+  return centred && isBetter(aim, centred.outlook, plain.outlook) ? centred : plain;
 }
 
 /** The best that a later topology of a series could be: a little larger, as lossy, and with no miss. */
@@ -43,7 +59,7 @@ function hopeAfter({ topology, outlook }: Candidate, later: Topology): Outlook {
     lines: outlook.lines.map((line) => ({ ...line, marginDb: Math.max(0, line.marginDb) })),
     coreMm2: outlook.coreMm2 * Math.sqrt(later.order / topology.order),
     insertionLossDb: outlook.insertionLossDb,
-    yield: 0.99,
+    yield: SURE_YIELD,
   };
 }
 
@@ -79,7 +95,8 @@ function search(
     .sort((a, b) => a.topology.order - b.topology.order);
   const drafts = [...known];
   const latest = new Map<readonly Topology[], Candidate>();
-  const ended = new Set<readonly Topology[]>();
+  /** The order past which a series is not worth drafting. */
+  const ends = new Map<readonly Topology[], number>();
   const beats = (one: Outlook, other: Outlook) => isBetter(aim, one, other);
   let spent = 0;
   for (const { topology, series } of queue) {
@@ -87,7 +104,11 @@ function search(
     // With no draft that has a chance, it is worth going further.
     const isHopeful = best && fittedMissDb(best.outlook) < RECOVERABLE_DB / 2;
     if (best && spent + (isHopeful ? topology.order ** 2 : 0) > effort) break;
-    if (ended.has(series) || (last && best && !beats(hopeAfter(last, topology), best.outlook))) continue;
+    if (
+      topology.order > (ends.get(series) ?? Infinity) ||
+      (last && best && !beats(hopeAfter(last, topology), best.outlook))
+    )
+      continue;
     if (!isInReach(aim, topology)) continue;
     spent += topology.order ** 2;
     try {
@@ -97,10 +118,10 @@ function search(
       // A series is past its best once a higher order does worse than a lower one that had a chance.
       const hadChance = last && fittedMissDb(last.outlook) < RECOVERABLE_DB;
       if (hadChance && last.topology.order < topology.order && !beats(next.outlook, last.outlook))
-        ended.add(series);
+        ends.set(series, topology.order);
       // Nor does a higher order mend a passband that two drafts have lost.
       if ([last, next].every((each) => each && each.outlook.lines[0].marginDb < -ASTRAY_DB))
-        ended.add(series);
+        ends.set(series, topology.order);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals?.push(error);
@@ -122,9 +143,16 @@ export function leaningTo(spec: Spec, prefer: Spec['prefer']): Spec {
   return leaning;
 }
 
-/** The usual drafts, and then those that lean to the preference. So a preference never does worse on its own measure. */
-const draftsFor = (aim: Spec, options: Search): Candidate[] =>
-  search(aim, aim.prefer ? search(leaningTo(aim, undefined), [], options) : [], options);
+/**
+ * The usual drafts, and then those that lean to the preference, so that it never does worse on its own measure.
+ * While a yield that the spec asks for is short, some lean to that too.
+ */
+function draftsFor(aim: Spec, options: Search): Candidate[] {
+  const usual = search(leaningTo(aim, undefined), [], options);
+  const drafts = aim.prefer ? search(aim, usual, options) : usual;
+  const isShort = drafts.length > 0 && drafts.every(({ outlook }) => outlook.yield < (aim.yield ?? 0));
+  return isShort && aim.prefer !== 'yield' ? search(leaningTo(aim, 'yield'), drafts, options) : drafts;
+}
 
 function ranked(spec: Spec, drafts: readonly Candidate[]): Candidate[] {
   if (drafts.length === 0) return [];

@@ -3,8 +3,8 @@
 import { abs, power, sub } from '../../base/maths/complex.ts';
 import type { Structure } from '../../board/layout/board.ts';
 import { microstrip } from '../../rf/lines/microstrip.ts';
-import { bandEdges, edgeShift, meanShift } from '../../rf/network/band-edges.ts';
-import { type Band, fractionalBandwidth, type Response } from '../../rf/network/response.ts';
+import { bandEdges, edgeShift, meanShift, ownBandShare } from '../../rf/network/band-edges.ts';
+import type { Band, Response } from '../../rf/network/response.ts';
 import type { Solution } from '../../solver/results/solution.ts';
 import { curveOf } from '../../solver/results/solution.ts';
 import { type SolveOptions, solve } from '../../solver/solve.ts';
@@ -63,12 +63,8 @@ const LEFT_OF_CHANGE = 1 / (FINENESS ** 2 - 1);
 
 const isSlotted = ({ lattice }: Solution) => lattice.mesh.belowMm !== undefined;
 
-/** A board's own band, between its skirts. It is taken to be no narrower than the passband. */
-function widthShareOf({ passband }: Spec, solution: Solution): number {
-  const [low, high] = bandEdges(curveOf(solution), passband, 2 * passband.toGhz);
-  const own = high ? fractionalBandwidth({ fromGhz: low.frequencyGhz, toGhz: high.frequencyGhz }) : 0;
-  return Math.max(own, fractionalBandwidth(passband));
-}
+const widthShareOf = ({ passband }: Spec, solution: Solution): number =>
+  ownBandShare(curveOf(solution), passband);
 
 /** What a fine run of this board is likely to be allowed, given its coarse run. */
 export const allowanceBefore = (spec: Spec, coarse: Solution): Allowance =>
