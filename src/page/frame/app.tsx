@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { BoardCard } from '../board/board-card.tsx';
 import { PartNote } from '../board/part-note.tsx';
 import { Schematic, schematicWidth } from '../board/schematic.tsx';
+import { CandidatesSection } from '../candidates/candidates-section.tsx';
 import { isChecking } from '../check/check-state.ts';
 import { Card } from '../controls/card.tsx';
 import { CurrentsSection } from '../currents/currents-section.tsx';
@@ -27,6 +28,7 @@ import { Unhurried } from './unhurried.tsx';
 const SECTIONS = {
   overview: 'Overview',
   editor: 'Edit',
+  candidates: 'Candidates',
   response: 'Response',
   smith: 'Smith chart',
   currents: 'Currents',
@@ -62,6 +64,7 @@ const Views = ({ study }: { readonly study: Study }) => (
       {unapplied.value ? <UnappliedCard {...unapplied.value} /> : <VerdictCard study={study} />}
       <Unhurried study={study} View={BoardAndMask} />
     </section>
+    <CandidatesSection spec={study.spec} />
     {[ResponseSection, SmithSection, CurrentsSection, YieldSection, FabricationSection].map((View, i) => (
       <Unhurried key={i} study={study} View={View} />
     ))}

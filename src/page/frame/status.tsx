@@ -7,6 +7,8 @@ import type { TaskName } from '../workers/tasks.ts';
 
 const DOING: Record<TaskName, string> = {
   draft: 'Drafting the board',
+  explore: 'Comparing candidates',
+  remedies: 'Trying other boards',
   tune: 'Tuning',
   simulate: 'Simulating',
   yield: 'Estimating the yield',

@@ -34,7 +34,7 @@ function keepSolved(design: Design): void {
 }
 
 /** Every button acts on the design that the form shows, or else says why it cannot. */
-const action = (work: (design: Design) => Promise<void>) => () =>
+export const action = (work: (design: Design) => Promise<void>) => () =>
   attempt(async () => {
     const design = await settledDesign();
     requireApplied();

@@ -6,6 +6,7 @@ import { isAskedBy, offersFor } from '../../circuits/catalogue.ts';
 import { scaleDimensions } from '../../design/carry-on.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf, redrawn, topologyOf } from '../../design/design.ts';
+import { circuitLine } from '../../design/draft-design.ts';
 import { boardFingerprint, keptOverlay } from '../../design/fingerprint.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import { withSpec } from '../../design/with-spec.ts';
@@ -28,6 +29,12 @@ export const isFreshDraft = ({ dimensions }: Design): boolean => freshDrafts.has
 export function markFreshDraft({ dimensions }: Design): void {
   freshDrafts.add(dimensions);
 }
+
+/** By the spec of each design that this page drafted. */
+const reasons = new WeakMap<Spec, string>();
+
+/** The circuit, and why it was chosen if that is known. To find out again would take seconds. */
+export const chosenLine = (design: Design): string => reasons.get(design.spec) ?? circuitLine(design);
 
 let drafting: Promise<unknown> | undefined;
 
@@ -100,8 +107,9 @@ async function draftFor(spec: Spec): Promise<void> {
   try {
     const drafted = await startJob('draft', spec);
     if (!drafted) return;
-    markFreshDraft(drafted);
-    keep({ ...drafted, ...(design && keptOverlay(design)) });
+    markFreshDraft(drafted.design);
+    reasons.set(drafted.design.spec, drafted.reason);
+    keep({ ...drafted.design, ...(design && keptOverlay(design)) });
     if (design && (resultOf(design) || !isFreshDraft(design)))
       tell(`This is a new draft. Undo brings back the ${resultOf(design) ? 'simulated' : 'earlier'} board.`);
   } finally {

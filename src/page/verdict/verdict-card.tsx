@@ -2,19 +2,20 @@ import { useMemo } from 'preact/hooks';
 import { percentText } from '../../base/text/numbers.ts';
 import { firstFew } from '../../base/text/phrases.ts';
 import { YIELD_UNKNOWN } from '../../design/account.ts';
-import { advise } from '../../design/advise.ts';
 import { PREDICTIONS, predictionOf, type Simulation } from '../../design/design.ts';
-import { circuitLine } from '../../design/draft-design.ts';
+import { depthNote, needsAdvice } from '../../design/shortfall.ts';
 import { backToVerified } from '../../design/with-dimensions.ts';
 import type { Assessment } from '../../spec/verdict/assess.ts';
 import { allowanceText } from '../../spec/verdict/assess.ts';
 import { LinkButton } from '../controls/buttons.tsx';
-import { draftAfresh, findYield, tune } from '../state/actions.ts';
+import { findYield } from '../state/actions.ts';
+import { chosenLine } from '../state/change-spec.ts';
 import { keep, preview, step, stepsToVerified } from '../state/history.ts';
 import { job } from '../state/job.ts';
 import { inLabels } from '../state/labels.ts';
 import { refining } from '../state/refine.ts';
 import type { Study } from '../state/study.ts';
+import { Advice } from './advice.tsx';
 import { MeasuredVerdict } from './comparison-card.tsx';
 import { Figures, Judgement, Remarks } from './judgement.tsx';
 import { MarginTable } from './margin-table.tsx';
@@ -30,10 +31,12 @@ function Estimate({ study: { design } }: { readonly study: Study }) {
     ? () => keep(backToVerified(design))
     : back !== undefined && (() => step(back));
   const prediction = predictionOf(design);
+  const depth = useMemo(() => depthNote(design), [design]);
   return (
     <>
       {preview.value ? 'The board is still changing.' : 'No full-wave run has seen this board.'} This is an
-      estimate from {PREDICTIONS[prediction]}.{prediction === 'shifted' && refining.value && ' Refining it…'}{' '}
+      estimate from {PREDICTIONS[prediction]}.{depth}
+      {prediction === 'shifted' && refining.value && ' Refining it…'}{' '}
       {goBack && !job.value && <LinkButton onClick={goBack}>Back to the simulated board</LinkButton>}
     </>
   );
@@ -54,8 +57,10 @@ export function VerdictCard({ study }: { readonly study: Study }) {
   const { design, assessment, account, run } = study;
   const { warnings, figures, conditions } = account;
   const { spec, simulation, verdict } = design;
-  const advice = useMemo(() => advise(design), [design]);
-  const choice = useMemo(() => circuitLine(design), [spec, design.topology]);
+  // A board that is still changing says nothing yet of what the spec allows.
+  const isChanging = preview.value !== undefined;
+  const isAdvised = useMemo(() => !isChanging && needsAdvice(design), [design, isChanging]);
+  const choice = useMemo(() => chosenLine(design), [spec, design.topology]);
   const breaches = study.breaches.map(({ message }) => inLabels(message));
   return (
     <article class="card verdict-card" aria-label="Verdict">
@@ -81,14 +86,7 @@ export function VerdictCard({ study }: { readonly study: Study }) {
         {breaches.length > 0 && <b>This board breaks the design rules</b>}
         <Remarks bad remarks={firstFew(breaches, MOST_BREACHES)} />
       </div>
-      {verdict === 'not met' && (
-        <Remarks remarks={advice.map(inLabels)}>
-          <li>
-            If this board was not tuned for this spec, <LinkButton onClick={tune}>tune it</LinkButton> or{' '}
-            <LinkButton onClick={draftAfresh}>draft a new one</LinkButton>.
-          </li>
-        </Remarks>
-      )}
+      {isAdvised && <Advice design={design} />}
       <Figures figures={figures} />
       <p class="note across chosen">
         {choice} {run ? allowanceLine(run, assessment) : `It is to be judged ${conditions}.`}

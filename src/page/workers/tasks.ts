@@ -4,6 +4,7 @@ import { solveCheck } from '../../check/solve-check.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf } from '../../design/design.ts';
 import { draftDesign } from '../../design/draft-design.ts';
+import { choiceLine } from '../../design/option-facts.ts';
 import { tuneDesign } from '../../design/tune-design.ts';
 import { verifyDesign } from '../../design/verify-design.ts';
 import { findSlopes } from '../../design/with-slopes.ts';
@@ -20,6 +21,8 @@ import type { Engine } from '../../solver/stepping/engine.ts';
 import { surfaceCurrents } from '../../solver/surface-currents.ts';
 import type { Spec } from '../../spec/spec.ts';
 import type { Progress } from '../../tuning/tuner/progress.ts';
+import { type Comparison, findCandidates } from './find-candidates.ts';
+import { findRemedies } from './find-remedies.ts';
 import { allContents } from './given-files.ts';
 import { type PlanInput, tryPlan } from './try-plan.ts';
 
@@ -52,7 +55,12 @@ const currentsOn = (structure: Structure, spec: Spec, { engine, onProgress }: To
 
 /** All the work that is too slow for the page's own thread. */
 export const TASKS = {
-  draft: async (spec: Spec) => draftDesign(spec),
+  // The reason is free only here, where the choice has just been made.
+  draft: async (spec: Spec) => ({ design: draftDesign(spec), reason: choiceLine(spec) }),
+
+  explore: async (comparison: Comparison) => findCandidates(comparison),
+
+  remedies: async (design: Design) => findRemedies(design),
 
   tune: (design: Design, { engine, onProgress }: Tools) => tuneDesign(design, engine, { onProgress }),
 

@@ -1,0 +1,15 @@
+import { orNothing } from '../../base/input/input-error.ts';
+import { type Design, topologyOf } from '../../design/design.ts';
+import { draftOf } from '../../design/draft-design.ts';
+import { remedies } from '../../design/remedies.ts';
+import { needsAdvice } from '../../design/shortfall.ts';
+
+/** A draft that misses only because it was edited needs no other board. */
+export function findRemedies(design: Design): string[] {
+  const unedited = design.simulation
+    ? undefined
+    : orNothing(() => draftOf(design.spec, { topology: topologyOf(design) }));
+  return unedited && !needsAdvice(unedited)
+    ? ['A new draft on this same board comes within reach of the spec.']
+    : remedies(design);
+}
