@@ -1,4 +1,5 @@
 import { orNothing } from '../../base/input/input-error.ts';
+import { isInReach } from '../../circuits/catalogue.ts';
 import { type Design, topologyOf } from '../../design/design.ts';
 import { draftOf } from '../../design/draft-design.ts';
 import { remedies } from '../../design/remedies.ts';
@@ -6,9 +7,8 @@ import { needsAdvice } from '../../design/shortfall.ts';
 
 /** A draft that misses only because it was edited needs no other board. */
 export function findRemedies(design: Design): string[] {
-  const unedited = design.simulation
-    ? undefined
-    : orNothing(() => draftOf(design.spec, { topology: topologyOf(design) }));
+  const [{ spec, simulation }, topology] = [design, topologyOf(design)];
+  const unedited = !simulation && isInReach(spec, topology) && orNothing(() => draftOf(spec, { topology }));
   return unedited && !needsAdvice(unedited)
     ? ['A new draft on this same board comes within reach of the spec.']
     : remedies(design);

@@ -6,9 +6,9 @@ import { expect, test } from 'vitest';
 import { pageIn } from '../../../scripts/open-page.ts';
 import { inLabels } from '../../../src/page/state/labels.ts';
 import { designed, shown, warningsOn } from './account.ts';
-import { drop, enter, field, idle, useChromium } from './browser.ts';
+import { drop, enter, FLAT, field, idle, useChromium } from './browser.ts';
 
-const open = useChromium();
+const open = useChromium(FLAT);
 
 const LOW_PASS = 'passband: 0-2 GHz\nstopbands: 4-6 GHz\n';
 

@@ -13,7 +13,9 @@ test('a circuit that only the catalogue lists is chosen from the menu, edited, s
   expect(await field(page, 'circuit').locator('option').allInnerTexts()).toContain('Stub');
   await field(page, 'circuit').selectOption('stub');
   await idle(page);
-  expect(await text(page, '.verdict-card')).toContain('Circuit: line with one stub.');
+  expect(await text(page, '.verdict-card')).toContain(
+    'Circuit: line with one stub, since it is the simplest that should meet the spec.',
+  );
   expect(await page.locator('.schematic .element').count()).toBe(4);
   expect(await page.locator('main').innerText()).not.toMatch(/island|band-pass|NaN|undefined/i);
 

@@ -14,6 +14,9 @@ function writePage(folder, design) {
   return path;
 }
 
+/** For tests that do not look at the 3D view, which is slow to draw without a graphics card. */
+export const FLAT = '--disable-3d-apis';
+
 /** One Chromium for a file's tests. `open` takes a design or a page's path, and fails its test on any fault. */
 export function useChromium(...args) {
   let browser: Browser;
@@ -38,12 +41,12 @@ export function useChromium(...args) {
 }
 
 /** One page for all the tests of a file or a `describe`. Each of them fails on any fault. */
-export function useSharedPage(design) {
+export function useSharedPage(design, ...args) {
   const shared = { page: undefined, faults: [] };
   let browser: Browser;
   const folder = mkdtempSync(join(tmpdir(), 'quasilump-page-'));
   beforeAll(async () => {
-    browser = await startChromium();
+    browser = await startChromium(...args);
     Object.assign(shared, await openPage(browser, writePage(folder, design())));
     shared.page.on('dialog', (dialog) => dialog.accept());
     shared.page.setDefaultTimeout(60_000);

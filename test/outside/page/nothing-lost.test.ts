@@ -9,10 +9,22 @@ import { readSpec } from '../../../src/spec/read-spec.ts';
 import { sweepGhz } from '../../../src/spec/verdict/coverage.ts';
 import { designWithResults, idealResponse } from '../../support/design-with-results.ts';
 import { STUB_SPEC } from '../../support/stub-circuit.ts';
-import { choose, download, drop, enter, field, idle, press, text, useChromium, verdict } from './browser.ts';
+import {
+  choose,
+  download,
+  drop,
+  enter,
+  FLAT,
+  field,
+  idle,
+  press,
+  text,
+  useChromium,
+  verdict,
+} from './browser.ts';
 import { stubPage } from './stub-page.ts';
 
-const open = useChromium();
+const open = useChromium(FLAT);
 
 const draftOf = (text) => draftDesign(readSpec(text).spec);
 /** Any stub meets this, unless its notch falls in the passband. */

@@ -13,6 +13,7 @@ import {
   drop,
   dropAll,
   enter,
+  FLAT,
   field,
   idle,
   press,
@@ -21,8 +22,7 @@ import {
 } from './browser.ts';
 
 const open = useChromium();
-/** Drawing in 3D after each of many edits is slow without a graphics card. */
-const openFlat = useChromium('--disable-3d-apis');
+const openFlat = useChromium(FLAT);
 const SLOWLY = { timeout: 60_000 };
 
 const FOUR_LAYERS = { stackup: 'JLC04161H-7628', pour: 'yes' };

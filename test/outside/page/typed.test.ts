@@ -6,9 +6,9 @@ import { draftDesign } from '../../../src/design/draft-design.ts';
 import { designJson } from '../../../src/design/file/write-design.ts';
 import { readSpec } from '../../../src/spec/read-spec.ts';
 import { designWithResults } from '../../support/design-with-results.ts';
-import { choose, drop, enter, field, idle, press, text, useSharedPage, verdict } from './browser.ts';
+import { choose, drop, enter, FLAT, field, idle, press, text, useSharedPage, verdict } from './browser.ts';
 
-const shared = useSharedPage(() => designWithResults);
+const shared = useSharedPage(() => designWithResults, FLAT);
 
 let page: Page;
 let opened = 0;
