@@ -9,7 +9,7 @@ import { drop, enter, FLAT, field, idle, press, text, useSharedPage, verdict } f
 const LOW_PASS = 'passband: 0-2 GHz\nstopbands: 4-5 GHz\n';
 
 const shared = useSharedPage(() => {
-  const draft = draftDesign(readSpec(`${LOW_PASS}circuit: ltlt\norder: 5`).spec);
+  const draft = draftDesign(readSpec(`${LOW_PASS}circuit: ltlt`).spec);
   const response = idealResponse(20, sweepGhz(draft.spec));
   const simulated = withSimulation(draft, { ...designWithResults.simulation, response });
   return { ...simulated, overlay: designWithResults.overlay };
