@@ -14,7 +14,7 @@ test('a circuit that only the catalogue lists is chosen from the menu, edited, s
   await field(page, 'circuit').selectOption('stub');
   await idle(page);
   expect(await text(page, '.verdict-card')).toContain(
-    'Circuit: line with one stub, since it is the simplest that should meet the spec.',
+    'Circuit: line with one stub, since it comes nearest to the spec.',
   );
   expect(await page.locator('.schematic .element').count()).toBe(4);
   expect(await page.locator('main').innerText()).not.toMatch(/island|band-pass|NaN|undefined/i);
