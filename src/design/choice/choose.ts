@@ -53,12 +53,12 @@ export function candidateFor(aim: Spec, topology: Topology): Candidate {
   return centred && isBetter(aim, centred.outlook, plain.outlook) ? centred : plain;
 }
 
-/** The best that a later topology of a series could be: a little larger, as lossy, and with no miss. */
-function hopeAfter({ topology, outlook }: Candidate, later: Topology): Outlook {
+/** The best that a later topology of a series could be: a little larger, with no miss, and as lossy unless it leans to loss. */
+function hopeAfter({ topology, outlook, aim }: Candidate, later: Topology): Outlook {
   return {
     lines: outlook.lines.map((line) => ({ ...line, marginDb: Math.max(0, line.marginDb) })),
     coreMm2: outlook.coreMm2 * Math.sqrt(later.order / topology.order),
-    insertionLossDb: outlook.insertionLossDb,
+    insertionLossDb: aim.prefer === 'loss' ? 0 : outlook.insertionLossDb,
     yield: SURE_YIELD,
   };
 }

@@ -51,14 +51,20 @@ export function explore(spec: Spec, variants: readonly Variant[]): Option[] {
   });
   const measures = [...new Set<Measure>([spec.prefer ?? 'balance', ...(Object.keys(MEASURES) as Measure[])])];
   const winners = measures.map((by) => bestBy(by === 'balance' ? plain : [...plain, ...leaning], by));
-  return [...new Set(winners)].map((winner) => {
+  // A search for a preference may find a board that is already known.
+  const keyOf = ({ variant, candidate }: (typeof plain)[number]) =>
+    JSON.stringify([variant.change, candidate.board.dimensions]);
+  const distinct = winners.filter(
+    (winner, n) => winners.findIndex((each) => keyOf(each) === keyOf(winner)) === n,
+  );
+  return distinct.map((winner) => {
     const { variant, candidate, outlook } = winner;
     const { topology, aim } = candidate;
     return {
       spec: { ...leaningTo(variant.spec, aim.prefer), circuit: nameOf(topology), order: topology.order },
       candidate,
       outlook,
-      bestAt: measures.filter((_, n) => winners[n] === winner),
+      bestAt: measures.filter((_, n) => keyOf(winners[n]) === keyOf(winner)),
       flags: [
         ...(variant.change?.flags ?? []),
         ...['--circuit', nameOf(topology), '--order', String(topology.order)],

@@ -60,7 +60,9 @@ export function heightsFor(seen: Structure, grading: Grading): Heights {
             : graded(leastOn(layer), awayMm, largestMm(epsR, CELLS_A_WAVE.board), growth);
         }),
       );
-    return widthsOf(fillLines([0, heightMm], sizeAt)).map((each) => each / heightMm);
+    const shares = widthsOf(fillLines([0, heightMm], sizeAt)).map((each) => each / heightMm);
+    // One cell that is taller than a finer mesh asks for would be the coarse mesh's too, and hide its error.
+    return n === 0 && shares.length === 1 && fineness > 1 && heightMm > edgeMm ? [0.5, 0.5] : shares;
   });
   return { aboveMm, belowMm, plyShares };
 }
