@@ -14,10 +14,11 @@ new rows: examples/NAME in docs, NAME in ../shared/specs, or any name with --spe
 
   --spec FILE    the row's spec
   --design DIR   the row's board, tuned already
-  --check FILE   the JSON that the referee printed for it; "none" leaves it out of speed
+  --check FILE   the JSON that the referee printed for it
   --table FILE   the referee's response as CSV, which a lossy filter's edges need
   --cell MM      the referee's cell
   --seed N       other random specs for reach; use it with --no-save
+  --against DIR  a built checkout of a release, for speed
   --out DIR      keeps each board that is designed, in DIR/ROW
   --no-save      only prints the figures
 
@@ -50,7 +51,7 @@ function writePages(): void {
 async function measure(name: string, names: string[], options: Options, isSaved: boolean): Promise<void> {
   if (!Object.hasOwn(STUDIES, name)) throw new Error(`There is no study "${name}".\n\n${USAGE}`);
   const rows = rowsNamed(STUDIES[name], names);
-  if (rows.length > 1 && (options.spec || options.design || (options.check ?? 'none') !== 'none'))
+  if (rows.length > 1 && (options.spec || options.design || options.check))
     throw new Error('--spec, --design and --check describe one board, so name one row.');
   for (const row of rows) {
     const measured = await STUDIES[name].measure(row, options);
@@ -73,6 +74,7 @@ try {
       table: text,
       cell: text,
       seed: text,
+      against: text,
       out: text,
       'no-save': flag,
       help: flag,

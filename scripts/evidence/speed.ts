@@ -3,9 +3,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { CLI, outFolder, specFile } from './boards.ts';
+import { join } from 'node:path';
+import { CLI, designIn, outFolder, scratchFolder, specFile } from './boards.ts';
 import { type Options, readRecord, type Study } from './study.ts';
-import { checkOf } from './tuned-boards.ts';
 
 function peakMb(pid: number | undefined): number {
   try {
@@ -24,8 +24,8 @@ export function childCpuSeconds(): number {
 }
 
 /** A whole command from a cold start. */
-export async function timedCommand(words: readonly string[], folder: string) {
-  const args = [CLI, ...words, '--out', folder];
+export async function timedCommand(words: readonly string[], folder: string, cli = CLI) {
+  const args = [cli, ...words, '--out', folder];
   const [startMs, startCpu] = [performance.now(), childCpuSeconds()];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   let megabytes = 0;
@@ -43,17 +43,23 @@ export const timedDesign = (row: string, options: Options) =>
 
 export const speed: Study = {
   title: 'Speed',
-  method: 'A whole `design` of boards [above](#tuned-boards), beside one run of the referee on one thread.',
+  method: `A whole \`design\` on two cores, and straight after it the same spec with release 0.1.0. Each pair is ours, then that release's.
+Give its built checkout with \`--against DIR\`.`,
   rows: Object.keys(readRecord('speed')),
   async measure(row, options) {
-    const { folder, seconds, megabytes, isRefused } = await timedDesign(row, options);
-    if (isRefused) throw new Error(`Could not design ${row}.`);
+    if (!options.against) throw new Error('Give a built checkout of the release with --against DIR.');
+    const own = await timedDesign(row, options);
+    const words = ['design', specFile(row, options)];
+    const before = await timedCommand(words, scratchFolder(), join(options.against, 'dist', 'cli.js'));
+    if (own.isRefused || before.isRefused) throw new Error(`Could not design ${row}.`);
+    const pair = (key: 'cpuSeconds' | 'megabytes') => `${own[key].toFixed(0)}, ${before[key].toFixed(0)}`;
     return {
       cells: {
-        'design, s': seconds.toFixed(0),
-        'peak memory, MB': megabytes.toFixed(0),
-        'one referee run, s':
-          options.check === 'none' ? '' : checkOf(folder, options).check.seconds.toFixed(0),
+        verdict: designIn(own.folder).verdict,
+        'design, s': own.seconds.toFixed(0),
+        'times as fast': (before.seconds / own.seconds).toFixed(2),
+        'CPU, s': pair('cpuSeconds'),
+        'peak memory, MB': pair('megabytes'),
       },
     };
   },

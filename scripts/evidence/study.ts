@@ -9,7 +9,7 @@ export const inProject = (...parts: string[]): string =>
 
 /** The command line's options. main.ts describes them. */
 export type Options = Partial<
-  Record<'spec' | 'design' | 'out' | 'check' | 'table' | 'cell' | 'seed', string>
+  Record<'spec' | 'design' | 'out' | 'check' | 'table' | 'cell' | 'seed' | 'against', string>
 >;
 
 export interface Measured {

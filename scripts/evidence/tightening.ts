@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { anyTightening, worsening } from '../../test/support/tightened.ts';
 import type { Study } from './study.ts';
 
-const PAIRS = 60;
+const PAIRS = 40;
 
 export const tightening: Study = {
   title: 'Tightening a line',

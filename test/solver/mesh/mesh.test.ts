@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { boardOf } from '../../../src/design/design.ts';
+import { coarseCellMm, meshFor } from '../../../src/solver/mesh/mesh.ts';
 import { runCost } from '../../../src/solver/solve.ts';
+import { drafted, ladder } from '../../support/each-circuit.ts';
 import { lineOf, lossy, rectangle } from '../../support/structures.ts';
 
 const options = { referenceGhz: 6, topGhz: 14 };
@@ -28,4 +31,16 @@ it('spends neither time steps nor cells on steps of a few microns in an outline'
     }),
     { seed: 1, numRuns: 40 },
   );
+});
+
+// The allowance comes from the two meshes' difference, so a cell that they share would hide its own error.
+it('refines the cells beneath the copper too, where a thin ply lies over a cut-out', () => {
+  const spec =
+    'passband: 2.75-6 GHz\nstopbands: [{ to: 1.9 GHz }]\nstackup: { name: jlc04161h-7628, reference: 3 }';
+  const board = boardOf(drafted('fingers', spec, ladder('SFS')).design());
+  const frequencies = { referenceGhz: 4, topGhz: 7.8 };
+  const [coarse, fine] = [1, 1.5].map((fineness) =>
+    meshFor(board, frequencies, coarseCellMm(board, frequencies) / fineness).plyShares[0].at(-1),
+  );
+  expect(fine).toBeLessThan(coarse / 1.3);
 });
