@@ -1,7 +1,8 @@
 import { requireRules } from '../board/rules/check-rules.ts';
 import { circuitFor } from '../circuits/catalogue.ts';
 import type { Spec } from '../spec/spec.ts';
-import { type Candidate, choose } from './choice/choose.ts';
+import type { Candidate } from './choice/candidate.ts';
+import { choose } from './choice/choose.ts';
 import type { Design } from './design.ts';
 import { boardOf, circuitOf } from './design.ts';
 

@@ -8,9 +8,11 @@ import type { Spec } from '../spec/spec.ts';
 import { demandsOf } from '../spec/verdict/demands.ts';
 import type { JobOptions, Progress } from '../tuning/tuner/progress.ts';
 import { startSearch } from '../tuning/tuner/search.ts';
-import { type Candidate, choose, chooseAnother, isOutOfReach } from './choice/choose.ts';
+import { type Candidate, isOutOfReach } from './choice/candidate.ts';
+import { choose, chooseAnother } from './choice/choose.ts';
 import { withoutLossLimits, withShallowerStopbands } from './choice/ease.ts';
-import { RECOVERABLE_DB } from './choice/rule.ts';
+import { outlookOf } from './choice/outlook.ts';
+import { fittedMissDb, RECOVERABLE_DB } from './choice/rule.ts';
 import type { Design } from './design.ts';
 import { circuitOf, redrawn, topologyOf } from './design.ts';
 import { draftOf, requireBuildable } from './draft-design.ts';
@@ -28,16 +30,15 @@ export interface TuneOptions extends JobOptions {
 
 /** Below this margin, other starting points are tried. */
 const CLOSE_DB = 0.7;
-/** Another starting point is tried only while the miss is under this, shared among the starts so far. */
-const RESTART_REACH_DB = 8;
+/** No tune recovers a larger miss. Another starting point is tried only within this, shared among the starts so far. */
+const REACH_DB = 8;
 const MOST_CIRCUITS = 3;
 
 async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: JobOptions) {
   const circuit = circuitFor(aim, topologyOf(design));
   const search = startSearch(aim, circuit, engine, options);
   let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
-  const isWorthAnother = (n: number) =>
-    marginOf(best) < CLOSE_DB && marginOf(best) > -RESTART_REACH_DB / (n + 1);
+  const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -REACH_DB / (n + 1);
   const starts = isWorthAnother(0) ? (circuit.otherStarts?.(design.dimensions) ?? []) : [];
   for (let n = 0; n < starts.length && isWorthAnother(n); n++) {
     const other = await search.tune(`tuning from start ${n + 2}`, starts[n]);
@@ -68,9 +69,14 @@ function* startsOf(design: Design, keepsCircuit = false): Generator<{ start: Des
   const { spec } = design;
   const tried = [topologyOf(design)];
   const best = keepsCircuit || design.simulation ? undefined : orNothing(() => choose(spec).best);
-  const isChosen = best && JSON.stringify(best.topology) === JSON.stringify(tried[0]);
-  yield { start: design, aim: isChosen ? aimOf(best) : spec };
-  if (keepsCircuit || (isChosen && isOutOfReach(spec, best))) return;
+  const chosen = best && JSON.stringify(best.topology) === JSON.stringify(tried[0]) ? best : undefined;
+  // A model can be wrong, so the tuner takes an easier aim only where the spec is well out of the draft's reach.
+  const isFarOff =
+    chosen &&
+    isOutOfReach(spec, chosen) &&
+    fittedMissDb(outlookOf(spec, chosen.circuit, chosen.board)) > REACH_DB;
+  yield { start: design, aim: chosen ? aimOf(isFarOff ? chosen : { ...chosen, aim: spec }) : spec };
+  if (keepsCircuit || isFarOff) return;
   while (tried.length < MOST_CIRCUITS) {
     const next = orNothing(() => chooseAnother(spec, tried));
     const start = next && orNothing(() => draftOf(spec, next));

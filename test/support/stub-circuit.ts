@@ -24,7 +24,7 @@ import { wavelengthMm } from '../../src/rf/lines/constants.ts';
 import { shunt, toScattering } from '../../src/rf/network/conversions.ts';
 import { centreGhz } from '../../src/rf/network/response.ts';
 
-function build(spec) {
+export function build(spec) {
   const { substrate, stopbands } = spec;
   const { traceMm } = finestFeatures(spec);
   const feedMm = feedWidthMm(spec);

@@ -3,10 +3,12 @@
 import { orNothing } from '../../base/input/input-error.ts';
 import { nameOf } from '../../circuits/catalogue.ts';
 import { PREFERENCES, type Spec } from '../../spec/spec.ts';
-import { bestOf, type Candidate, choose, chooseQuickly, leaningTo, outlookFor } from './choose.ts';
+import { type Candidate, outlookFor } from './candidate.ts';
+import { choose, chooseQuickly } from './choose.ts';
 import type { Change } from './other-boards.ts';
 import type { Outlook } from './outlook.ts';
 import { isBetter, MEASURES } from './rule.ts';
+import { bestOf, leaningTo } from './search.ts';
 
 type Measure = keyof typeof MEASURES;
 

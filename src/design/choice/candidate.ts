@@ -1,0 +1,69 @@
+// One topology's draft, with its outlook.
+
+import type { Lengths } from '../../base/geometry/formula.ts';
+import { orNothing } from '../../base/input/input-error.ts';
+import type { Board } from '../../board/layout/board.ts';
+import { layoutDevice } from '../../board/layout/layout-board.ts';
+import { requireRules } from '../../board/rules/check-rules.ts';
+import { circuitFor } from '../../circuits/catalogue.ts';
+import type { Circuit, Topology } from '../../circuits/common/circuit.ts';
+import type { Spec } from '../../spec/spec.ts';
+import { demandsOf } from '../../spec/verdict/demands.ts';
+import { centreOnModel } from '../../tuning/tuner/centre-on-model.ts';
+import { leakageDb, MODEL_DEPTH_DB } from './leakage.ts';
+import { type Outlook, outlookOf } from './outlook.ts';
+import { isBetter, missDb, RECOVERABLE_DB } from './rule.ts';
+
+export interface Candidate {
+  readonly topology: Topology;
+  /** The spec that it was drafted for: the user's, or an easier one. Its `prefer` is what the draft leans to. */
+  readonly aim: Spec;
+  /** As built for the aim. */
+  readonly circuit: Circuit;
+  readonly board: Board;
+  /** Against the aim. */
+  readonly outlook: Outlook;
+}
+
+/** No estimate can tell a higher yield from this. */
+export const SURE_YIELD = 0.99;
+
+/** Where the aim prefers yield, the draft is also centred on its model, and the better of the two is kept. */
+export function candidateFor(aim: Spec, topology: Topology): Candidate {
+  const circuit = circuitFor(aim, topology);
+  const candidateOf = (dimensions: Lengths): Candidate => {
+    const board = layoutDevice(aim, circuit.device, dimensions);
+    requireRules(aim, board);
+    return { topology, aim, circuit, board, outlook: outlookOf(aim, circuit, board) };
+  };
+  const plain = candidateOf(circuit.draft());
+  const isWorthCentring =
+    aim.prefer === 'yield' &&
+    plain.outlook.lines[0].marginDb > -2 * RECOVERABLE_DB &&
+    plain.outlook.yield < SURE_YIELD;
+  const centred =
+    isWorthCentring && orNothing(() => candidateOf(centreOnModel(aim, circuit, circuit.draft())));
+  return centred && isBetter(aim, centred.outlook, plain.outlook) ? centred : plain;
+}
+
+export const hasSameDemands = (one: Spec, other: Spec) =>
+  JSON.stringify(demandsOf(one)) === JSON.stringify(demandsOf(other));
+
+/** Whether a draft had to be eased, or misses by more than tuning recovers. */
+export const isOutOfReach = (spec: Spec, { aim, outlook }: Candidate): boolean =>
+  missDb(outlook) > RECOVERABLE_DB || !hasSameDemands(aim, spec);
+
+/** A candidate's outlook against the user's own lines. Past the model's depth, leakage sets the rejection. */
+export function outlookFor(spec: Spec, { aim, circuit, board, outlook: own }: Candidate): Outlook {
+  const outlook = hasSameDemands(aim, spec) ? own : outlookOf(spec, circuit, board);
+  const lines = outlook.lines.map(({ demand, marginDb }) => {
+    if (demand.kind !== 'rejection') return { demand, marginDb };
+    const mostDb = Math.max(MODEL_DEPTH_DB, leakageDb(spec, board, demand.toGhz));
+    return { demand, marginDb: Math.min(marginDb, mostDb - demand.wantedDb) };
+  });
+  return {
+    ...outlook,
+    lines,
+    yield: missDb({ lines }) > Math.max(RECOVERABLE_DB, missDb(outlook)) ? 0 : outlook.yield,
+  };
+}
