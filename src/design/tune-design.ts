@@ -5,7 +5,9 @@ import { marginOf } from '../optimiser/descend.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/stepping/engine.ts';
 import type { Spec } from '../spec/spec.ts';
+import { HIGH_LOSS_DB } from '../spec/verdict/assess.ts';
 import { demandsOf } from '../spec/verdict/demands.ts';
+import { figures } from '../spec/verdict/figures.ts';
 import type { JobOptions, Progress } from '../tuning/tuner/progress.ts';
 import { startSearch } from '../tuning/tuner/search.ts';
 import { type Candidate, isOutOfReach } from './choice/candidate.ts';
@@ -14,7 +16,7 @@ import { withoutLossLimits, withShallowerStopbands } from './choice/ease.ts';
 import { outlookOf } from './choice/outlook.ts';
 import { fittedMissDb, RECOVERABLE_DB } from './choice/rule.ts';
 import type { Design } from './design.ts';
-import { circuitOf, redrawn, topologyOf } from './design.ts';
+import { circuitOf, predictedResponse, redrawn, topologyOf } from './design.ts';
 import { draftOf, requireBuildable } from './draft-design.ts';
 import { withLongSweep } from './long-sweep.ts';
 import { judgedBy } from './verify-design.ts';
@@ -34,9 +36,19 @@ const CLOSE_DB = 0.7;
 const REACH_DB = 8;
 const MOST_CIRCUITS = 3;
 
+/** A tuned board may have this many times its start's loss, and 1 dB more. */
+const LOSS_GROWTH = 1.3;
+
+/** A lossy filter is well matched even on its skirts. With no limit on its loss, a tune could slide the band off the passband. */
+function withLossHeld(aim: Spec, start: Design): Spec {
+  const { worstInsertionLossDb = 0 } = figures(predictedResponse(start), aim.passband);
+  if (aim.passband.insertionLossDb !== undefined || worstInsertionLossDb <= HIGH_LOSS_DB) return aim;
+  return { ...aim, passband: { ...aim.passband, insertionLossDb: LOSS_GROWTH * worstInsertionLossDb + 1 } };
+}
+
 async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: JobOptions) {
   const circuit = circuitFor(aim, topologyOf(design));
-  const search = startSearch(aim, circuit, engine, options);
+  const search = startSearch(aim, circuit, engine, options, withLossHeld(aim, design));
   let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
   const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -REACH_DB / (n + 1);
   const starts = isWorthAnother(0) ? (circuit.otherStarts?.(design.dimensions) ?? []) : [];

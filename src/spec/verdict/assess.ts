@@ -167,7 +167,7 @@ export function allowanceText(allowance: Allowance, { lines }: Pick<Assessment, 
 }
 
 /** Insertion loss above this gets a warning, since it makes the return loss and the rejection look better. */
-const HIGH_LOSS_DB = 3;
+export const HIGH_LOSS_DB = 3;
 
 /** A warning for a passband that loses much, where the spec sets no limit on that. */
 export function lossWarning({ lines, figures }: Assessment): string | undefined {

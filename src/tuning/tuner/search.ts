@@ -64,15 +64,16 @@ export interface Verified extends FineTrial {
   readonly slopes: ToleranceSlopes;
 }
 
-/** The stages of a tune. Each reports its progress. */
+/** The stages of a tune. Each reports its progress. `held` is the spec with any limits that the board must keep as drawn, but that its yield leaves out. */
 export function startSearch(
   spec: Spec,
   circuit: Circuit,
   engine: Engine,
   { onProgress, signal }: JobOptions,
+  held = spec,
 ) {
   const { space } = circuit;
-  const trials = fieldTrials(spec, circuit, engine);
+  const trials = fieldTrials(held, circuit, engine);
   let best: { dimensions: Lengths; worstMarginDb: number } | undefined;
   const keep = <T extends FieldTrial>(trial: T) => {
     best = { dimensions: trial.dimensions, worstMarginDb: marginOf(trial) };
