@@ -54,6 +54,8 @@ export interface Circuit {
   draft(): Lengths;
   /** A tuned board's likely margin on a line, where that differs from the draft's margin on the model. */
   likelyMarginDb?(line: Demand, modelDb: number, draft: Lengths): number;
+  /** Passband loss that a tuned board has and the model lacks. */
+  readonly unmodelledLossDb?: number;
   /** More boards to tune from if that one misses, the most promising first. */
   otherStarts?(tried: Lengths): readonly Lengths[];
   /**

@@ -51,9 +51,14 @@ const TUNING_GAIN_DB = { usual: 3, above: 5 };
 function likelyMarginDb(spec: Spec, line: Demand, modelDb: number): number {
   const tunedDb = modelDb + TUNING_GAIN_DB[line.fromGhz > spec.passband.toGhz ? 'above' : 'usual'];
   if (line.kind === 'rejection') return Math.min(tunedDb, mostRejectionDb(spec, line) - line.wantedDb);
+  if (line.kind === 'insertion loss')
+    return -20 * Math.log10(10 ** (-modelDb / 20) + RADIATED_DB / line.wantedDb);
   if (line.kind !== 'return loss') return modelDb;
   return Math.min(tunedDb, (bestFor(spec) ?? AT_BEST[1]).returnLossDb - line.wantedDb);
 }
+
+/** The cut in the ground radiates, most at the top of the band. Set against tuned boards in open air. */
+const RADIATED_DB = 0.5;
 
 function offers(spec: Spec): Topology[][] {
   const isAsked = spec.circuit !== undefined;
@@ -82,6 +87,7 @@ export const section: Family = {
       netlist: sectionNetlist,
       draft: () => (known ??= mapDimensions(spec, elementsForSpec(spec))),
       otherStarts: (tried) => otherStarts(spec, elementsForSpec(spec), tried),
+      unmodelledLossDb: RADIATED_DB,
       likelyMarginDb: (line, modelDb) => likelyMarginDb(spec, line, modelDb),
     };
   },

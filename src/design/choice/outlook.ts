@@ -157,7 +157,7 @@ export function outlookOf(spec: Spec, circuit: Circuit, board: Board): Outlook {
   return {
     lines,
     coreMm2: (core.rightMm - core.leftMm) * (core.topMm - core.bottomMm),
-    insertionLossDb: figures.worstInsertionLossDb ?? Infinity,
+    insertionLossDb: (figures.worstInsertionLossDb ?? Infinity) + (circuit.unmodelledLossDb ?? 0),
     yield: isHopeless ? 0 : total(builtResponses(spec, circuit, dimensions).map(chance)) / LATTICE.size,
   };
 }
