@@ -2,7 +2,7 @@
 
 import { inductanceNhPerMm } from '../../rf/lines/line-model.ts';
 import { microstrip } from '../../rf/lines/microstrip.ts';
-import type { Spec } from '../../spec/spec.ts';
+import { isMultilayer, type Spec } from '../../spec/spec.ts';
 import { isWithin } from '../../spec/verdict/coverage.ts';
 import { wantedOf } from '../../spec/verdict/demands.ts';
 import type { Circuit, Family, Topology } from '../common/circuit.ts';
@@ -18,6 +18,17 @@ import { ladderElements, ladderNetlist } from './synthesis.ts';
 
 /** What a stopband has at a spurious resonance, which may be too sharp for a sweep to show. */
 const AT_RESONANCE_DB = 10;
+
+/**
+ * A plate's via runs on through the inner planes, and excites the cavities between them, which the model lacks. Tuned
+ * boards bear one pair of plates, but lose about this much of their upper stopband to each further pair.
+ */
+const CAVITY_DB = 4;
+
+const cavityShortfallDb = (spec: Spec, { rungs }: Pattern): number =>
+  isMultilayer(spec)
+    ? CAVITY_DB * Math.max(0, rungs.filter(({ capacitor }) => capacitor === 'plate').length - 1)
+    : 0;
 
 /** The inductance of the shortest line that can join a patch. */
 function leastTrapNh(spec: Spec, pattern: Pattern): number {
@@ -41,11 +52,12 @@ function build(spec: Spec, topology: Topology): Circuit {
     netlist: (elements) => ladderNetlist(pattern, elements),
     draft: () => drafted().dimensions,
     likelyMarginDb(line, modelDb, draft) {
-      const sharp =
-        line.fromGhz > spec.passband.toGhz ? resonancesIn(halfModel(spec, pattern)(draft), line) : [];
+      if (line.fromGhz < spec.passband.toGhz) return modelDb;
+      const sharp = resonancesIn(halfModel(spec, pattern)(draft), line);
+      const likelyDb = modelDb - cavityShortfallDb(spec, pattern);
       return sharp.some(({ frequencyGhz }) => isWithin(line, frequencyGhz))
-        ? Math.min(modelDb, AT_RESONANCE_DB - wantedOf(line))
-        : modelDb;
+        ? Math.min(likelyDb, AT_RESONANCE_DB - wantedOf(line))
+        : likelyDb;
     },
   };
 }
