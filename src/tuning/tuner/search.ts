@@ -31,8 +31,8 @@ const MOST_CORRECTIONS = 6;
 /** A miss on the fine mesh by more than this is too large for a linear step. */
 const DETUNED_DB = 2;
 
-/** Centring ends at this yield, unless the spec asks for more. Some is lost in the change of mesh. */
-const AMPLE_YIELD = { coarse: 0.95, fine: 0.9 };
+/** Centring ends at this yield, unless the spec asks for more. */
+const AMPLE_YIELD = 0.95;
 /** The model's draw is smaller than the verdict's, so it aims this far past the odds that a spec asks for. */
 const SAMPLING_DB = 0.5;
 const CENTRING_RADIUS = 0.08;
@@ -44,13 +44,13 @@ const yieldSpareDb = (spec: Spec, aim: Centring<FieldTrial>, trial: FieldTrial):
 const centringStage = (
   spec: Spec,
   aim: Centring<FieldTrial>,
-  mesh: keyof typeof AMPLE_YIELD,
+  mesh: Stage<FieldTrial>['mesh'],
 ): Stage<FieldTrial> => ({
   mesh,
   radius: CENTRING_RADIUS,
   spareDb: (trial) => Math.min(marginOf(trial), yieldSpareDb(spec, aim, trial)),
   doubtDb: 0,
-  ampleDb: oddsDb(AMPLE_YIELD[mesh]),
+  ampleDb: oddsDb(AMPLE_YIELD),
 });
 
 /**
