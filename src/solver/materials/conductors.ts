@@ -123,11 +123,12 @@ export function conductorsOf(lattice: Lattice, seen: Structure): Conductors {
     .filter((side) => side !== 'bottom' || copperLayer.bottom >= 0)
     .map((side, n) => ({ side, ...copperLoading(lattice, seen.copper[side], rims[n]) }));
   const feeds = feedsOf(lattice, sides, seen);
-  // A via's pads already close the planes of the outer layers.
+  // A barrel shortens the edges in the planes at both ends of each layer. A cut face beside an uncut edge is unstable.
   const viaSheets = barrelsOf(lattice, seen.vias).flatMap(({ layers, loading }) =>
-    layers.flatMap((k) =>
-      k > copperLayer.bottom + 1 ? solidSheets(loading, k, k) : layerSheets(loading, k),
-    ),
+    layers.flatMap((k) => [
+      ...(k > 0 ? solidSheets(loading, k, k) : layerSheets(loading, k)),
+      ...(k === layers.at(-1) ? [sheet('Ex', k + 1, loading.x), sheet('Ey', k + 1, loading.y)] : []),
+    ]),
   );
   const floorSheets = floorLayers(lattice, seen).flatMap((layer, n) => {
     const k = copperLayer.bottom - 1 - n;
