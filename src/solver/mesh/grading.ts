@@ -13,7 +13,13 @@ const NEAR_CELLS = 2;
 export type Grading = ReturnType<typeof gradingOf>;
 
 /** `fineness` is the coarsest cell that resolves the board over `cellMm`. The cells away from edges shrink with it. */
-export function gradingOf(frequencies: Frequencies, cellMm: number, fineness: number, heightMm: number) {
+export function gradingOf(
+  frequencies: Frequencies,
+  cellMm: number,
+  fineness: number,
+  heightMm: number,
+  isSlanted: boolean,
+) {
   return {
     cellMm,
     fineness,
@@ -21,7 +27,8 @@ export function gradingOf(frequencies: Frequencies, cellMm: number, fineness: nu
     airGrowth: GROWTH.air / Math.sqrt(fineness),
     /** The cell size at a distance from an edge. */
     graded(leastMm: number, distanceMm: number, mostMm: number, growth: number): number {
-      const farMm = Math.max(0, distanceMm - NEAR_CELLS * fineness * leastMm);
+      // Slanted copper already errs the same way as faster growth, and has no room for both.
+      const farMm = isSlanted ? 0 : Math.max(0, distanceMm - NEAR_CELLS * fineness * leastMm);
       return Math.max(leastMm, Math.min(mostMm, 0.75 * leastMm + growth * (distanceMm + farMm)));
     },
     /** The cell of which there are `cells` in a wavelength at the top frequency. */

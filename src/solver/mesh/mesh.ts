@@ -58,7 +58,8 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
   const mirrors = mirrorsOf(seen);
   const height = substrate.heightMm;
   const fineness = Math.max(1, coarseCellMm(structure, frequencies) / cellMm);
-  const grading = gradingOf(frequencies, cellMm, fineness, height);
+  const allFeatures = { xMm: featuresOf(seen, 'xMm'), yMm: featuresOf(seen, 'yMm') };
+  const grading = gradingOf(frequencies, cellMm, fineness, height, allFeatures.xMm.slanted.length > 0);
   const { graded, boardGrowth, airGrowth, largestMm: largest, airMm } = grading;
   const heights = heightsFor(seen, grading);
   const underTopMm = (heights.plyShares[0].at(-1) ?? 1) * feedHeightMm(seen);
@@ -84,7 +85,7 @@ export function meshFor(structure: Structure, frequencies: Frequencies, cellMm: 
         ? { beyondMm: FEED_HEIGHTS * fineness * height, mostMm: largest(substrate.epsR, 8) }
         : { beyondMm: airMm, mostMm: largest(substrate.epsR, walls ? 10 : 3) },
     );
-    const features = featuresOf(seen, axis);
+    const features = allFeatures[axis];
     const [first, last] = [walls?.[0], mirrors[axis] ?? walls?.[1]];
     const ends = [first, last].filter((each) => each !== undefined);
     const limits = [first ?? -Infinity, last ?? Infinity] as const;
