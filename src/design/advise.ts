@@ -8,7 +8,7 @@ import { type Band, centreGhz } from '../rf/network/response.ts';
 import { highestGhz, quarterWaveMm } from '../spec/spec.ts';
 import { leakage, lossDb } from '../spec/verdict/band-samples.ts';
 import { isWithin } from '../spec/verdict/coverage.ts';
-import { describeLine, KINDS } from '../spec/verdict/demands.ts';
+import { describeLine, KINDS, wantedOf } from '../spec/verdict/demands.ts';
 import { figureOf, type ResponseLine } from '../spec/verdict/spec-line.ts';
 import { leakageDb, MODEL_DEPTH_DB } from './choice/leakage.ts';
 import { boardOf, circuitOf, type Design, predictedResponse } from './design.ts';
@@ -72,12 +72,17 @@ const PART_LEVELS_DB = [30, 25, 20, 15];
 function metText(design: Design, line: ResponseLine): string | undefined {
   const isShallow =
     line.kind === 'rejection' && (figureOf(line)?.safe ?? 0) < Math.min(line.wantedDb, ...PART_LEVELS_DB);
-  for (const levelDb of isShallow
-    ? [line.wantedDb, ...PART_LEVELS_DB.filter((db) => db < line.wantedDb)]
-    : []) {
-    const part = heldPart(design, line, levelDb);
-    if (part) return `${levelDb} dB of ${describeLine({ ...part, kind: line.kind })}`;
-  }
+  const wantedDb = wantedOf(line);
+  const parts = (isShallow ? [wantedDb, ...PART_LEVELS_DB.filter((db) => db < wantedDb)] : []).flatMap(
+    (levelDb) => {
+      const part = heldPart(design, line, levelDb);
+      return part ? [{ ...part, levelDb }] : [];
+    },
+  );
+  // Moving one end of the band is the smaller change.
+  const part =
+    parts.find(({ fromGhz, toGhz }) => fromGhz === line.fromGhz || toGhz === line.toGhz) ?? parts[0];
+  if (part) return `${part.levelDb} dB of ${describeLine({ ...part, kind: line.kind })}`;
   const reached = reachedText(line);
   return reached && `${reached} of ${describeLine(line)}`;
 }

@@ -164,7 +164,14 @@ export function slopesFrom(
     ),
   );
   const shifts = bandShifts.map((bandShift, n) => bandShift / perturbations[n].share);
-  const moving = spuriousIn(spec, edges, nominal).map((resonance) => ({
+  // A weak resonance can escape one run's fit, so the coarse run's count too.
+  const own = spuriousIn(spec, edges, nominal);
+  const missed = spuriousIn(spec, coarseEdges, coarse)
+    .map((each) => ({ ...each, frequencyGhz: each.frequencyGhz / (1 + offset) }))
+    .filter((each) =>
+      own.every(({ frequencyGhz }) => Math.abs(frequencyGhz / each.frequencyGhz - 1) > 1 / LEAST_QUALITY),
+    );
+  const moving = [...own, ...missed].map((resonance) => ({
     ...resonance,
     shifts: perturbations.map(
       (perturbation, n) => resonanceShift(perturbation, resonance, bandShifts[n]) / perturbation.share,
