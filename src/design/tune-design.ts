@@ -1,6 +1,6 @@
 import { orNothing } from '../base/input/input-error.ts';
 import { circuitFor } from '../circuits/catalogue.ts';
-import { fitToLimits } from '../circuits/common/limits.ts';
+import { fitToLimits, keptSmall } from '../circuits/common/limits.ts';
 import { marginOf } from '../optimiser/descend.ts';
 import { toMicrometres } from '../optimiser/search-space.ts';
 import type { Engine } from '../solver/stepping/engine.ts';
@@ -47,7 +47,8 @@ function withLossHeld(aim: Spec, start: Design): Spec {
 }
 
 async function tuneCoarsely(design: Design, aim: Spec, engine: Engine, options: JobOptions) {
-  const circuit = circuitFor(aim, topologyOf(design));
+  const whole = circuitFor(aim, topologyOf(design));
+  const circuit = design.spec.prefer === 'size' ? keptSmall(whole, design.dimensions) : whole;
   const search = startSearch(aim, circuit, engine, options, withLossHeld(aim, design));
   let best = await search.tune('tuning', toMicrometres(fitToLimits(aim, circuit, design.dimensions)));
   const isWorthAnother = (n: number) => marginOf(best) < CLOSE_DB && marginOf(best) > -REACH_DB / (n + 1);

@@ -1,7 +1,7 @@
 // The limits that the rules, `maxSize` and a housing set on any circuit.
 
 import type { Lengths, Linear } from '../../base/geometry/formula.ts';
-import { atMost, minus } from '../../base/geometry/formula.ts';
+import { atMost, evaluate, minus, operandsOf } from '../../base/geometry/formula.ts';
 import { InputError } from '../../base/input/input-error.ts';
 import { roomOf, viaPadMm } from '../../board/layout/clearances.ts';
 import { feedWidthMm } from '../../board/layout/fixture.ts';
@@ -114,4 +114,19 @@ export function fitToLimits(
   const fitted = withinLimits(space, dimensions);
   if (!fitted) throw noRoom(spec, device, dimensions);
   return fitted;
+}
+
+/** A tune needs this much room to correct its draft's frequency. */
+const GROWTH = 1.02;
+
+/** The same circuit, with limits that keep its core about as small as at some dimensions. */
+export function keptSmall(circuit: Circuit, dimensions: Lengths): Circuit {
+  const { device, space } = circuit;
+  const widths = operandsOf(device.topMm).flatMap((top) =>
+    operandsOf(device.bottomMm).map((bottom) => minus(top, bottom)),
+  );
+  const limits = [[minus(device.ends.right, device.ends.left)], widths].flatMap((sizes) =>
+    atMost(GROWTH * Math.max(...sizes.map((size) => evaluate(size, dimensions))), ...sizes),
+  );
+  return { ...circuit, space: { ...space, limits: [...space.limits, ...limits] } };
 }
