@@ -52,7 +52,7 @@ function headlines(): string {
       ? [`  openEMS, from its Gerbers, finds ${levels(theirs(returnLoss), theirs(rejections))}.`]
       : []),
     `- Of ${drawn.length} ordinary specs drawn at random, ${metAmong(drawn)} are met, in ${spanOf(drawn, 'CPU, s')} s of processor time.`,
-    `- The ${timed.length} designs that we timed take ${spanOf(timed, 'design, s')} s on two cores.`,
+    `- The ${timed.length} designs that we timed take ${spanOf(timed, 'design, s')} s on two busy cores.`,
   ].join('\n');
 }
 
