@@ -22,7 +22,7 @@ export function withinModelDepth(response: Response, passband: Band): Response {
   });
 }
 
-/** These two are set against full-wave runs of deep filters, and are good to about 10 dB. */
+/** These two are set against full-wave runs of deep filters, and can be 15 dB out. */
 const RADIATED = 0.25;
 const INTO_BOX_DB = 34;
 
